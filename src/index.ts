@@ -51,3 +51,7 @@ export { defineSettings, type Settings, type View } from './lib/settings/setting
 export { holdsServer } from './lib/environment/shards';
 export { withStorage } from './lib/runtime/storage';
 export { inBackground, isStopping } from './lib/work';
+export * from './exports/storage';
+export * from './exports/access';
+export * from './exports/commands';
+export * from './exports/discord';
