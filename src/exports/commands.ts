@@ -1,1 +1,1 @@
-export {};
+export { readsAsCommand } from '../lib/command/router';

@@ -69,6 +69,10 @@ async function dispatch(
   message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
 }
 
+/** "?!", or a word that merely starts like a prefix, is chat. */
+const mayBeForAnotherBot = ({ prefix, name }: Prefixed): boolean =>
+  /[^\p{L}\p{N}]$/u.test(prefix) && /^\p{L}/u.test(name);
+
 /** The command that a message seems to call, which may be one that does not exist. Chat gives nothing. */
 function readCommand(message: Message): Prefixed | undefined {
   const settings = message.guildId === null ? undefined : serverSettings.get(message.guildId);
@@ -78,9 +82,17 @@ function readCommand(message: Message): Prefixed | undefined {
     prefixed.find(({ name }) => commandCalled(name)) ??
     afterMention(message, prefixes[0] ?? '/') ??
     withoutPrefix(message, settings?.bareChannels ?? []) ??
-    // Perhaps another bot's command. "?!", or a word that merely starts like a prefix, is chat.
-    prefixed.find(({ prefix, name }) => /[^\p{L}\p{N}]$/u.test(prefix) && /^\p{L}/u.test(name))
+    prefixed.find(mayBeForAnotherBot)
   );
+}
+
+/**
+ * Whether a message with this text is taken for a prefix command in the server, be it this bot's or another's. Such a
+ * message is never announced as `chatMessage`.
+ */
+export function readsAsCommand(content: string, guildId: string): boolean {
+  const prefixed = prefixedReadings(content, serverSettings.get(guildId).prefixes);
+  return prefixed.some((reading) => commandCalled(reading.name) ?? mayBeForAnotherBot(reading));
 }
 
 /** Whether a message, as it stands, gives arguments to a `sensitive` command. Such a message is never copied anywhere. */

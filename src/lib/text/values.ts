@@ -11,3 +11,7 @@ export function parseInteger(text: string): number | undefined {
   const value = Number(plain.replaceAll(',', ''));
   return Number.isSafeInteger(value) ? value + 0 : undefined;
 }
+
+/** Turns each typed `\n` into a line break, which a slash option cannot hold. `\\n` stands for `\n` itself. */
+export const withLineBreaks = (text: string): string =>
+  text.replace(/\\?\\n/g, (found) => (found === '\\n' ? '\n' : '\\n'));

@@ -3,7 +3,7 @@ import { UserError } from '../../errors';
 import { formatDuration, parseDuration } from '../../text/duration';
 import { code } from '../../text/escape';
 import { clip, listOf, plural } from '../../text/phrases';
-import { parseBoolean, parseInteger } from '../../text/values';
+import { parseBoolean, parseInteger, withLineBreaks } from '../../text/values';
 import { splitWords } from '../words';
 import { Mismatch, optionKind, type Asker, type Option, type OptionSpec } from './option';
 
@@ -21,18 +21,24 @@ function within(value: number, { min = -Infinity, max = Infinity }: Range, forma
   return value;
 }
 
-/** A word, or words in quotes. As the last option it takes the rest of the message. `max` counts characters. */
-export const text = optionKind<string, { max?: number }>(({ max }) => ({
+function parseText(typed: string, max: number | undefined): string {
+  const value = typed.trim();
+  if (value === '') throw new UserError('That text is empty.');
+  const { length } = [...value];
+  if (max && length > max)
+    throw new UserError(`That has ${plural(length, 'character')}, and the most that I take is ${max}.`);
+  return value;
+}
+
+/**
+ * A word, or words in quotes. As the last option it takes the rest of the message. `max` counts characters.
+ * `multiline` is for the text of a message that the bot will post: in the slash form, `\n` then starts a new line.
+ */
+export const text = optionKind<string, { max?: number; multiline?: boolean }>(({ max, multiline }) => ({
   slash: { type: Type.String, ...(max && { max_length: Math.min(max, 6000) }) },
   takes: 'rest',
-  parse(typed) {
-    const value = typed.trim();
-    if (value === '') throw new UserError('That text is empty.');
-    const { length } = [...value];
-    if (max && length > max)
-      throw new UserError(`That has ${plural(length, 'character')}, and the most that I take is ${max}.`);
-    return value;
-  },
+  parse: (typed) => parseText(typed, max),
+  ...(multiline && { fromSlash: ({ value }) => parseText(withLineBreaks(String(value)), max) }),
 }));
 
 /** A whole number. */

@@ -4,10 +4,11 @@ const TO_WRITE = ['ViewChannel', 'SendMessages'] as const;
 
 export default defineCommand({
   description: 'Have me say something. It pings nobody',
+  details: 'In the slash form, `\\n` starts a new line.',
   audience: 'controllers',
   private: true,
   options: {
-    text: text({ description: 'What to say', max: 2000 }),
+    text: text({ description: 'What to say', max: 2000, multiline: true }),
     channel: channel({ description: 'Where, if not here', optional: true, flag: true }),
   },
   examples: ['The meeting starts at six.', '--channel #news Doors are open.'],
