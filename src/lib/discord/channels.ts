@@ -1,13 +1,33 @@
-import { ChannelType, RESTJSONErrorCodes as Code, type GuildMember, type GuildTextBasedChannel } from 'discord.js';
+import {
+  ChannelType,
+  DiscordjsError,
+  DiscordjsErrorCodes,
+  RESTJSONErrorCodes as Code,
+  type GuildBasedChannel,
+  type GuildMember,
+  type PermissionsString,
+} from 'discord.js';
+import { isAdmin } from '../access/standing';
 import { UserError } from '../errors';
 import { isDiscordError } from './errors';
-import { missingPermissions } from './permissions';
+import { isObfuscated } from './obfuscation';
+import { botLacks, missingPermissions } from './permissions';
 
-/** Whether the member can open the channel. A private thread takes more than its parent's permissions. */
-export async function canSee(member: GuildMember, channel: GuildTextBasedChannel): Promise<boolean> {
+/** A channel, or the id of one that a set-up has stored. That one may be an archived thread, or deleted. */
+export type ChannelOrId = GuildBasedChannel | string;
+
+/** Who ran a command, and where. A command's context is one. */
+export interface Invoker {
+  member: GuildMember;
+  channel: { id: string };
+}
+
+/** Whether the channel is in the member's list. A private thread takes more than its parent's permissions. */
+export async function isListedFor(member: GuildMember, channel: GuildBasedChannel): Promise<boolean> {
   if (!channel.permissionsFor(member)?.has('ViewChannel')) return false;
   if (channel.type !== ChannelType.PrivateThread) return true;
   if (missingPermissions(member, ['ManageThreads'], channel).length === 0) return true;
+  if (botLacks(channel, ['ViewChannel']).length > 0) return false;
   try {
     return Boolean(await channel.members.fetch({ member: member.id, force: true, cache: false }));
   } catch (error) {
@@ -16,18 +36,85 @@ export async function canSee(member: GuildMember, channel: GuildTextBasedChannel
   }
 }
 
+async function fetchChannel({ guild }: GuildMember, id: string): Promise<GuildBasedChannel | 'deleted' | 'hidden'> {
+  try {
+    const channel = await guild.channels.fetch(id);
+    return channel && !isObfuscated(channel) ? channel : 'hidden';
+  } catch (error) {
+    if (isDiscordError(error, Code.UnknownChannel)) return 'deleted';
+    if (isDiscordError(error, Code.MissingAccess)) return 'hidden';
+    if (error instanceof DiscordjsError && error.code === DiscordjsErrorCodes.GuildChannelUnowned) return 'hidden';
+    throw error;
+  }
+}
+
+/** Whether the member can open the channel's chat, and has the permissions that `wanted` names for it. */
+async function hasAccess(
+  member: GuildMember,
+  target: ChannelOrId,
+  wanted: (channel: GuildBasedChannel) => PermissionsString[],
+  currentId?: string,
+): Promise<boolean> {
+  const channel = typeof target === 'string' ? await fetchChannel(member, target) : target;
+  if (channel === 'deleted') return true;
+  // The bot can neither read nor post there, and somebody has to be able to clear away what was set up.
+  if (channel === 'hidden') return isAdmin(member);
+  const needed: PermissionsString[] = channel.isVoiceBased() ? ['Connect', ...wanted(channel)] : wanted(channel);
+  if (missingPermissions(member, needed, channel).length > 0) return false;
+  return channel.id === currentId || isListedFor(member, channel);
+}
+
+const toRead = (): PermissionsString[] => ['ReadMessageHistory'];
+
+const toPost = (channel: GuildBasedChannel): PermissionsString[] =>
+  channel.isThread() && channel.locked ? ['SendMessages', 'ManageThreads'] : ['SendMessages'];
+
 /**
- * Refuses unless whoever ran a command could post in `target` by hand. Call it before the bot posts there for them.
+ * Whether the member can open the channel's chat. A private thread takes membership, and a voice channel Connect.
+ * Given an id, a deleted channel counts as open to all, and one that is hidden from the bot as open to admins.
+ */
+export const canSee = (member: GuildMember, channel: ChannelOrId): Promise<boolean> =>
+  hasAccess(member, channel, () => []);
+
+/** Like {@link canSee}, but the member must also be able to read earlier messages. */
+export const canRead = (member: GuildMember, channel: ChannelOrId): Promise<boolean> =>
+  hasAccess(member, channel, toRead);
+
+/** Like {@link canSee}, but the member must also be able to post. */
+export const canPost = (member: GuildMember, channel: ChannelOrId): Promise<boolean> =>
+  hasAccess(member, channel, toPost);
+
+/** The items whose channel the member can see, for a list or for suggestions. One with no channel is kept. */
+export async function visibleTo<T>(
+  member: GuildMember,
+  items: readonly T[],
+  channelIdOf: (item: T) => string | null | undefined,
+  can = canSee,
+): Promise<T[]> {
+  const closed = new Set<unknown>();
+  for (const id of new Set(items.map(channelIdOf))) if (id && !(await can(member, id))) closed.add(id);
+  return items.filter((item) => !closed.has(channelIdOf(item)));
+}
+
+const mentionOf = (target: ChannelOrId): string => `<#${typeof target === 'string' ? target : target.id}>`;
+
+/** Refuses unless whoever ran a command could read `target` by hand. Call it before showing them what is there. */
+export async function assertMayRead({ member, channel }: Invoker, target: ChannelOrId): Promise<void> {
+  if (await hasAccess(member, target, toRead, channel.id)) return;
+  throw new UserError(`You can't read ${mentionOf(target)}, so I can't do that for you. Ask someone who can.`);
+}
+
+/**
+ * Refuses unless whoever ran a command could post in `target` by hand. Call it before the bot posts there for them,
+ * and before they change or end what it posts there.
  *
  * @example
  * await assertMayPost(context, channel);
  */
-export async function assertMayPost(
-  { member, channel }: { member: GuildMember; channel: { id: string } },
-  target: GuildTextBasedChannel,
-): Promise<void> {
-  const isLocked = target.isThread() && target.locked;
-  const lacking = missingPermissions(member, isLocked ? ['SendMessages', 'ManageThreads'] : ['SendMessages'], target);
-  if (lacking.length === 0 && (target.id === channel.id || (await canSee(member, target)))) return;
-  throw new UserError(`You can't post in <#${target.id}>, so you can't have me post there. Ask someone who can.`);
+export async function assertMayPost({ member, channel }: Invoker, target: ChannelOrId): Promise<void> {
+  if (await hasAccess(member, target, toPost, channel.id)) return;
+  throw new UserError(cannotPost(target));
 }
+
+export const cannotPost = (target: ChannelOrId): string =>
+  `You can't post in ${mentionOf(target)}, so you can't have me post there or change what I post. Ask someone who can.`;

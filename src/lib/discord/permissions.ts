@@ -17,7 +17,10 @@ export function permissionNames(permissions: readonly PermissionsString[]): stri
   return listOf(permissions.map((name) => `**${SHOWN_AS[name] ?? name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')}**`));
 }
 
-/** Those of `wanted` that the member does not have, in the channel if one is given. */
+/**
+ * Those of `wanted` that the member does not have, in the channel if one is given. Whoever wants to read the history
+ * of a voice channel's chat also needs Connect.
+ */
 export function missingPermissions(
   member: GuildMember,
   wanted: readonly PermissionsString[],
@@ -25,7 +28,8 @@ export function missingPermissions(
 ): PermissionsString[] {
   const here = channel?.permissionsFor(member) ?? member.permissions;
   const inThread = channel?.isThread() ?? false;
-  return wanted
+  const readsVoice = channel?.isVoiceBased() && wanted.includes('ReadMessageHistory');
+  return [...new Set<PermissionsString>(readsVoice ? [...wanted, 'Connect'] : wanted)]
     .map((name) => (name === 'SendMessages' && inThread ? 'SendMessagesInThreads' : name))
     .filter((name) => !(SERVER_WIDE.includes(name) ? member.permissions : here).has(name));
 }

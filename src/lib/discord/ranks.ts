@@ -1,6 +1,10 @@
-import type { GuildMember, PermissionsString, Role } from 'discord.js';
+import type { Guild, GuildMember, PermissionsString, Role } from 'discord.js';
+import { ASK_AN_ADMIN, blockingProtections, protectedBecause, protectionsOf } from '../access/protected-roles';
+import { isAdmin } from '../access/standing';
 import { UserError } from '../errors';
 import { quote } from '../text/escape';
+import { listOf, plural } from '../text/phrases';
+import { isObfuscated } from './obfuscation';
 import { permissionNames } from './permissions';
 
 const POWERS: readonly PermissionsString[] = [
@@ -57,12 +61,43 @@ export function roleObstacle(role: Role, me = role.guild.members.me): string | u
     : `I can't give ${bold(role.name)}: it is above my highest role. ${dragAdvice(me)}`;
 }
 
-/** Refuses unless `member` may set the role up to be handed out. */
-export function assertCanHandOut(member: GuildMember, role: Role): void {
+const MOST_NAMED = 10;
+
+/**
+ * Says in which channels `roleDanger` is blind, because Discord hides their overwrites from the bot. They are given
+ * as mentions, which show a name only to those who can see the channel.
+ */
+export function uncheckedChannelsWarning({ guild }: { guild: Guild }): string | undefined {
+  const hidden = guild.channels.cache.filter(isObfuscated).map(({ id }) => `<#${id}>`);
+  if (hidden.length === 0) return undefined;
+  const named =
+    hidden.length > MOST_NAMED ? [...hidden.slice(0, MOST_NAMED), `${hidden.length - MOST_NAMED} more`] : hidden;
+  return `I could not check what a role may do in ${plural(hidden.length, 'channel')} hidden from me: ${listOf(named)}. Check that by hand, or give me **View Channel** there.`;
+}
+
+/** Refuses unless the member's highest role is above `role`. Call it before they change who holds or can get the role. */
+export function assertOutranksRole(member: GuildMember, role: Role): void {
+  if (isAbove(member, role)) return;
+  throw new UserError(`${bold(role.name)} is not below your highest role. Ask someone who outranks it to do this.`);
+}
+
+/** Refuses unless the member outranks the role, and it is one that the bot hands out at all. */
+export function assertCanAssign(member: GuildMember, role: Role): void {
   const danger = roleDanger(role);
   if (danger) throw new UserError(danger);
-  if (isAbove(member, role)) return;
-  throw new UserError(`${bold(role.name)} is not below your highest role. Ask someone who outranks it to set this up.`);
+  assertOutranksRole(member, role);
+}
+
+/**
+ * Refuses unless `member` may set the role up to be handed out by a plugin that names no source to `giveRole`. Prefer
+ * `approveHandOut`, with which an admin can override a protection for one set-up alone.
+ */
+export function assertCanHandOut(member: GuildMember, role: Role): void {
+  assertCanAssign(member, role);
+  const protections = (isAdmin(member) ? blockingProtections : protectionsOf)(role.guild.id, role.id);
+  if (protections.length === 0) return;
+  const remedy = isAdmin(member) ? 'Choose another role, or see `config protected-roles allow`.' : ASK_AN_ADMIN;
+  throw new UserError(`${protectedBecause(role, protections)} ${remedy}`);
 }
 
 /**

@@ -1,4 +1,5 @@
-import { RESTJSONErrorCodes as Code, type GuildMember } from 'discord.js';
+import { RESTJSONErrorCodes as Code, type GuildMember, type Role } from 'discord.js';
+import { blockingProtections, describeProtections, type RoleSource } from '../access/protected-roles';
 import { UserError } from '../errors';
 import { notifyAdmins } from '../notices';
 import { quote } from '../text/escape';
@@ -8,7 +9,23 @@ import { roleDanger, roleObstacle } from './ranks';
 
 const LONGEST_REASON = 512;
 
-async function change(member: GuildMember, action: 'add' | 'remove', roleId: string, reason: string): Promise<boolean> {
+/** Why the source may not give the role, with the remedy. */
+export function protectionProblem(role: Role, source?: RoleSource): string | undefined {
+  const protections = blockingProtections(role.guild.id, role.id, source);
+  if (protections.length === 0) return undefined;
+  const remedy = source
+    ? `An admin can take it out of ${source.label}, or set that up again with \`--force\`.`
+    : 'An admin can choose another role, or use `config protected-roles allow`.';
+  return `I don't hand out **${quote(role.name)}** this way, because ${describeProtections(protections)}. ${remedy}`;
+}
+
+async function change(
+  member: GuildMember,
+  action: 'add' | 'remove',
+  roleId: string,
+  reason: string,
+  source?: RoleSource,
+): Promise<boolean> {
   const { guild } = member;
   const refuse = async (problem: string): Promise<never> => {
     await notifyAdmins(guild.id, `role:${roleId}`, `${problem}\nIt was needed for: ${quote(reason)}`);
@@ -17,8 +34,8 @@ async function change(member: GuildMember, action: 'add' | 'remove', roleId: str
   const gone = `The role with the id ${roleId} no longer exists. \`doctor\` shows where it is still set.`;
   const role = guild.roles.cache.get(roleId);
   if (!role) return action === 'remove' || refuse(gone);
-  // Checked each time, since the role may have gained powers after it was set up.
-  const danger = action === 'add' && roleDanger(role);
+  // Checked each time, since the role may have gained powers or become protected after it was set up.
+  const danger = action === 'add' && (roleDanger(role) ?? protectionProblem(role, source));
   if (danger) return refuse(danger);
 
   try {
@@ -35,11 +52,12 @@ async function change(member: GuildMember, action: 'add' | 'remove', roleId: str
 }
 
 /**
- * Gives a role, and returns `false` if the member has left. If the role is gone, out of reach or has gained moderating
- * powers, admins get one notice and a `UserError` says the same. `reason` goes to Discord's audit log.
+ * Gives a role, and returns `false` if the member has left. If the role is gone, out of reach, protected or has gained
+ * moderating powers, admins get one notice and a `UserError` says the same. `reason` goes to Discord's audit log.
+ * With a `source`, a plugin can give the roles that it protects itself, and those that an admin has allowed for it.
  */
-export const giveRole = (member: GuildMember, roleId: string, reason: string): Promise<boolean> =>
-  change(member, 'add', roleId, reason);
+export const giveRole = (member: GuildMember, roleId: string, reason: string, source?: RoleSource): Promise<boolean> =>
+  change(member, 'add', roleId, reason, source);
 
 /** Takes a role away, with the same care as {@link giveRole}. */
 export const takeRole = (member: GuildMember, roleId: string, reason: string): Promise<boolean> =>

@@ -1,6 +1,9 @@
 import type { Guild, PermissionsString } from 'discord.js';
+import type { RoleSource } from '../access/protected-roles';
+import { channelName } from '../discord/obfuscation';
 import { botLacks, permissionNames } from '../discord/permissions';
 import { roleDanger, roleObstacle } from '../discord/ranks';
+import { protectionProblem } from '../discord/roles';
 import { quote } from '../text/escape';
 
 /** One line of `doctor`. A warning or a problem says how to mend it, and only a problem makes it exit with 1. */
@@ -24,11 +27,11 @@ export const findings = {
   warning,
   problem,
 
-  /** Whether the bot can hand out a role. `label` starts the sentence. */
-  role(guild: Guild, roleId: string, label: string): Finding {
+  /** Whether the bot can hand out a role. `label` starts the sentence. With a `source`, protections count too. */
+  role(guild: Guild, roleId: string, label: string, source?: RoleSource): Finding {
     const role = guild.roles.cache.get(roleId);
     if (!role) return problem(`${label} (id ${roleId}) no longer exists. Set another, or remove it.`);
-    const obstacle = roleDanger(role) ?? roleObstacle(role);
+    const obstacle = roleDanger(role) ?? (source && protectionProblem(role, source)) ?? roleObstacle(role);
     return obstacle ? problem(`${label}: ${obstacle}`) : fine(`${label}, **${quote(role.name)}**, is within my reach.`);
   },
 
@@ -37,7 +40,7 @@ export const findings = {
     const channel = guild.channels.cache.get(channelId);
     if (!channel) return problem(`${label} (id ${channelId}) no longer exists, or is an archived thread. Set another.`);
     const lacking = botLacks(channel, ['ViewChannel', 'SendMessages', ...further]);
-    const name = `${label}, #${quote(channel.name)},`;
+    const name = `${label}, ${channelName(channel)},`;
     return lacking.length > 0
       ? problem(`${name} is closed to me. Give me ${permissionNames(lacking)} there.`)
       : fine(`${name} is open to me.`);

@@ -1,5 +1,6 @@
 import type { Command as CliProgram } from 'commander';
 import type { Client, GatewayIntentsString, Guild, PermissionsString } from 'discord.js';
+import type { HandOut } from '../access/protected-roles';
 import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
 import type { Table } from '../database/table';
@@ -35,6 +36,13 @@ export interface PluginDefinition {
   signals?: readonly Signal[];
   routes?: readonly Route[];
   privacy?: PrivacyHooks;
+  /**
+   * The ids of the roles that only this plugin may give in the server, such as the verified role. `giveRole` refuses
+   * them to any other source, unless an admin has overridden that. It is asked at each giving, so answer from memory.
+   */
+  protectedRoles?(guildId: string): readonly (string | null | undefined)[];
+  /** What this plugin's set-ups hand out in the server, so that admins can be told which a protection affects. */
+  handedOutRoles?(guildId: string): readonly HandOut[];
   /** Blots out what this plugin holds private in a member's text, before another plugin copies that with `conceal`. */
   conceal?(text: string, guildId: string): string;
   /**

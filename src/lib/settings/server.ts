@@ -23,7 +23,21 @@ export const serverSettings = defineSettings<ServerSettings>('config', {
   disabledPlugins: [],
 });
 
-export const accessSettings = defineSettings<{ rules: AccessRules }>('access', { rules: {} });
+/** Lets one set-up hand out a protected role. */
+export interface Override {
+  roleId: string;
+  /** The set-up's plugin and id. */
+  source: string;
+  /** Who protected the role when the admin was warned. The override does not cover a later owner. */
+  owners: string[];
+}
+
+export interface AccessSettings {
+  rules: AccessRules;
+  overrides: Override[];
+}
+
+export const accessSettings = defineSettings<AccessSettings>('access', { rules: {}, overrides: [] });
 
 /** The prefixes that count in a server, or in a DM. */
 export const prefixesOf = (guildId: string | null): readonly string[] =>

@@ -9,7 +9,9 @@ import {
   type Role,
   type User,
 } from 'discord.js';
+import { cannotPost, canPost, isListedFor } from '../../discord/channels';
 import { isDiscordError } from '../../discord/errors';
+import { assertCanAssign } from '../../discord/ranks';
 import { UserError } from '../../errors';
 import { findChannel, findMember, findRole, idIn, looksLikeId, serverOf } from './lookup';
 import { Mismatch, optionKind, type Asker } from './option';
@@ -48,13 +50,22 @@ export const user = optionKind<User>(() => ({
   fromSlash: (option: CommandInteractionOption, asker) => option.user ?? parseUser(String(option.value), asker),
 }));
 
+interface RoleUse {
+  /**
+   * With `give`, the asker must outrank the role, and it must carry no moderating power. With `name`, the default, the
+   * command only refers to it.
+   */
+  use?: 'give' | 'name';
+}
+
 /** A role of the server, by mention, id or name. */
-export const role = optionKind<Role>(() => ({
+export const role = optionKind<Role, RoleUse>(({ use }) => ({
   slash: { type: Type.Role },
   takes: 'words',
   parse(typed, asker) {
     const found = findRole(serverOf(asker), typed);
     if (!found) throw notFound('role', typed);
+    if (use === 'give' && asker.member) assertCanAssign(asker.member, found);
     return found;
   },
 }));
@@ -81,14 +92,30 @@ const TEXT_TYPES = [
 
 const takesText = (found: GuildBasedChannel): found is GuildTextBasedChannel => found.isTextBased();
 
+interface ChannelUse {
+  /** With `post`, the asker must be able to post there. With `name`, the default, they only have to see it. */
+  use?: 'post' | 'name';
+}
+
+/** A private thread that the asker is not in is treated like any other channel that is hidden from them. */
+async function visibleChannel(
+  typed: string,
+  asker: Asker,
+  fits?: (channel: GuildBasedChannel) => boolean,
+): Promise<GuildBasedChannel> {
+  const found = findChannel(asker, typed, fits);
+  if (found && asker.member && (await isListedFor(asker.member, found))) return found;
+  throw notFound('channel', typed);
+}
+
 /** A channel or thread of the server that takes messages and that the asker can see, by mention, id or name. */
-export const channel = optionKind<GuildTextBasedChannel>(() => ({
+export const channel = optionKind<GuildTextBasedChannel, ChannelUse>(({ use }) => ({
   slash: { type: Type.Channel, channel_types: [...TEXT_TYPES] },
   takes: 'words',
-  parse(typed, asker) {
-    const found = findChannel(asker, typed, takesText);
-    if (!found) throw notFound('channel', typed);
+  async parse(typed, asker) {
+    const found = await visibleChannel(typed, asker, takesText);
     if (!takesText(found)) throw new UserError(`<#${found.id}> takes no messages. Choose a text channel.`);
+    if (use === 'post' && asker.member && !(await canPost(asker.member, found))) throw new UserError(cannotPost(found));
     return found;
   },
 }));
@@ -97,9 +124,5 @@ export const channel = optionKind<GuildTextBasedChannel>(() => ({
 export const anyChannel = optionKind<GuildBasedChannel>(() => ({
   slash: { type: Type.Channel },
   takes: 'words',
-  parse(typed, asker) {
-    const found = findChannel(asker, typed);
-    if (!found) throw notFound('channel', typed);
-    return found;
-  },
+  parse: visibleChannel,
 }));

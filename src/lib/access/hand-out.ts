@@ -1,0 +1,63 @@
+import type { GuildMember, Role } from 'discord.js';
+import { boolean } from '../command/options/plain';
+import type { Transaction } from '../database/transaction';
+import { assertCanAssign, roleObstacle, uncheckedChannelsWarning } from '../discord/ranks';
+import { UserError } from '../errors';
+import { accessSettings } from '../settings/server';
+import { ASK_AN_ADMIN, protectedBecause, protectionsAgainst, setOverride, type RoleSource } from './protected-roles';
+import { isAdmin } from './standing';
+
+/** The `--force` flag of a command that calls {@link approveHandOut}. Declare it under the key `force`. */
+export const forceOption = boolean({
+  description: 'For admins: hand out a protected role all the same',
+  default: false,
+  flag: true,
+});
+
+export interface HandOutRequest {
+  source: RoleSource;
+  /** The value of {@link forceOption}. */
+  force?: boolean;
+  /** Inside a write on that server's lock, its transaction. */
+  tx?: Transaction;
+}
+
+/**
+ * Call it before storing a set-up that hands out roles. It refuses unless the member outranks each role and none can
+ * moderate or is protected. For an admin who used `--force`, it stores the override that lets `giveRole` give a
+ * protected role for this source. Returns warnings for the answer, such as a role that is above the bot's.
+ *
+ * @example
+ * const warnings = await approveHandOut(context.member, [role], { source, force });
+ */
+export async function approveHandOut(
+  member: GuildMember,
+  roles: readonly Role[],
+  { source, force = false, tx }: HandOutRequest,
+): Promise<string[]> {
+  const { guild } = member;
+  const checked = roles.map((role) => ({ role, protections: protectionsAgainst(guild.id, role.id, source) }));
+  const risks = checked
+    .filter(({ protections }) => protections.length > 0)
+    .map(({ role, protections }) => protectedBecause(role, protections));
+  for (const role of roles) assertCanAssign(member, role);
+  if (risks.length > 0 && !isAdmin(member)) throw new UserError([...risks, ASK_AN_ADMIN].join(' '));
+  if (risks.length > 0 && !force) {
+    const warning = 'Members would get it without that check. If you mean that, repeat the command with `--force`.';
+    throw new UserError(`⚠️ ${risks.join(' ')} ${warning} Nothing was changed.`);
+  }
+
+  const { overrides } = accessSettings.get(guild.id);
+  if (risks.length > 0 || overrides.some(({ roleId }) => roles.some(({ id }) => id === roleId))) {
+    await accessSettings.update(
+      guild.id,
+      (draft) => checked.forEach(({ role, protections }) => setOverride(draft, role.id, source, protections)),
+      tx,
+    );
+  }
+  return [
+    ...risks.map((risk) => `${risk} On your word, ${source.label} hands it out all the same.`),
+    ...roles.map((role) => roleObstacle(role)),
+    roles.length > 0 ? uncheckedChannelsWarning(member) : undefined,
+  ].filter((warning) => warning !== undefined);
+}

@@ -1,0 +1,110 @@
+import { allLeaves } from '../command/catalog';
+import { CORE, plugins } from '../plugins/registry';
+import { accessSettings, serverSettings, type AccessSettings } from '../settings/server';
+import { code, quote } from '../text/escape';
+import { listOf } from '../text/phrases';
+import { scopesOf } from './rules';
+import { isRuleProof } from './target';
+
+/**
+ * One set-up that hands out roles, such as a role menu.
+ *
+ * @example
+ * const source: RoleSource = { plugin: 'levels', id: 'level:10', label: 'the reward for level 10' };
+ */
+export interface RoleSource {
+  plugin: string;
+  /** Tells it from the plugin's other set-ups. An admin's override is stored under it, so it must never change. */
+  id: string;
+  /** Names it in the middle of a sentence. */
+  label: string;
+}
+
+/** A role that a set-up hands out. */
+export interface HandOut {
+  roleId: string;
+  source: RoleSource;
+}
+
+/** One reason why a role is protected. */
+export interface Protection {
+  /** The plugin that may still give the role. */
+  owner: string;
+  /** Follows "it", as in "it is a control role". */
+  reason: string;
+}
+
+/** All callers of `giveRole` that name no source share one key. */
+export const sourceKey = (source?: RoleSource): string => (source ? `${source.plugin}:${source.id}` : 'unnamed');
+
+/** Whether an access rule lets the role's holders use a command that is not for everyone. */
+function opensCommands(guildId: string, roleId: string): boolean {
+  const { rules } = accessSettings.get(guildId);
+  const allowing = Object.keys(rules).filter((scope) => {
+    const rule = rules[scope]?.[roleId];
+    return rule?.subject === 'role' && rule.allow;
+  });
+  return (
+    allowing.length > 0 &&
+    allLeaves()
+      // No rule replaces a Discord permission, so a role opens no command that needs one.
+      .filter((entry) => entry.audience !== 'everyone' && entry.needs.length === 0 && !isRuleProof(entry))
+      .some(({ plugin, path }) => scopesOf(plugin, path).some((scope) => allowing.includes(scope)))
+  );
+}
+
+/** Why the role is protected, if it is. A plugin that is switched off keeps its roles protected. */
+export function protectionsOf(guildId: string, roleId: string): Protection[] {
+  const found: Protection[] = [];
+  if (serverSettings.get(guildId).controlRoles[roleId]) found.push({ owner: CORE, reason: 'is a control role' });
+  else if (opensCommands(guildId, roleId)) {
+    found.push({ owner: CORE, reason: 'opens restricted commands through an `access` rule' });
+  }
+  for (const plugin of plugins.values()) {
+    if (!plugin.protectedRoles?.(guildId).includes(roleId)) continue;
+    found.push({ owner: plugin.name, reason: `is meant to be given only by ${code(plugin.name)}` });
+  }
+  return found;
+}
+
+/** The protections that count against a source: none, if its own plugin protects the role. */
+export function protectionsAgainst(guildId: string, roleId: string, source?: RoleSource): Protection[] {
+  const protections = protectionsOf(guildId, roleId);
+  return protections.some(({ owner }) => owner === source?.plugin) ? [] : protections;
+}
+
+/** "it is a control role and is meant to be given only by `verification`". */
+export const describeProtections = (protections: readonly Protection[]): string =>
+  `it ${listOf(protections.map(({ reason }) => reason))}`;
+
+export const protectedBecause = (role: { name: string }, protections: readonly Protection[]): string =>
+  `**${quote(role.name)}** is protected: ${describeProtections(protections)}.`;
+
+export const ASK_AN_ADMIN = 'Only an admin can have me hand it out in another way. Choose another role, or ask one.';
+
+/** The protections that keep a source from giving the role now: none, if an override covers them all. */
+export function blockingProtections(guildId: string, roleId: string, source?: RoleSource): Protection[] {
+  const protections = protectionsAgainst(guildId, roleId, source);
+  const override = accessSettings
+    .get(guildId)
+    .overrides.find((each) => each.roleId === roleId && each.source === sourceKey(source));
+  return protections.every(({ owner }) => override?.owners.includes(owner)) ? [] : protections;
+}
+
+/** Stores the override for a role and a source, in place of an earlier one. With no protections, it only removes that. */
+export function setOverride(
+  draft: AccessSettings,
+  roleId: string,
+  source: RoleSource | undefined,
+  protections: readonly Protection[],
+): void {
+  const key = sourceKey(source);
+  draft.overrides = draft.overrides.filter((each) => each.roleId !== roleId || each.source !== key);
+  if (protections.length > 0) {
+    draft.overrides.push({ roleId, source: key, owners: protections.map(({ owner }) => owner) });
+  }
+}
+
+/** What all plugins declare that they hand out in the server. */
+export const handOutsIn = (guildId: string): HandOut[] =>
+  [...plugins.values()].flatMap((plugin) => plugin.handedOutRoles?.(guildId) ?? []);
