@@ -1,0 +1,14 @@
+/** Discord's time less the monotonic clock's, once Discord has answered a request. */
+let offset: number | undefined;
+
+/** Takes the time from the `Date` header of one of Discord's answers. */
+export function noteDiscordTime(header: string | null): void {
+  const time = Date.parse(header ?? '');
+  if (!Number.isNaN(time)) offset = time - performance.now();
+}
+
+/**
+ * The time by Discord's clock, which it may lag by a few seconds. Compare Discord's own timestamps with this and not
+ * with `Date.now()`, since this machine's clock can be wrong.
+ */
+export const discordNow = (): number => (offset === undefined ? Date.now() : Math.floor(performance.now() + offset));
