@@ -1,1 +1,1 @@
-export {};
+export { isBlockedMessage, isTemporaryRefusal, needsTwoFactor } from '../lib/discord/errors';

@@ -11,12 +11,14 @@ export interface Arrival {
   roles?: Rank[];
   /** Whether they still have to pass membership screening. */
   pending?: boolean;
+  /** Dates their joining back, in milliseconds since 1970. */
+  joinedAt?: number;
 }
 
 /** A user, as seen from one server. In a template string they are their mention. */
 export class Person extends Speaker {
-  static arrival({ roles = [], pending }: Arrival): { roles: string[]; pending?: boolean } {
-    return { roles: roles.map(({ id }) => id), pending };
+  static arrival({ roles = [], pending, joinedAt }: Arrival): Omit<Arrival, 'roles'> & { roles: string[] } {
+    return { roles: roles.map(({ id }) => id), pending, joinedAt };
   }
 
   get username(): string {
@@ -85,6 +87,14 @@ export class Person extends Speaker {
 
   joins(arrival: Arrival = {}): Pending {
     return this.#do('joins', () => members.join(this.world, this.#guild, this.model, Person.arrival(arrival)));
+  }
+
+  /** Discord repeats GUILD_MEMBER_ADD for them. With `joinedAt`, they have been a member since then. */
+  isAnnouncedAgain({ joinedAt }: Pick<Arrival, 'joinedAt'> = {}): Pending {
+    return this.#do('is announced again', () => {
+      this.#member.joinedAt = joinedAt ?? this.#member.joinedAt;
+      members.announceMember(this.world, this.#guild, this.#member);
+    });
   }
 
   passesScreening(): Pending {

@@ -32,6 +32,10 @@ export class Room {
     return this.#channel.name;
   }
 
+  get isArchived(): boolean {
+    return this.#channel.thread?.archived ?? false;
+  }
+
   /** What everyone sees here, oldest first. */
   get messages(): Posted[] {
     return historyOf(this.#channel).map((message) => new Posted(message));
@@ -55,6 +59,15 @@ export class Room {
     return this.#change('gets new permissions', () => setOverwrite(world, byAdmin, this.#channel, target.id, value));
   }
 
+  /** Denies the bot View Channel, so that Discord obfuscates the channel. */
+  hideFromBot(): Pending {
+    return this.overwrite(this.#server.me, { deny: ['ViewChannel'] });
+  }
+
+  showToBot(): Pending {
+    return this.overwrite(this.#server.me, { allow: ['ViewChannel'] });
+  }
+
   async createThread(name: string, options: { private?: boolean; members?: { id: string }[] } = {}): Promise<Room> {
     const { world, admin } = this.#server;
     const type = options.private ? ChannelType.PrivateThread : ChannelType.PublicThread;
@@ -66,6 +79,11 @@ export class Room {
 
   archive({ locked = false } = {}): Pending {
     return this.#change('is archived', () => editThread(this.#server.world, this.#channel, { archived: true, locked }));
+  }
+
+  unarchive(): Pending {
+    const changes = { archived: false, locked: false };
+    return this.#change('is unarchived', () => editThread(this.#server.world, this.#channel, changes));
   }
 
   rename(name: string): Pending {

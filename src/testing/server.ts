@@ -1,7 +1,7 @@
 import { AuditLogEvent, ChannelType } from 'discord-api-types/v10';
 import { createChannel } from '../sandbox/discord/channels';
 import { emojiMarkup } from '../sandbox/discord/emoji';
-import { createBotRole, createEmoji, createGuild } from '../sandbox/discord/guilds';
+import { createBotRole, createEmoji, createGuild, requireMfa } from '../sandbox/discord/guilds';
 import { join, leave } from '../sandbox/discord/members';
 import type { Actor, Guild, User } from '../sandbox/discord/model';
 import { bitsOf, type Permission, rolesOf } from '../sandbox/discord/permissions';
@@ -101,6 +101,11 @@ export class Server {
   /** A custom emoji, as its markup: `<a:wave:111>`. */
   createEmoji(name: string, { animated = false, id }: { animated?: boolean; id?: string } = {}): Promise<string> {
     return this.#quietly(() => emojiMarkup(createEmoji(this.world, this.#guild, name, animated, id)));
+  }
+
+  /** Sets "Require 2FA for moderator actions". The bot's owner has none until `discord.setOwnerTwoFactor(true)`. */
+  requireTwoFactor(required = true): Promise<void> {
+    return this.#quietly(() => requireMfa(this.world, this.#guild, required));
   }
 
   /** Invites the bot, with its role at the top of the list. */

@@ -1,7 +1,7 @@
 import type { Component } from '../sandbox/discord/components';
 import { submitModal, useComponent } from '../sandbox/discord/controls';
 import { parseEmoji } from '../sandbox/discord/emoji';
-import { deleteMessage, editMessage, sendMessage } from '../sandbox/discord/messages';
+import { deleteMessage, editMessage, forwardMessage, sendMessage } from '../sandbox/discord/messages';
 import type { Channel, Upload, User } from '../sandbox/discord/model';
 import { react, unreact, vote } from '../sandbox/discord/reactions';
 import { type OptionValue, runSlash } from '../sandbox/discord/slash';
@@ -85,6 +85,14 @@ export class Speaker {
 
   uploads(file: File, content = ''): Pending {
     return this.says(content, { files: [file] });
+  }
+
+  /** Forwards a message to where they speak. */
+  forwards(target: Target): Pending {
+    const original = messageOf(target);
+    return this.act(`forwards ${String(original)}`, this.#room.model, () => ({
+      message: forwardMessage(this.world, this.#user, this.#room.model, original.model),
+    }));
   }
 
   /** Runs a slash command, named with its subcommands: `slash('sass add', { keyword: 'a', reply: 'b' })`. */

@@ -20,6 +20,39 @@ export const isClosedDm = (error: unknown): boolean =>
 export const isForbidden = (error: unknown): boolean =>
   isDiscordError(error, Code.MissingPermissions, Code.MissingAccess);
 
+/** Whether Discord refused a message for what it holds, so that sending the same again cannot help. */
+export const isBlockedMessage = (error: unknown): boolean =>
+  isDiscordError(
+    error,
+    Code.MessageWasBlockedByAutomaticModeration,
+    Code.MessageBlockedByHarmfulLinksFilter,
+    Code.AccessToFileUploadsHasBeenLimitedForThisGuild,
+  );
+
+/** Whether Discord refused because the server requires 2FA for moderation and the bot's owner has none. */
+export const needsTwoFactor = (error: unknown): boolean =>
+  isDiscordError(error, Code.TwoFactorAuthenticationIsRequired);
+
+/** What to do when a server requires 2FA for moderation and the bot's owner has none. */
+export const TWO_FACTOR_REMEDY =
+  "This server requires two-factor authentication (2FA) for moderation, and the bot's owner has none, so I can't " +
+  'kick, ban, change roles or delete messages. The owner of the bot can turn it on in User Settings → My Account.';
+
+const DMS_PAUSED = 'Discord is not letting me open new DMs at the moment. Try again in a few minutes.';
+
+/** A DM was not sent, because Discord has told the bot to open no new ones for now. */
+export class DmsPausedError extends UserError {
+  override readonly name = 'DmsPausedError';
+
+  constructor() {
+    super(DMS_PAUSED);
+  }
+}
+
+/** Whether a refusal passes by itself, so that a job should try again. */
+export const isTemporaryRefusal = (error: unknown): boolean =>
+  error instanceof DmsPausedError || isDiscordError(error, Code.OpeningDirectMessagesTooFast);
+
 const REFUSALS = new Map<number, string>([
   [
     Code.MissingPermissions,
@@ -33,6 +66,21 @@ const REFUSALS = new Map<number, string>([
   [Code.UnknownRole, 'That role no longer exists.'],
   [Code.UnknownUser, 'Discord knows no such user.'],
   [Code.ThreadLocked, 'That thread is locked.'],
+  [Code.InvalidActionOnArchivedThread, 'That thread is archived. Post in it to open it, then try again.'],
+  [Code.TwoFactorAuthenticationIsRequired, TWO_FACTOR_REMEDY],
+  [Code.OpeningDirectMessagesTooFast, DMS_PAUSED],
+  [
+    Code.MessageWasBlockedByAutomaticModeration,
+    "The server's AutoMod blocked my message. Reword it, or ask an admin to exempt my role.",
+  ],
+  [
+    Code.MessageBlockedByHarmfulLinksFilter,
+    'Discord blocked my message, because it takes a link in it for harmful. Leave the link out.',
+  ],
+  [
+    Code.AccessToFileUploadsHasBeenLimitedForThisGuild,
+    'Discord has limited uploads in this server, so I could not send the file. Try again later.',
+  ],
 ]);
 
 /** What to tell a person about `error`, if it is a refusal. For a bug or an outage there is nothing. */

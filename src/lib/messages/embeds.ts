@@ -26,3 +26,22 @@ export function embedAsText({ author, title, url, description, fields = [], foot
     .filter(Boolean)
     .join('\n');
 }
+
+/** Discord refuses an address whose host has no dot, such as `http://netbox/`. */
+const isAccepted = (url: string | undefined): boolean =>
+  url !== undefined && (url.startsWith('attachment://') || Boolean(URL.parse(url)?.hostname.includes('.')));
+
+const accepted = (url: string | undefined): string | undefined => (isAccepted(url) ? url : undefined);
+
+/** The embed without the links and pictures for which Discord would refuse the whole message. */
+export function withoutRefusedUrls(embed: APIEmbed): APIEmbed {
+  const { url, author, footer, image, thumbnail } = embed;
+  return {
+    ...embed,
+    url: accepted(url),
+    author: author && { ...author, url: accepted(author.url), icon_url: accepted(author.icon_url) },
+    footer: footer && { ...footer, icon_url: accepted(footer.icon_url) },
+    image: isAccepted(image?.url) ? image : undefined,
+    thumbnail: isAccepted(thumbnail?.url) ? thumbnail : undefined,
+  };
+}

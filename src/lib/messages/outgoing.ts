@@ -10,7 +10,7 @@ import {
   type PollData,
 } from 'discord.js';
 import { UserError } from '../errors';
-import { embedAsText, embedsFit } from './embeds';
+import { embedAsText, embedsFit, withoutRefusedUrls } from './embeds';
 
 export const LONGEST_CONTENT = 2000;
 const LARGEST_FILE = 10 * 2 ** 20;
@@ -45,7 +45,8 @@ type PlainMessage = Omit<RichMessage, 'embeds'> & { embeds?: APIEmbed[] };
 export function normalise(outgoing: Outgoing, canEmbed = true): PlainMessage {
   if (typeof outgoing === 'string') return { content: outgoing };
   const embeds = outgoing.embeds?.map((embed) => (isJSONEncodable(embed) ? (embed.toJSON() as APIEmbed) : embed));
-  if (!embeds?.length || (canEmbed && embedsFit(embeds))) return { ...outgoing, embeds };
+  if (!embeds?.length || (canEmbed && embedsFit(embeds)))
+    return { ...outgoing, embeds: embeds?.map(withoutRefusedUrls) };
   const content = [outgoing.content, ...embeds.map(embedAsText)].filter(Boolean).join('\n\n');
   return { ...outgoing, content, embeds: [] };
 }

@@ -1,8 +1,8 @@
 import { AuditLogEvent, ChannelType, GatewayIntentBits as Intent } from 'discord-api-types/v10';
 import { refuse } from './errors';
-import { channelJson } from './json';
 import type { Actor, Channel, Guild, Overwrite, User } from './model';
-import { demand, demandInGuild } from './permissions';
+import { gatewayChannelJson, isVisible, withVisibilityUpdates } from './obfuscation';
+import { can, demand, demandInGuild, demandUnarchived } from './permissions';
 import { snowflake } from './snowflake';
 import type { World } from './world';
 
@@ -25,7 +25,8 @@ function add(world: World, fields: Partial<Channel>): Channel {
 }
 
 function tell(world: World, channel: Channel, change: 'CREATE' | 'UPDATE' | 'DELETE'): void {
-  const data = { ...channelJson(channel), newly_created: channel.thread && change === 'CREATE' };
+  if (channel.thread && !isVisible(channel, world.bot)) return void world.emit('change');
+  const data = { ...gatewayChannelJson(channel, world.bot), newly_created: channel.thread && change === 'CREATE' };
   world.tellGuild(channel.guild!, Intent.Guilds, `${channel.thread ? 'THREAD' : 'CHANNEL'}_${change}`, data);
 }
 
@@ -37,7 +38,8 @@ export const dmWith = (world: World, recipient: User): Channel =>
 export function createChannel(world: World, by: Actor, guild: Guild, fields: Fields): Channel {
   demandInGuild(by.user, guild, 'ManageChannels');
   // A channel made in a category starts with a copy of that category's overwrites.
-  const channel = add(world, { ...fields, guild, overwrites: fields.overwrites ?? new Map(fields.parent?.overwrites) });
+  const overwrites = fields.overwrites ?? new Map(fields.parent?.overwrites);
+  const channel = withVisibilityUpdates(world, guild, () => add(world, { ...fields, guild, overwrites }));
   tell(world, channel, 'CREATE');
   world.audit(guild, by, AuditLogEvent.ChannelCreate, channel.id);
   return channel;
@@ -60,9 +62,18 @@ export function editThread(world: World, channel: Channel, changes: { archived?:
   tell(world, channel, 'UPDATE');
 }
 
+/** A thread's member may unarchive it unless it is locked. Anyone else needs Manage Threads. */
+export function unarchiveThread(world: World, user: User, channel: Channel): void {
+  const thread = channel.thread ?? refuse(10003);
+  if (thread.locked && !can(user, 'ManageThreads', channel)) refuse(160005);
+  demand(user, channel, thread.members.has(user.id) && !thread.locked ? 'SendMessagesInThreads' : 'ManageThreads');
+  editThread(world, channel, { archived: false });
+}
+
 export function editChannel(world: World, by: Actor, channel: Channel, changes: Fields): void {
   if (!channel.guild) refuse(50003);
   demand(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
+  demandUnarchived(channel);
   Object.assign(channel, changes);
   tell(world, channel, 'UPDATE');
   world.audit(channel.guild, by, AuditLogEvent.ChannelUpdate, channel.id);
@@ -72,9 +83,12 @@ export function editChannel(world: World, by: Actor, channel: Channel, changes: 
 export function setOverwrite(world: World, by: Actor, channel: Channel, targetId: string, value?: Overwrite): void {
   if (!channel.guild) refuse(50003);
   demand(by.user, channel, 'ManageRoles');
-  if (value) channel.overwrites.set(targetId, value);
-  else channel.overwrites.delete(targetId);
-  tell(world, channel, 'UPDATE');
+  const wasVisible = isVisible(channel, world.bot);
+  withVisibilityUpdates(world, channel.guild, () => {
+    if (value) channel.overwrites.set(targetId, value);
+    else channel.overwrites.delete(targetId);
+  });
+  if (isVisible(channel, world.bot) === wasVisible) tell(world, channel, 'UPDATE');
   const role = channel.guild.roles.get(targetId);
   const action = value ? AuditLogEvent.ChannelOverwriteUpdate : AuditLogEvent.ChannelOverwriteDelete;
   world.audit(channel.guild, by, action, channel.id, { id: targetId, type: role ? '0' : '1', role_name: role?.name });
@@ -84,10 +98,12 @@ export function deleteChannel(world: World, by: Actor, channel: Channel): void {
   const guild = channel.guild ?? refuse(50003);
   demand(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
   const children = [...guild.channels.values()].filter(({ parent }) => parent === channel);
-  for (const { id } of [channel, ...children.filter(({ thread }) => thread)]) {
-    guild.channels.delete(id);
-    world.state.channels.delete(id);
-  }
+  withVisibilityUpdates(world, guild, () => {
+    for (const { id } of [channel, ...children.filter(({ thread }) => thread)]) {
+      guild.channels.delete(id);
+      world.state.channels.delete(id);
+    }
+  });
   tell(world, channel, 'DELETE');
   for (const child of children.filter(({ thread }) => !thread)) {
     child.parent = undefined;

@@ -89,13 +89,31 @@ const common = {
 const slashCommand = z.object({ ...common, type: maybe(z.literal(1)), name, description, options: maybe(options) });
 const menuCommand = z.object({ ...common, type: z.literal([2, 3]), name: text(1, 32) });
 
+const ENTRY_POINT = 4;
+const entryPoint = z.object({
+  ...common,
+  type: z.literal(ENTRY_POINT),
+  name,
+  description: text(0, 100),
+  handler: z.literal([1, 2]),
+});
+
+const isEntryPoint = ({ type }: APIApplicationCommand): boolean => Number(type) === ENTRY_POINT;
+
 const sizeOf = (part: Omit<CommandOption, 'type'>): number =>
   lengthOf(part.name + part.description + (part.choices ?? []).map((one) => one.name + one.value).join('')) +
   (part.options ?? []).reduce((sum, inner) => sum + sizeOf(inner), 0);
 
-function normalise(world: World, scope: string, body: unknown): APIApplicationCommand {
+function readCommand(
+  body: unknown,
+): z.output<typeof slashCommand | typeof entryPoint | typeof menuCommand> & { description: string } {
+  if (entryPoint.pick({ type: true }).safeParse(body).success) return read(entryPoint, body);
   const isMenu = menuCommand.pick({ type: true }).safeParse(body).success;
-  const given = isMenu ? { ...read(menuCommand, body), description: '' } : read(slashCommand, body);
+  return isMenu ? { ...read(menuCommand, body), description: '' } : read(slashCommand, body);
+}
+
+function normalise(world: World, scope: string, body: unknown): APIApplicationCommand {
+  const given = readCommand(body);
   if (sizeOf(given) > 8000) invalid([], 'Command exceeds maximum size (8000)');
   const type = given.type ?? 1;
   const earlier = commandsIn(world, scope).find((one) => one.name === given.name && Number(one.type) === type);
@@ -131,6 +149,7 @@ export function storeCommands(world: World, scope: string, commands: APIApplicat
 
 export function overwriteCommands(world: World, scope: string, body: unknown): APIApplicationCommand[] {
   const commands = read(z.array(z.unknown()), body).map((one) => normalise(world, scope, one));
+  if (commandsIn(world, scope).some(isEntryPoint) && !commands.some(isEntryPoint)) refuse(50240);
   storeCommands(world, scope, commands);
   return commands;
 }
@@ -140,3 +159,7 @@ export function upsertCommand(world: World, scope: string, body: unknown): APIAp
   storeCommands(world, scope, [...commandsIn(world, scope).filter(({ id }) => id !== command.id), command]);
   return command;
 }
+
+/** Adds the Entry Point command, as switching on Activities in the developer portal does. */
+export const enableActivities = (world: World): APIApplicationCommand =>
+  upsertCommand(world, 'global', { type: ENTRY_POINT, name: 'launch', description: 'Launch an activity', handler: 2 });

@@ -3,7 +3,8 @@ import type { Duplex } from 'node:stream';
 import { GatewayCloseCodes as Close, GatewayIntentBits as Intent, GatewayOpcodes as Op } from 'discord-api-types/v10';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { guildCreateJson, selfJson } from './json';
+import { guildCreateJson } from './guild-create';
+import { selfJson } from './json';
 import { type MemberRequest, sendMembers, wantsEveryone } from './member-chunks';
 import { applicationFlags } from './routes/application';
 import { Session } from './session';
@@ -40,7 +41,7 @@ export class Gateway {
       socket.on('close', (code) => this.detach(socket, code === 1000 || code === 1001));
       let sent: number[] = [];
       socket.on('message', (text: Buffer) => {
-        sent = [...sent.filter((time) => time > Date.now() - 60_000), Date.now()];
+        sent = [...sent.filter((time) => time > performance.now() - 60_000), performance.now()];
         if (sent.length > SENDS_A_MINUTE) return socket.close(Close.RateLimited, 'Rate limited.');
         try {
           this.receive(socket, frame.parse(JSON.parse(text.toString())));

@@ -1,5 +1,5 @@
 import { GatewayIntentBits as Intent } from 'discord-api-types/v10';
-import { emojiJson } from './json';
+import { emojiJson, guildJson } from './json';
 import { join } from './members';
 import type { Emoji, Guild, Role, User } from './model';
 import { bitsOf, EVERYDAY } from './permissions';
@@ -40,6 +40,11 @@ export function createGuild(world: World, owner: User, name: string, id = snowfl
 export function createBotRole(world: World, guild: Guild, permissions = BOT_PERMISSIONS): Role {
   const owner = { user: guild.members.get(guild.ownerId)!.user };
   return createRole(world, owner, guild, { name: world.bot.username, permissions, botId: world.bot.id });
+}
+
+export function requireMfa(world: World, guild: Guild, required: boolean): void {
+  guild.requiresMfa = required;
+  world.tellGuild(guild, Intent.Guilds, 'GUILD_UPDATE', guildJson(guild));
 }
 
 export function createEmoji(world: World, guild: Guild, name: string, animated = false, id = snowflake()): Emoji {

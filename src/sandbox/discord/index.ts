@@ -3,6 +3,8 @@ import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { APIApplicationCommand } from 'discord-api-types/v10';
+import { enableActivities } from './commands';
 import { DiscordError } from './errors';
 import { type Fault, matches, replyOf, type RequestPattern } from './faults';
 import { Gateway } from './gateway';
@@ -61,6 +63,26 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
     return () => void this.faults.delete(entry);
   }
 
+  /** Refuses the bot's messages that hold `text`, as a harmful link or by AutoMod, until the result is called. */
+  blockContent(text: string, code?: 200000 | 240000): () => void {
+    return this.world.spamFilter.block(text, code);
+  }
+
+  /** Answers 40003 once the bot has opened `count` DMs within `window` milliseconds, until the result is called. */
+  limitDmOpens(count: number, window?: number): () => void {
+    return this.world.spamFilter.limitDmOpens(count, window);
+  }
+
+  /** Gives the application an Entry Point command, which every later overwrite of its commands has to keep. */
+  enableActivities(): APIApplicationCommand {
+    return enableActivities(this.world);
+  }
+
+  /** Whether the bot's owner has two-factor authentication. At first they have none. */
+  setOwnerTwoFactor(enabled: boolean): void {
+    this.world.bot.mfaEnabled = enabled;
+  }
+
   /** Answers every request with 503 and refuses the gateway, until `recover`. */
   outage(): void {
     this.isDown = true;
@@ -71,6 +93,7 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
   recover(): void {
     this.isDown = false;
     this.faults.clear();
+    this.world.spamFilter.reset();
   }
 
   /** The file at a path of the form `/attachments/channel/id/name`. */
@@ -78,7 +101,7 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
     const [, , channelId = '', id] = path.split('/');
     const channel = this.world.state.channels.get(channelId);
     if (!channel) return undefined;
-    const files = [...channel.messages.values()].flatMap((message) => message.attachments);
+    const files = [...channel.messages.values()].flatMap((message) => (message.forward ?? message).attachments);
     return [...files, ...(looseFiles.get(channel) ?? [])].find((file) => file.id === id);
   }
 

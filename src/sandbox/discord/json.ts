@@ -19,7 +19,11 @@ export const userJson = (user: User): object => ({
   flags: 0,
 });
 
-export const selfJson = (bot: User): object => ({ ...userJson(bot), mfa_enabled: false, locale: 'en-US' });
+export const selfJson = (bot: User): object => ({
+  ...userJson(bot),
+  mfa_enabled: bot.mfaEnabled ?? false,
+  locale: 'en-US',
+});
 
 /** A member without their user, as in messages and resolved options. */
 export const membershipJson = (member: Member): object => ({
@@ -107,7 +111,7 @@ export const guildJson = (guild: Guild): object => ({
   system_channel_flags: 0,
   verification_level: 0,
   default_message_notifications: 1,
-  mfa_level: 0,
+  mfa_level: guild.requiresMfa ? 1 : 0,
   explicit_content_filter: 0,
   nsfw_level: 0,
   premium_tier: 0,
@@ -119,26 +123,6 @@ export const guildJson = (guild: Guild): object => ({
   premium_progress_bar_enabled: false,
   nsfw: false,
 });
-
-/** GUILD_CREATE. Without the presences intent, it lists no member but the bot. */
-export function guildCreateJson(guild: Guild, bot: Member): object {
-  const channels = [...guild.channels.values()];
-  return {
-    ...guildJson(guild),
-    joined_at: iso(bot.joinedAt),
-    unavailable: false,
-    large: guild.members.size > 50,
-    member_count: guild.members.size,
-    members: [memberJson(bot)],
-    channels: channels.filter(({ thread }) => !thread).map(channelJson),
-    threads: channels.filter(({ thread }) => thread && !thread.archived).map(channelJson),
-    presences: [],
-    voice_states: [],
-    stage_instances: [],
-    guild_scheduled_events: [],
-    soundboard_sounds: [],
-  };
-}
 
 export const auditJson = (entry: AuditEntry): object => ({
   id: entry.id,

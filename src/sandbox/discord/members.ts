@@ -1,9 +1,11 @@
 import { AuditLogEvent, GatewayIntentBits as Intent, PermissionFlagsBits as Can } from 'discord-api-types/v10';
 import { invalid, refuse } from './errors';
-import { guildCreateJson, memberJson, userJson } from './json';
+import { guildCreateJson } from './guild-create';
+import { memberJson, userJson } from './json';
 import { erase } from './messages';
 import type { Actor, Guild, Member, User } from './model';
-import { demandAboveMember, demandAboveRole, demandInGuild, permissionsInGuild } from './permissions';
+import { withVisibilityUpdates } from './obfuscation';
+import { demandAboveMember, demandAboveRole, demandInGuild, hasInGuild, permissionsInGuild } from './permissions';
 import { timeOf } from './snowflake';
 import type { World } from './world';
 
@@ -11,13 +13,23 @@ const MAX_TIMEOUT = 28 * 86_400_000;
 
 export const memberOf = (guild: Guild, userId: string): Member => guild.members.get(userId) ?? refuse(10007);
 
-export function join(world: World, guild: Guild, user: User, { pending = false, roles = [] as string[] } = {}): Member {
+export function join(
+  world: World,
+  guild: Guild,
+  user: User,
+  { pending = false, roles = [] as string[], joinedAt = Date.now() } = {},
+): Member {
   if (guild.bans.has(user.id)) refuse(40007);
-  const member = { user, roles: new Set(roles), nick: null, joinedAt: Date.now(), pending, timeoutUntil: null };
+  const member = { user, roles: new Set(roles), nick: null, joinedAt, pending, timeoutUntil: null };
   guild.members.set(user.id, member);
   if (user === world.bot) world.tellGuild(guild, Intent.Guilds, 'GUILD_CREATE', guildCreateJson(guild, member));
-  else world.tellGuild(guild, Intent.GuildMembers, 'GUILD_MEMBER_ADD', memberJson(member));
+  else announceMember(world, guild, member);
   return member;
+}
+
+/** Sends GUILD_MEMBER_ADD, which Discord at times repeats for someone who has long been a member. */
+export function announceMember(world: World, guild: Guild, member: Member): void {
+  world.tellGuild(guild, Intent.GuildMembers, 'GUILD_MEMBER_ADD', memberJson(member));
 }
 
 export function leave(world: World, guild: Guild, user: User): void {
@@ -29,10 +41,12 @@ export function leave(world: World, guild: Guild, user: User): void {
 }
 
 export function updateMember(world: World, guild: Guild, member: Member, changes: Partial<Member>): void {
-  Object.assign(member, changes);
-  // A bot hears of changes to itself without the members intent.
-  const intent = member.user === world.bot ? Intent.Guilds : Intent.GuildMembers;
-  world.tellGuild(guild, intent, 'GUILD_MEMBER_UPDATE', memberJson(member));
+  withVisibilityUpdates(world, guild, () => {
+    Object.assign(member, changes);
+    // A bot hears of changes to itself without the members intent.
+    const intent = member.user === world.bot ? Intent.Guilds : Intent.GuildMembers;
+    world.tellGuild(guild, intent, 'GUILD_MEMBER_UPDATE', memberJson(member));
+  });
 }
 
 function demandAssignable(by: Actor, guild: Guild, roleId: string): void {
@@ -84,12 +98,18 @@ export function kick(world: World, by: Actor, guild: Guild, { user }: Member): v
   world.audit(guild, by, AuditLogEvent.MemberKick, user.id);
 }
 
+function announceBan(world: World, guild: Guild, change: 'ADD' | 'REMOVE', user: User): void {
+  if (hasInGuild(world.bot, guild, 'BanMembers') || hasInGuild(world.bot, guild, 'ViewAuditLog')) {
+    world.tellGuild(guild, Intent.GuildModeration, `GUILD_BAN_${change}`, { user: userJson(user) });
+  } else world.emit('change');
+}
+
 export function ban(world: World, by: Actor, guild: Guild, user: User, purgeSeconds = 0): void {
   demandInGuild(by.user, guild, 'BanMembers');
   if (guild.members.has(user.id)) demandAboveMember(by.user, guild, user);
   if (guild.bans.has(user.id)) return;
   guild.bans.set(user.id, { user, reason: by.reason ?? null });
-  world.tellGuild(guild, Intent.GuildModeration, 'GUILD_BAN_ADD', { user: userJson(user) });
+  announceBan(world, guild, 'ADD', user);
   if (guild.members.has(user.id)) leave(world, guild, user);
   for (const message of [...guild.channels.values()].flatMap(({ messages }) => [...messages.values()])) {
     const isRecent = purgeSeconds > 0 && Date.now() - timeOf(message.id) <= purgeSeconds * 1000;
@@ -102,7 +122,7 @@ export function unban(world: World, by: Actor, guild: Guild, userId: string): vo
   demandInGuild(by.user, guild, 'BanMembers');
   const { user } = guild.bans.get(userId) ?? refuse(10026);
   guild.bans.delete(userId);
-  world.tellGuild(guild, Intent.GuildModeration, 'GUILD_BAN_REMOVE', { user: userJson(user) });
+  announceBan(world, guild, 'REMOVE', user);
   world.audit(guild, by, AuditLogEvent.MemberBanRemove, userId);
 }
 

@@ -5,20 +5,23 @@ import { z } from 'zod';
 import { messageComponents, partialEmoji } from './components';
 import { invalid, refuse } from './errors';
 import { id, lengthOf, link, maybe, text } from './form';
-import type { Attachment, Message, Upload } from './model';
+import type { Attachment, Forward, Message, Upload } from './model';
 import { snowflake } from './snowflake';
 
 export const MAX_FILE_BYTES = 10 * 2 ** 20;
 
-const picture = link(2048, /^(https?|attachment)$/);
+const hasDottedHost = (url: string): boolean => !/^http/i.test(url) || Boolean(URL.parse(url)?.hostname.includes('.'));
+
+const page = link(2048).refine(hasDottedHost, 'Not a well formed URL.');
+const picture = link(2048, /^(https?|attachment)$/).refine(hasDottedHost, 'Not a well formed URL.');
 
 const embed = z.object({
   title: maybe(text(0, 256)),
   description: maybe(text(0, 4096)),
-  url: maybe(link(2048)),
+  url: maybe(page),
   color: maybe(z.int().min(0).max(0xffffff)),
   timestamp: maybe(z.iso.datetime({ offset: true })),
-  author: maybe(z.object({ name: text(1, 256), url: maybe(link(2048)), icon_url: maybe(picture) })),
+  author: maybe(z.object({ name: text(1, 256), url: maybe(page), icon_url: maybe(picture) })),
   footer: maybe(z.object({ text: text(1, 2048), icon_url: maybe(picture) })),
   image: maybe(z.object({ url: picture })),
   thumbnail: maybe(z.object({ url: picture })),
@@ -78,7 +81,7 @@ export const messageForm = z.object({
 });
 
 export type AllowedMentions = z.output<typeof allowedMentions>;
-export type Draft = z.output<typeof messageForm> & { files?: Upload[] };
+export type Draft = z.output<typeof messageForm> & { files?: Upload[]; forward?: Forward };
 
 const CONTENT_TYPES: Record<string, string> = {
   '.png': 'image/png',
@@ -119,7 +122,7 @@ export function partsOf(draft: Draft, flags: number, before?: Parts): Parts {
   } else if (parts.components.length > 5 || parts.components.some(({ type }) => type !== ComponentType.ActionRow)) {
     invalid(['components'], 'Must be 5 or fewer action rows.');
   }
-  const isEmpty = Object.values(parts).every((part) => part.length === 0) && !draft.poll;
+  const isEmpty = Object.values(parts).every((part) => part.length === 0) && !draft.poll && !draft.forward;
   if (isEmpty && !(flags & MessageFlags.Loading)) refuse(50006);
   return parts;
 }

@@ -1,6 +1,6 @@
-import { type APIEmbed, InteractionType, MessageFlags, MessageType } from 'discord-api-types/v10';
+import { type APIEmbed, InteractionType, MessageFlags, MessageReferenceType, MessageType } from 'discord-api-types/v10';
 import { iso, membershipJson, userJson } from './json';
-import type { Attachment, Channel, Message, Origin, Poll, User } from './model';
+import type { Attachment, Channel, Forward, Message, Origin, Poll, User } from './model';
 import { timeOf } from './snowflake';
 import type { World } from './world';
 
@@ -53,6 +53,29 @@ const originJson = (origin: Origin, channel: Channel): object => ({
   triggering_interaction_metadata: origin.opener && originJson(origin.opener, channel),
 });
 
+const forwardJson = (world: World, channel: Channel, { source, attachments, ...parts }: Forward): object => ({
+  message_reference: {
+    type: MessageReferenceType.Forward,
+    message_id: source.messageId,
+    channel_id: source.channelId,
+    guild_id: source.guildId,
+  },
+  message_snapshots: [
+    {
+      message: {
+        ...parts,
+        type: MessageType.Default,
+        attachments: attachments.map((file) => attachmentJson(world, channel, file)),
+        mentions: [],
+        mention_roles: [],
+        timestamp: iso(timeOf(source.messageId)),
+        edited_timestamp: null,
+        flags: 0,
+      },
+    },
+  ],
+});
+
 function typeOf({ origin, replyTo }: Message): MessageType {
   if (origin?.command) return MessageType.ChatInputCommand;
   return replyTo ? MessageType.Reply : MessageType.Default;
@@ -91,6 +114,7 @@ export function messageJson(world: World, message: Message, withReply = true): o
     nonce: message.nonce,
     webhook_id: message.webhookId,
     ...(origin && { application_id: world.bot.id, interaction_metadata: originJson(origin, channel) }),
+    ...(message.forward && forwardJson(world, channel, message.forward)),
     ...(replyTo && {
       message_reference: { type: 0, message_id: replyTo.id, channel_id: channel.id, guild_id: channel.guild?.id },
     }),
@@ -112,7 +136,8 @@ export function messageEvent(world: World, message: Message): { data: object; re
     mentions: message.mentions.users.map((user) => ({ ...userJson(user), member: membership(user) })),
   };
   if (!guild || message.author === world.bot || message.mentions.users.includes(world.bot)) return { data };
-  return { data, redacted: { ...data, content: '', embeds: [], attachments: [], components: [], poll: undefined } };
+  const blank = { content: '', embeds: [], attachments: [], components: [], poll: undefined };
+  return { data, redacted: { ...data, ...blank, message_snapshots: undefined } };
 }
 
 export const isEphemeral = (message: Message): boolean => (message.flags & MessageFlags.Ephemeral) !== 0;

@@ -2,10 +2,10 @@ import { ChannelType, GatewayIntentBits as Intent, MessageFlags } from 'discord-
 import { editThread } from './channels';
 import { discordError, invalid, refuse } from './errors';
 import { mentionsOf } from './mentions';
-import { type Draft, partsOf } from './message-form';
+import { type Draft, embedTexts, type Parts, partsOf } from './message-form';
 import { isEphemeral, messageEvent } from './message-json';
 import type { Channel, Message, Poll, User } from './model';
-import { can, demand } from './permissions';
+import { can, canRead, demand, demandUnarchived } from './permissions';
 import { compareIds, snowflake, timeOf } from './snowflake';
 import type { World } from './world';
 
@@ -31,6 +31,12 @@ export function announce(world: World, name: string, message: Message): void {
   else world.tellChannel(message.channel, INTENTS, { name, ...messageEvent(world, message) });
 }
 
+/** The filter is for the bot alone: a member's scam link is one that Discord has yet to learn of. */
+function filtered(world: World, author: User, parts: Parts): Parts {
+  if (author === world.bot) world.spamFilter.checkMessage([parts.content, ...parts.embeds.flatMap(embedTexts)]);
+  return parts;
+}
+
 /** Puts a message in a channel without asking whether its author may write there, as for webhooks and interactions. */
 export function post(world: World, author: User, channel: Channel, draft: Draft, extra?: Partial<Message>): Message {
   const flags = draft.flags ?? 0;
@@ -39,7 +45,7 @@ export function post(world: World, author: User, channel: Channel, draft: Draft,
     channel,
     author,
     flags,
-    ...partsOf(draft, flags),
+    ...filtered(world, author, partsOf(draft, flags)),
     poll: draft.poll && pollOf(draft.poll),
     nonce: draft.nonce,
     editedAt: null,
@@ -89,8 +95,19 @@ export function sendMessage(world: World, author: User, channel: Channel, draft:
   }
   const replyTo = repliedTo(author, channel, draft.message_reference);
   if (channel.thread?.archived) editThread(world, channel, { archived: false });
+  channel.thread?.members.add(author.id);
   const flags = (draft.flags ?? 0) & ~(MessageFlags.Ephemeral | MessageFlags.Loading);
-  return post(world, author, channel, { ...draft, flags }, { replyTo, id: snowflake(at) });
+  return post(world, author, channel, { ...draft, flags }, { replyTo, forward: draft.forward, id: snowflake(at) });
+}
+
+/** Forwards a message. A forward of a forward holds the first one's snapshot. */
+export function forwardMessage(world: World, author: User, channel: Channel, original: Message): Message {
+  if (!canRead(author, original.channel)) refuse(50001);
+  if (original.poll) invalid(['message_reference'], 'A poll cannot be forwarded');
+  const { content, embeds, components, attachments } = original.forward ?? original;
+  const source = { messageId: original.id, channelId: original.channel.id, guildId: original.channel.guild?.id };
+  const forward = { content, embeds, components, attachments, source };
+  return sendMessage(world, author, channel, { flags: MessageFlags.HasSnapshot, forward });
 }
 
 /** Changes a message without asking who may. */
@@ -99,7 +116,8 @@ export function rewrite(world: World, message: Message, draft: Draft, interactio
   const wasLoading = message.flags & MessageFlags.Loading;
   const settable = MessageFlags.SuppressEmbeds | MessageFlags.IsComponentsV2;
   const flags = (message.flags & ~MessageFlags.Loading) | ((draft.flags ?? 0) & settable);
-  Object.assign(message, partsOf(draft, flags, message), { flags, editedAt: wasLoading ? null : Date.now() });
+  const parts = filtered(world, message.author, partsOf(draft, flags, message));
+  Object.assign(message, parts, { flags, editedAt: wasLoading ? null : Date.now() });
   if (wasLoading && draft.poll) message.poll = pollOf(draft.poll);
   message.mentions = mentionsOf(world, message, draft.allowed_mentions);
   world.record(message.author, { kind: 'edited', guild: message.channel.guild, message, interactionId });
@@ -110,7 +128,7 @@ export function rewrite(world: World, message: Message, draft: Draft, interactio
 export function editMessage(world: World, user: User, message: Message, draft: Draft): Message {
   demand(user, message.channel);
   if (message.author !== user) refuse(50005);
-  if (message.channel.thread?.archived) refuse(50083);
+  demandUnarchived(message.channel);
   return rewrite(world, message, draft);
 }
 

@@ -9,6 +9,8 @@ export interface User {
   bot: boolean;
   /** The error that a DM to this user meets, if they take none. */
   refusesDms?: 50007 | 50278;
+  /** Of a bot: whether its owner has two-factor authentication. */
+  mfaEnabled?: boolean;
 }
 
 export interface Role {
@@ -59,6 +61,8 @@ export interface Guild {
   audit: AuditEntry[];
   /** Whether giving a role ends membership screening. Discord does not say, so tests try both. */
   rolesEndScreening: boolean;
+  /** Whether moderating here takes two-factor authentication. */
+  requiresMfa?: boolean;
 }
 
 export interface Overwrite {
@@ -124,12 +128,18 @@ export interface Message {
   reactions: Map<string, { emoji: Emoji; users: Set<string> }>;
   poll?: Poll;
   replyTo?: Message;
+  forward?: Forward;
   nonce?: string | number;
   webhookId?: string;
   pinned?: boolean;
   deleted?: boolean;
   /** The interaction that this answers. If the message is ephemeral, only its user sees it. */
   origin?: Origin;
+}
+
+/** A forwarded message as it was then. Discord does not say who wrote it. */
+export interface Forward extends Pick<Message, 'content' | 'embeds' | 'components' | 'attachments'> {
+  source: { messageId: string; channelId: string; guildId?: string };
 }
 
 export interface Origin {

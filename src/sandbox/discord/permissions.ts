@@ -28,7 +28,24 @@ export const EVERYDAY = bitsOf([
   'UseApplicationCommands',
   'SendPolls',
   'ChangeNickname',
+  'Connect',
 ]);
+
+/** What a bot cannot use in a server that requires two-factor authentication, unless its owner has that. */
+const ELEVATED = bitsOf([
+  'Administrator',
+  'KickMembers',
+  'BanMembers',
+  'ManageGuild',
+  'ManageChannels',
+  'ManageRoles',
+  'ManageMessages',
+  'ManageThreads',
+  'ManageWebhooks',
+  'ManageGuildExpressions',
+]);
+
+const isVoice = ({ type }: Channel): boolean => type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
 
 const isRestrained = (member: Member): boolean => member.pending || (member.timeoutUntil ?? 0) > Date.now();
 
@@ -62,21 +79,40 @@ export function permissionsIn(channel: Channel, user: User): bigint {
 
   const isShutOut = channel.type === ChannelType.PrivateThread && !thread?.members.has(user.id);
   if (!(bits & Can.ViewChannel) || (isShutOut && !(bits & Can.ManageThreads))) return 0n;
-  if (isRestrained(member)) return bits & READING;
+  if (isVoice(channel) && !(bits & Can.Connect)) return Can.ViewChannel;
+  if (isRestrained(member)) return bits & (READING | Can.Connect);
   return bits & (thread ? Can.SendMessagesInThreads : Can.SendMessages) ? bits : bits & ~NEEDS_SENDING;
 }
 
 export const can = (user: User, permission: Permission, channel: Channel): boolean =>
   (permissionsIn(channel, user) & Can[permission]) !== 0n;
 
+export const hasInGuild = (user: User, guild: Guild, permission: Permission): boolean =>
+  (permissionsInGuild(guild, user) & Can[permission]) !== 0n;
+
+/** Whether the user sees the channel's messages, which in a voice channel takes Connect. */
+export const canRead = (user: User, channel: Channel): boolean =>
+  can(user, isVoice(channel) ? 'Connect' : 'ViewChannel', channel);
+
+function demandMfa(user: User, guild: Guild | undefined, permissions: Permission[]): void {
+  if (guild?.requiresMfa && user.bot && !user.mfaEnabled && bitsOf(permissions) & ELEVATED) refuse(60003);
+}
+
+/** An archived thread takes no edits, reactions, pins or commands. */
+export function demandUnarchived({ thread }: Channel): void {
+  if (thread?.archived) refuse(50083);
+}
+
 /** Refuses with 50001 if the channel is hidden from the user, and with 50013 if they lack a permission there. */
 export function demand(user: User, channel: Channel, ...permissions: Permission[]): void {
   if (!can(user, 'ViewChannel', channel)) refuse(50001);
   if (!permissions.every((permission) => can(user, permission, channel))) refuse(50013);
+  demandMfa(user, channel.guild, permissions);
 }
 
 export function demandInGuild(user: User, guild: Guild, permission: Permission): void {
-  if (!(permissionsInGuild(guild, user) & Can[permission])) refuse(50013);
+  if (!hasInGuild(user, guild, permission)) refuse(50013);
+  demandMfa(user, guild, [permission]);
 }
 
 /** Sorts the highest role first. Of two in one position, the older is the higher. */

@@ -3,7 +3,7 @@ import { emojiKey } from './emoji';
 import { refuse } from './errors';
 import { memberJson } from './json';
 import type { Emoji, Message, User } from './model';
-import { demand } from './permissions';
+import { demand, demandUnarchived } from './permissions';
 import type { World } from './world';
 
 function tell(world: World, name: string, message: Message, data: object): void {
@@ -22,6 +22,7 @@ function usable(world: World, user: User, emoji: Emoji): Emoji {
 export function react(world: World, user: User, message: Message, emoji: Emoji): void {
   const { channel, reactions } = message;
   demand(user, channel, 'ReadMessageHistory');
+  demandUnarchived(channel);
   if (channel.guild?.members.get(user.id)?.pending) refuse(50013);
   let reaction = reactions.get(emojiKey(emoji));
   if (!reaction) {
@@ -47,6 +48,7 @@ export function react(world: World, user: User, message: Message, emoji: Emoji):
 
 export function unreact(world: World, by: User, message: Message, emoji: Emoji, userId = by.id): void {
   demand(by, message.channel);
+  demandUnarchived(message.channel);
   if (userId !== by.id) demand(by, message.channel, 'ManageMessages');
   const reaction = message.reactions.get(emojiKey(emoji));
   if (!reaction?.users.delete(userId)) return;
@@ -58,6 +60,7 @@ export function unreact(world: World, by: User, message: Message, emoji: Emoji, 
 
 export function clearReactions(world: World, by: User, message: Message, emoji?: Emoji): void {
   demand(by, message.channel, 'ManageMessages');
+  demandUnarchived(message.channel);
   if (emoji) message.reactions.delete(emojiKey(emoji));
   else message.reactions.clear();
   tell(world, emoji ? 'MESSAGE_REACTION_REMOVE_EMOJI' : 'MESSAGE_REACTION_REMOVE_ALL', message, { emoji });

@@ -2,6 +2,7 @@ import { AuditLogEvent, GatewayIntentBits as Intent } from 'discord-api-types/v1
 import { refuse } from './errors';
 import { roleJson } from './json';
 import type { Actor, Guild, Role } from './model';
+import { withVisibilityUpdates } from './obfuscation';
 import { byRank, demandAboveRole, demandInGuild, permissionsInGuild } from './permissions';
 import { snowflake } from './snowflake';
 import type { World } from './world';
@@ -50,8 +51,10 @@ export function createRole(world: World, by: Actor, guild: Guild, fields: RoleFi
 export function editRole(world: World, by: Actor, guild: Guild, role: Role, changes: RoleFields): void {
   demandGrantable(by, guild, (changes.permissions ?? 0n) & ~role.permissions);
   demandAboveRole(by.user, guild, role);
-  Object.assign(role, changes);
-  world.tellGuild(guild, Intent.Guilds, 'GUILD_ROLE_UPDATE', { role: roleJson(role) });
+  withVisibilityUpdates(world, guild, () => {
+    Object.assign(role, changes);
+    world.tellGuild(guild, Intent.Guilds, 'GUILD_ROLE_UPDATE', { role: roleJson(role) });
+  });
   world.audit(guild, by, AuditLogEvent.RoleUpdate, role.id);
 }
 
@@ -59,9 +62,11 @@ export function deleteRole(world: World, by: Actor, guild: Guild, role: Role): v
   demandInGuild(by.user, guild, 'ManageRoles');
   demandAboveRole(by.user, guild, role);
   if (role.id === guild.id || (role.botId && guild.members.has(role.botId))) refuse(50028);
-  guild.roles.delete(role.id);
-  for (const member of guild.members.values()) member.roles.delete(role.id);
-  for (const channel of guild.channels.values()) channel.overwrites.delete(role.id);
-  world.tellGuild(guild, Intent.Guilds, 'GUILD_ROLE_DELETE', { role_id: role.id });
+  withVisibilityUpdates(world, guild, () => {
+    guild.roles.delete(role.id);
+    for (const member of guild.members.values()) member.roles.delete(role.id);
+    for (const channel of guild.channels.values()) channel.overwrites.delete(role.id);
+    world.tellGuild(guild, Intent.Guilds, 'GUILD_ROLE_DELETE', { role_id: role.id });
+  });
   world.audit(guild, by, AuditLogEvent.RoleDelete, role.id);
 }

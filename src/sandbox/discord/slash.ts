@@ -8,7 +8,7 @@ import { type CommandOption, commandsIn, isBranch } from './commands';
 import { lengthOf } from './form';
 import { interact, type Interaction } from './interactions';
 import type { Channel, Upload, User } from './model';
-import { can, demand, permissionsIn } from './permissions';
+import { can, demand, demandUnarchived, permissionsIn } from './permissions';
 import { type Entity, Resolved } from './resolved';
 import type { World } from './world';
 
@@ -105,6 +105,7 @@ export function runSlash(
   focused?: string,
 ): Interaction {
   demand(user, channel, 'UseApplicationCommands');
+  demandUnarchived(channel);
   const entry =
     slashEntries(world, user, channel).find((one) => one.name === name) ?? forbid(`There is no /${name} here.`);
   const missing = entry.options.find((option) => option.required && !(option.name in values));

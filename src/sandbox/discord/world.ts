@@ -2,9 +2,10 @@ import { EventEmitter } from 'node:events';
 import { AuditLogEvent, GatewayIntentBits as Intent } from 'discord-api-types/v10';
 import type { Interaction } from './interactions';
 import type { Actor, AuditEntry, Channel, Emoji, Guild, Message, State, User } from './model';
-import { can } from './permissions';
+import { canRead, hasInGuild } from './permissions';
 import { snowflake } from './snowflake';
 import { auditJson } from './json';
+import { SpamFilter } from './spam-filter';
 
 /** A gateway event, for every session that has the intent and the server's shard. */
 export interface Dispatch {
@@ -35,6 +36,7 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; deed: [Deed]; ch
   origin = '';
   /** The privileged intents that are switched on in the developer portal. */
   readonly portal = { members: true, messageContent: true, presences: false };
+  readonly spamFilter = new SpamFilter();
   /** Interactions by token. */
   readonly interactions = new Map<string, Interaction>();
 
@@ -65,11 +67,11 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; deed: [Deed]; ch
     this.emit('change');
   }
 
-  /** Tells the bot of something in a channel, if it can see that channel. */
+  /** Tells the bot of something in a channel, if it can read that channel. */
   tellChannel(channel: Channel, [inGuild, inDm]: [Intent, Intent], event: Dispatch): void {
     const guildId = channel.guild?.id;
     const place = { channel_id: channel.id, guild_id: guildId };
-    if (can(this.bot, 'ViewChannel', channel)) {
+    if (canRead(this.bot, channel)) {
       const redacted = event.redacted && { ...event.redacted, ...place };
       const intent = guildId ? inGuild : inDm;
       this.emit('dispatch', { name: event.name, data: { ...event.data, ...place }, redacted, guildId, intent });
@@ -92,7 +94,7 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; deed: [Deed]; ch
     guild.audit.push(entry);
     const target = this.state.users.get(targetId)?.username ?? targetId;
     this.record(user, { kind: 'managed', guild, description: `${AuditLogEvent[action]} on ${target}` });
-    const isShown = [...guild.channels.values()].some((channel) => can(this.bot, 'ViewAuditLog', channel));
-    if (isShown) this.tellGuild(guild, Intent.GuildModeration, 'GUILD_AUDIT_LOG_ENTRY_CREATE', auditJson(entry));
+    if (!hasInGuild(this.bot, guild, 'ViewAuditLog')) return;
+    this.tellGuild(guild, Intent.GuildModeration, 'GUILD_AUDIT_LOG_ENTRY_CREATE', auditJson(entry));
   }
 }

@@ -92,6 +92,7 @@ export const applicationRoutes: Routes = {
   'DELETE /users/@me/guilds/:guild': (call) => leave(call.world, guildIn(call), call.world.bot),
   'POST /users/@me/channels': ({ world, body }) => {
     const { recipient_id } = read(z.object({ recipient_id: id }), body);
+    world.spamFilter.countDmOpen();
     return channelJson(dmWith(world, world.state.users.get(recipient_id) ?? refuse(10013)));
   },
 };

@@ -1,9 +1,19 @@
 import { ChannelType } from 'discord-api-types/v10';
 import { z } from 'zod';
-import { createChannel, createThread, deleteChannel, editChannel, editThread, setOverwrite } from '../channels';
+import {
+  createChannel,
+  createThread,
+  deleteChannel,
+  editChannel,
+  editThread,
+  setOverwrite,
+  unarchiveThread,
+} from '../channels';
 import { refuse } from '../errors';
 import { bits, id, maybe, read, text } from '../form';
 import { channelJson, iso } from '../json';
+import { activeThreads, isVisible } from '../obfuscation';
+import { demandUnarchived } from '../permissions';
 import { timeOf } from '../snowflake';
 import { channelIn, Created, guildIn, idIn, messageIn, type Routes } from './call';
 
@@ -27,9 +37,9 @@ const changes = z.object({
 
 export const channelRoutes: Routes = {
   'GET /guilds/:guild/channels': (call) =>
-    [...guildIn(call).channels.values()].filter(({ thread }) => !thread).map(channelJson),
+    [...guildIn(call).channels.values()].filter((one) => !one.thread && isVisible(one, call.by.user)).map(channelJson),
   'GET /guilds/:guild/threads/active': (call) => ({
-    threads: [...guildIn(call).channels.values()].filter(({ thread }) => thread && !thread.archived).map(channelJson),
+    threads: activeThreads(guildIn(call), call.by.user).map(channelJson),
     members: [],
     has_more: false,
   }),
@@ -45,8 +55,11 @@ export const channelRoutes: Routes = {
   'PATCH /channels/:channel': (call) => {
     const channel = channelIn(call);
     const { archived, locked, ...fields } = read(changes, call.body);
-    editChannel(call.world, call.by, channel, fields);
-    if (channel.thread) editThread(call.world, channel, { archived, locked });
+    if (channel.thread && archived === false) unarchiveThread(call.world, call.by.user, channel);
+    if (archived !== false || locked !== undefined || Object.keys(fields).length > 0) {
+      editChannel(call.world, call.by, channel, fields);
+      if (channel.thread) editThread(call.world, channel, { archived, locked });
+    }
     return channelJson(channel);
   },
   'DELETE /channels/:channel': (call) => {
@@ -75,6 +88,7 @@ export const channelRoutes: Routes = {
   },
   'PUT /channels/:channel/thread-members/:user': (call) => {
     const { members } = channelIn(call).thread ?? refuse(10003);
+    demandUnarchived(channelIn(call));
     members.add(call.params.user === '@me' ? call.by.user.id : idIn(call, 'user'));
   },
 };

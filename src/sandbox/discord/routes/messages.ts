@@ -6,7 +6,7 @@ import { userJson } from '../json';
 import { messageJson } from '../message-json';
 import { announce, bulkDelete, deleteMessage, editMessage, historyOf, sendMessage } from '../messages';
 import type { Emoji, Message } from '../model';
-import { can, demand } from '../permissions';
+import { can, canRead, demand, demandUnarchived } from '../permissions';
 import { clearReactions, react, unreact } from '../reactions';
 import { compareIds } from '../snowflake';
 import { type Call, channelIn, draftIn, idIn, limitIn, messageIn, pageOf, type Routes } from './call';
@@ -21,6 +21,7 @@ const usersIn = (call: Call, ids: Iterable<string> = []): object[] =>
 function history(call: Call): Message[] {
   const channel = channelIn(call);
   const limit = limitIn(call, 50, 100);
+  if (!canRead(call.by.user, channel)) refuse(50001);
   if (!can(call.by.user, 'ReadMessageHistory', channel)) return [];
   const { before, after, around } = call.query;
   const all = historyOf(channel);
@@ -33,6 +34,7 @@ function history(call: Call): Message[] {
 function pin(call: Call, pinned: boolean): void {
   const message = messageIn(call);
   if (message.channel.guild) demand(call.by.user, message.channel, 'PinMessages');
+  demandUnarchived(message.channel);
   announce(call.world, 'MESSAGE_UPDATE', Object.assign(message, { pinned }));
 }
 
