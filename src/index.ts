@@ -55,3 +55,4 @@ export * from './exports/storage';
 export * from './exports/access';
 export * from './exports/commands';
 export * from './exports/discord';
+export * from './exports/members';
