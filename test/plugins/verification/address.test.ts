@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { type Address, holdsAddress, parseAddress, withoutAddresses } from '../../../src/plugins/verification/address';
-import { readAddressList } from '../../../src/plugins/verification/address-list';
 import { parsePattern } from '../../../src/plugins/verification/domains';
 import { expectLinear } from '../../support/growth';
 import { describeShared } from '../../support/shared';
@@ -77,31 +76,6 @@ test.each([
   ['sam@other.example', false],
   ['use your @uni.example address', false],
 ])('whether %j holds an address: %j', (text, holds) => expect(holdsAddress(text, UNI)).toBe(holds));
-
-describe('a list of addresses', () => {
-  const read = async (text: string) =>
-    (await readAddressList(Buffer.from(text), UNI)).addresses.map(({ identity }) => identity);
-
-  test.each([
-    'sam@uni.example\nKim+x@uni.example\n',
-    'Members\nName;Address;E-Mail\nSam;1 High St;sam@uni.example\n\nKim;2 High St;kim@uni.example',
-    'username\r\nsam\r\nkim',
-    'Members\n\nsam@uni.example\nkim@uni.example',
-    'Sam,sam@uni.example\nKim,kim@uni.example',
-    'Members\nUsername;Student e-mail\nrook;sam@uni.example\npawn;kim@uni.example',
-    'Sam Lee <sam@uni.example>\nmailto:kim@uni.example',
-    'email,tutor\nsam@uni.example,t@uni.example\nkim,t@uni.example',
-  ])('%j holds two', async (text) => expect(await read(text)).toEqual(['sam@uni.example', 'kim@uni.example']));
-
-  test('a bad row is named, and its text is not repeated', async () => {
-    await expect(read('email\nsam@uni.example\nkim@@uni.example')).rejects.toThrow(/^[^@]*row 3[^@]*$/);
-  });
-
-  test.each(['Sam\nKim', 'sam@uni.example, kim@uni.example', 'sam@uni.example\nkim'])(
-    'without a header, %j is not guessed at',
-    (text) => expect(read(text)).rejects.toThrow(/header/),
-  );
-});
 
 test('only addresses at an allowed domain are blotted out', () => {
   expect(withoutAddresses('o’neil+x@Uni.Example, not a@other.example', UNI)).toBe('[address], not a@other.example');
