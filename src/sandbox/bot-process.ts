@@ -1,8 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { EventEmitter } from 'node:events';
-import { get } from 'node:http';
 import { join } from 'node:path';
-import { json } from 'node:stream/consumers';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { IdleReport, IdleRequest } from './idle-reporter';
 
 /** The built code, whether this file runs from dist/ or, under a test runner, from src/. */
 export const BUILT = __filename.endsWith('.ts') ? join(__dirname, '..', '..', 'dist', 'src') : join(__dirname, '..');
@@ -10,7 +10,25 @@ export const BUILT = __filename.endsWith('.ts') ? join(__dirname, '..', '..', 'd
 export type Environment = Record<string, string | undefined>;
 
 // What Node and the system need. Nothing else is inherited, so that a real token or database is never picked up.
-const INHERITED = ['PATH', 'HOME', 'TMPDIR', 'TEMP', 'TMP', 'SystemRoot', 'LANG', 'TZ', 'NODE_V8_COVERAGE'];
+const INHERITED = [
+  'PATH',
+  'HOME',
+  'TMPDIR',
+  'TEMP',
+  'TMP',
+  'SystemRoot',
+  'LANG',
+  'TZ',
+  'NODE_V8_COVERAGE',
+  'PORTER_TEST_PRELOAD',
+  'PORTER_TEST_COMPILE_CACHE',
+];
+
+/** The files that Node loads before the program. A test run may add one of its own. */
+function preloads(): string[] {
+  const own = ['lifeline.js', 'idle-reporter.js'].map((file) => join(BUILT, 'sandbox', file));
+  return [...own, process.env.PORTER_TEST_PRELOAD].flatMap((file) => (file ? ['--require', file] : []));
+}
 
 /** The `porterbot` command as a child process that ends when this one does. */
 export class BotProcess extends EventEmitter<{ output: [text: string, stream: 'stdout' | 'stderr'] }> {
@@ -20,12 +38,20 @@ export class BotProcess extends EventEmitter<{ output: [text: string, stream: 's
   /** The exit status, or null if a signal ended it. */
   readonly exited: Promise<number | null>;
   private readonly child: ChildProcessWithoutNullStreams;
+  private readonly idleRequests = new Map<number | undefined, (isIdle?: boolean) => void>();
+  private lastRequest = 0;
 
   constructor(args: string[], cwd: string, env: Environment) {
     super();
     const inherited = Object.fromEntries(INHERITED.map((name) => [name, process.env[name]]));
-    const argv = ['--require', join(BUILT, 'sandbox', 'lifeline.js'), join(BUILT, 'main.js'), ...args];
-    this.child = spawn(process.execPath, argv, { cwd, env: { ...inherited, ...env } });
+    this.child = spawn(process.execPath, [...preloads(), join(BUILT, 'main.js'), ...args], {
+      cwd,
+      env: { ...inherited, ...env },
+      stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
+    }) as ChildProcessWithoutNullStreams;
+    this.child.on('message', (report: Partial<IdleReport> | null) =>
+      this.idleRequests.get(report?.idleRequest)?.(report?.isIdle),
+    );
     for (const name of ['stdout', 'stderr'] as const) {
       this.child[name].setEncoding('utf8').on('data', (text: string) => {
         this[name] += text;
@@ -36,6 +62,7 @@ export class BotProcess extends EventEmitter<{ output: [text: string, stream: 's
     this.exited = new Promise((resolve) =>
       this.child.on('close', (status) => {
         this.isRunning = false;
+        for (const answer of this.idleRequests.values()) answer(true);
         resolve(status);
       }),
     );
@@ -66,17 +93,19 @@ export class BotProcess extends EventEmitter<{ output: [text: string, stream: 's
     });
   }
 
-  /** Whether a command, listener or job is running. A bot that does not answer counts as busy. */
+  /** Whether a command, listener or job is still running after a short wait for it. */
   async isBusy(): Promise<boolean> {
     if (!this.isReady) return false;
-    try {
-      const health = await new Promise((resolve, reject) => {
-        get(`${this.url}/healthz`, (response) => resolve(json(response))).on('error', reject);
-      });
-      return (health as { workInHand?: number }).workInHand !== 0;
-    } catch {
-      return true;
-    }
+    const idleRequest = ++this.lastRequest;
+    const isIdle = await new Promise((answer) => {
+      this.idleRequests.set(idleRequest, answer);
+      // Sending fails only to a process that is ending, and its end answers the request.
+      this.child.send({ idleRequest } satisfies IdleRequest, () => undefined);
+    });
+    this.idleRequests.delete(idleRequest);
+    // What the bot printed before it answered comes through other pipes, which are read in the same turn.
+    await nextTurn();
+    return !isIdle;
   }
 
   stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {

@@ -1,7 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { simpleParser } from 'mailparser';
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from 'smtp-server';
 
 export interface Mail {
@@ -104,6 +103,8 @@ export class Inbox extends EventEmitter<{ mail: [Mail] }> {
 
   private async receive(stream: SMTPServerDataStream, { envelope, user }: SMTPServerSession): Promise<void> {
     const source = Buffer.concat((await stream.toArray()) as Buffer[]);
+    // Most tests send no mail, and the parser is slow to load.
+    const { simpleParser } = await import('mailparser');
     const parsed = await simpleParser(source, { skipHtmlToText: true, skipTextToHtml: true });
     await (typeof this.wait === 'number' ? sleep(this.wait, null, { ref: false }) : this.wait);
     const mail = {

@@ -3,30 +3,31 @@ import type { BotProcess } from './bot-process';
 import type { LocalDiscord } from './discord';
 
 const PATIENCE = 45_000;
+const RECONNECT_POLL_MS = 20;
 
 /** The round that is under way. All who wait share it, since a ping from each would flood the gateway. */
 const rounds = new WeakMap<LocalDiscord, Promise<boolean>>();
 
 /** What the bot does causes further events, so only a round in which nothing at all happened counts as quiet. */
-async function isQuiet(discord: LocalDiscord, processes: BotProcess[], pause: number): Promise<boolean> {
+async function isQuiet(discord: LocalDiscord, processes: BotProcess[]): Promise<boolean> {
   const running = processes.filter((one) => one.isRunning);
   if (running.length === 0) return true;
   const { pulse, gateway } = discord;
   const isReconnecting = gateway.awaited.size > 0 && !discord.isDown && running.length === processes.length;
   await gateway.flush();
-  const isBusy = isReconnecting || (await Promise.all(running.map((one) => one.isBusy()))).includes(true);
-  if (isBusy) await sleep(pause);
+  if (isReconnecting) return sleep(RECONNECT_POLL_MS, false);
+  const isBusy = (await Promise.all(running.map((one) => one.isBusy()))).includes(true);
   return !isBusy && discord.pulse === pulse;
 }
 
 /** Resolves when the bot has read every event and has nothing left in hand. */
 export async function settle(discord: LocalDiscord, processes: () => BotProcess[]): Promise<void> {
-  const deadline = Date.now() + PATIENCE;
+  const deadline = performance.now() + PATIENCE;
   // A round that began before this call may have looked too early.
   await rounds.get(discord);
-  for (let count = 0; Date.now() < deadline; count++) {
+  while (performance.now() < deadline) {
     if (!rounds.has(discord)) {
-      const round = isQuiet(discord, processes(), Math.min(2 + count, 25)).finally(() => rounds.delete(discord));
+      const round = isQuiet(discord, processes()).finally(() => rounds.delete(discord));
       rounds.set(discord, round);
     }
     if (await rounds.get(discord)) return;

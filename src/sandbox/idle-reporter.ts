@@ -1,0 +1,28 @@
+/** Loaded into the bot's process before the bot. It tells the parent, on request, when no work is running. */
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+
+export interface IdleRequest {
+  idleRequest: number;
+}
+
+export interface IdleReport extends IdleRequest {
+  isIdle: boolean;
+}
+
+/** A bot that stays busy says so after this long, so that the parent can give up. */
+const LONGEST_WAIT_MS = 250;
+
+async function report({ idleRequest }: IdleRequest): Promise<void> {
+  const { workInHand } = await import('../lib/work');
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  // An event that arrived together with the request starts its work in this turn of the event loop.
+  await nextTurn();
+  for (let pause = 1; workInHand() > 0 && performance.now() < deadline; pause++) await sleep(pause);
+  // Sending fails only if the parent has gone, and then nobody waits for the answer.
+  process.send?.({ idleRequest, isIdle: workInHand() === 0 } satisfies IdleReport, () => undefined);
+}
+
+if (process.channel) {
+  process.on('message', (request: IdleRequest) => void report(request));
+  process.channel.unref();
+}
