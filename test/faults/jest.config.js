@@ -7,5 +7,5 @@ module.exports = {
   ...services,
   rootDir: '../..',
   maxWorkers: 2,
-  testMatch: ['<rootDir>/test/faults/trial.test.ts', '<rootDir>/test/services/faults-trial.test.ts'],
+  testMatch: ['<rootDir>/test/services/faults-trial-*.test.ts'],
 };

@@ -1,3 +1,3 @@
-import { testUnderFaults } from './suite';
+import { testUnderFaults } from '../faults/suite';
 
 testUnderFaults('sqlite');

@@ -5,6 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import setUpCompileCache from '../support/global-setup';
 
 const PACKAGES = {
   mariadbd: ['mariadb-server'],
@@ -58,7 +59,14 @@ async function startMariaDb() {
     stdio: 'pipe',
   });
   const place = [`--port=${port}`, '--bind-address=127.0.0.1', `--socket=${join(folder, 'mariadb.sock')}`];
-  await start('mariadbd', [...common, ...place, '--max-connections=500'], 'ready for connections');
+  // Tests kill the bot and never this server, so it need not wait for the disk.
+  const speed = [
+    '--debug-no-sync',
+    '--innodb-flush-log-at-trx-commit=0',
+    '--innodb-doublewrite=0',
+    '--innodb-file-per-table=0',
+  ];
+  await start('mariadbd', [...common, ...place, ...speed, '--max-connections=500'], 'ready for connections');
   return `mariadb://root@127.0.0.1:${port}`;
 }
 
@@ -78,6 +86,7 @@ export default async function setUp() {
     for (const server of servers) server.kill('SIGKILL');
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   });
+  setUpCompileCache();
   install();
   process.env.PORTER_TEST_DATABASE_URL ??= await startMariaDb();
   process.env.PORTER_TEST_REDIS_URL ??= await startRedis();
