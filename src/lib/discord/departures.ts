@@ -1,0 +1,62 @@
+import { AuditLogEvent, RESTJSONErrorCodes as Code, type GuildMember, type PartialGuildMember } from 'discord.js';
+import { messageOf } from '../errors';
+import { log } from '../log';
+import { MINUTE } from '../text/duration';
+import { discordNow } from './clock';
+import { isDiscordError, needsTwoFactor } from './errors';
+
+/** Why someone is no longer in a server. */
+export type Departure = 'left' | 'kicked' | 'banned';
+
+type Leaver = GuildMember | PartialGuildMember;
+
+const ENTRIES_READ = 50;
+const REMOVALS: Partial<Record<AuditLogEvent, Departure>> = {
+  [AuditLogEvent.MemberKick]: 'kicked',
+  [AuditLogEvent.MemberBanAdd]: 'banned',
+};
+
+/** Every listener of one event gets the same member object. */
+const known = new WeakMap<Leaver, Promise<Departure>>();
+
+async function auditedRemoval({ guild, id, joinedTimestamp }: Leaver): Promise<Departure | undefined> {
+  if (!guild.members.me?.permissions.has('ViewAuditLog')) return undefined;
+  // An older entry is about an earlier stay.
+  const since = Math.max(joinedTimestamp ?? 0, discordNow() - MINUTE);
+  const { entries } = await guild.fetchAuditLogs({ limit: ENTRIES_READ });
+  const entry = entries.find((one) => one.targetId === id && one.action in REMOVALS && one.createdTimestamp >= since);
+  return entry && REMOVALS[entry.action];
+}
+
+async function isBanned({ guild, id }: Leaver): Promise<boolean> {
+  if (!guild.members.me?.permissions.has('BanMembers')) return false;
+  try {
+    return Boolean(await guild.bans.fetch({ user: id, force: true, cache: false }));
+  } catch (error) {
+    if (isDiscordError(error, Code.UnknownBan) || needsTwoFactor(error)) return false;
+    throw error;
+  }
+}
+
+async function lookUp(member: Leaver): Promise<Departure> {
+  try {
+    return (await auditedRemoval(member)) ?? ((await isBanned(member)) ? 'banned' : 'left');
+  } catch (error) {
+    log.warn(`Asking why a member left the server ${member.guild.id} failed: ${messageOf(error)}`);
+    // discord.js keeps the bans that it has heard of.
+    return member.guild.bans.cache.has(member.id) ? 'banned' : 'left';
+  }
+}
+
+/**
+ * Why the member of a `guildMemberRemove` event is gone, which the event does not say. Seeing a kick takes View Audit
+ * Log, and seeing a ban that or Ban Members. What cannot be seen counts as `left`.
+ *
+ * @example
+ * defineListener('guildMemberRemove', async (member) => (await departureOf(member)) === 'left' && sayGoodbye(member));
+ */
+export function departureOf(member: GuildMember | PartialGuildMember): Promise<Departure> {
+  const departure = known.get(member) ?? lookUp(member);
+  known.set(member, departure);
+  return departure;
+}

@@ -1,0 +1,101 @@
+import { DmsPausedError, isTemporaryRefusal } from '../discord/errors';
+import { MINUTE, SECOND } from '../text/duration';
+
+/** Discord publishes no rate. After a burst of this many, DMs that nobody waits for are opened an interval apart. */
+export const BURST = 5;
+export const INTERVAL = SECOND / 2;
+export const FIRST_PAUSE = 2 * SECOND;
+const LONGEST_PAUSE = 5 * MINUTE;
+/** A longer pause is not waited out in memory, where a restart would lose the DM. Its job tries again instead. */
+export const LONGEST_WAITED_PAUSE = 10 * SECOND;
+export const URGENT_TIMEOUT = 4 * SECOND;
+export const MOST_WAITING = 1000;
+
+interface Request {
+  /** Opens the DM, and hands it to whoever asked. */
+  open(): Promise<void>;
+  reject(error: unknown): void;
+}
+
+/** Opens DMs one at a time, urgent ones first, and pauses when Discord answers that they come too fast. */
+export class DmQueue {
+  private readonly urgent = new Set<Request>();
+  private readonly ordinary = new Set<Request>();
+  private isOpening = false;
+  private timer: NodeJS.Timeout | undefined;
+  private pausedUntil = -Infinity;
+  private pauses = 0;
+  /** When the whole burst is available again. */
+  private restedAt = -Infinity;
+
+  constructor(private readonly isStopping: () => boolean) {}
+
+  get isPaused(): boolean {
+    return performance.now() < this.pausedUntil;
+  }
+
+  /** Runs `open` in its turn. Rejects with a `DmsPausedError` if that is too far off. */
+  add<T>(open: () => Promise<T>, isUrgent: boolean): Promise<T> {
+    const line = isUrgent ? this.urgent : this.ordinary;
+    if (line.size >= MOST_WAITING) return Promise.reject(new DmsPausedError());
+    let timeout: NodeJS.Timeout | undefined;
+    return new Promise<T>((resolve, reject) => {
+      const request: Request = { open: () => open().then(resolve), reject };
+      line.add(request);
+      if (isUrgent) timeout = setTimeout(() => this.refuse(request), URGENT_TIMEOUT);
+      this.advance();
+    }).finally(() => clearTimeout(timeout));
+  }
+
+  /** Opens nothing for a while, twice as long each time until a DM opens again. */
+  pause(): void {
+    if (this.isPaused) return;
+    this.pausedUntil = performance.now() + Math.min(FIRST_PAUSE * 2 ** this.pauses++, LONGEST_PAUSE);
+    // No burst follows a pause.
+    this.restedAt = this.pausedUntil + (BURST - 1) * INTERVAL;
+  }
+
+  private remove(request: Request): void {
+    this.urgent.delete(request);
+    this.ordinary.delete(request);
+  }
+
+  private refuse(request: Request, error: unknown = new DmsPausedError()): void {
+    this.remove(request);
+    request.reject(error);
+  }
+
+  private advance(): void {
+    if (this.isOpening) return;
+    clearTimeout(this.timer);
+    const now = performance.now();
+    if (this.isPaused) for (const request of this.urgent) this.refuse(request);
+    const [urgent] = this.urgent;
+    if (urgent) return void this.open(urgent);
+
+    const [next] = this.ordinary;
+    if (!next) return;
+    const wait = this.restedAt - (BURST - 1) * INTERVAL - now;
+    if (wait <= 0) {
+      this.restedAt = Math.max(this.restedAt, now) + INTERVAL;
+      void this.open(next);
+    } else if (wait > LONGEST_WAITED_PAUSE || this.isStopping()) {
+      for (const request of this.ordinary) this.refuse(request);
+    } else this.timer = setTimeout(() => this.advance(), wait);
+  }
+
+  private async open(request: Request): Promise<void> {
+    this.isOpening = true;
+    try {
+      await request.open();
+      this.remove(request);
+      this.pauses = 0;
+    } catch (error) {
+      // A request that came too fast keeps its place in the line.
+      if (isTemporaryRefusal(error)) this.pause();
+      else this.refuse(request, error);
+    }
+    this.isOpening = false;
+    this.advance();
+  }
+}
