@@ -1,20 +1,31 @@
-import { defineListener, timestamp } from 'porterbot';
+import type { GuildMember, PartialGuildMember } from 'discord.js';
+import { defineListener, departureOf, timestamp } from 'porterbot';
 import { noteUnban } from '../cases/timed-ban';
 import { entryOf } from '../log/entry';
-import { logChannelOf, logEvent } from '../log/queue';
+import { logAboutUser } from '../log/queue';
+import { hasFreshCase, readsAuditLog } from '../log/removals';
 import { labelOfUser } from '../person';
 
-export const onJoin = defineListener('guildMemberAdd', ({ guild, user }) => {
-  if (logChannelOf(guild.id) === null) return undefined;
+export const onJoin = defineListener('memberJoin', ({ guild, user }) => {
   const line = `${labelOfUser(user)} joined. The account was made ${timestamp(user.createdTimestamp)}.`;
-  return logEvent(guild.id, entryOf('join', line, Date.now()), user.id);
+  return logAboutUser(guild.id, user.id, (at) => entryOf('join', line, at));
 });
 
-export const onLeave = defineListener('guildMemberRemove', ({ guild, user, joinedTimestamp, client }) => {
-  if (logChannelOf(guild.id) === null || user.id === client.user.id) return undefined;
+/** A kick or a ban has an entry of its own. */
+async function hasLeft(member: GuildMember | PartialGuildMember): Promise<boolean> {
+  if ((await departureOf(member)) !== 'left') return false;
+  return readsAuditLog(member.guild) || !(await hasFreshCase(member.guild.id, member.id, 'kick'));
+}
+
+export const onLeave = defineListener('guildMemberRemove', (member) => {
+  const { guild, user, joinedTimestamp, client } = member;
+  if (user.id === client.user.id) return undefined;
   // Of a member who was not cached, Discord gives only the user.
   const since = joinedTimestamp ? ` They had joined ${timestamp(joinedTimestamp)}.` : '';
-  return logEvent(guild.id, entryOf('leave', `${labelOfUser(user)} left.${since}`, Date.now()), user.id);
+  const line = `${labelOfUser(user)} left.${since}`;
+  return logAboutUser(guild.id, user.id, async (at) =>
+    (await hasLeft(member)) ? entryOf('leave', line, at) : undefined,
+  );
 });
 
 export const onUnban = defineListener('guildBanRemove', ({ guild, user }) => noteUnban(guild, user.id));

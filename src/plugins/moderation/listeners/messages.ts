@@ -1,5 +1,5 @@
 import type { Message, PartialMessage } from 'discord.js';
-import { defineListener, MINUTE, plural, timestamp } from 'porterbot';
+import { defineListener, discordNow, MINUTE, plural, timestamp } from 'porterbot';
 import { isWatched } from '../log/channel';
 import { entryOf } from '../log/entry';
 import { logEvent } from '../log/queue';
@@ -19,7 +19,7 @@ export const onEdit = defineListener('messageUpdate', (old, message) => {
   if (!guildId || message.partial) return undefined;
   const after = textOf(message);
   // A pin or a link's preview is an update too, but no edit.
-  const isEdit = old.partial ? Date.now() - (message.editedTimestamp ?? 0) < MINUTE : textOf(old) !== after;
+  const isEdit = old.partial ? discordNow() - (message.editedTimestamp ?? 0) < MINUTE : textOf(old) !== after;
   if (!isEdit) return undefined;
   const line = `${labelOfUser(message.author)} edited [a message](${message.url}) in <#${message.channelId}>.`;
   const entry = old.partial

@@ -16,7 +16,8 @@ interface Embed {
 /** One event in the log. It always fits one message. */
 export interface Entry {
   embeds: Embed[];
-  files?: { name: string; data: string }[];
+  /** With `base64`, the data stands for bytes, as of a picture. */
+  files?: { name: string; data: string; encoding?: 'base64' }[];
 }
 
 const lengthOf = (embeds: readonly Embed[]): number =>
@@ -43,6 +44,20 @@ export function entryOf(
   ];
   if (fit(embeds)) return { embeds };
   return { embeds: [head], files: titled.map(([title, data]) => ({ name: `${title.toLowerCase()}.txt`, data })) };
+}
+
+/**
+ * What may stand in for an entry that Discord refuses, the fullest first: its first line without what members wrote,
+ * and then only its time, since that line holds names and reasons.
+ */
+export function stubsOf({ embeds: [head] }: Entry): Entry[] {
+  if (!head) return [];
+  const stub = (description: string): Entry => ({ embeds: [{ ...head, description }] });
+  const line = head.description.replace(/(?<!\]\()https?:\/\/\S+/g, '(link)');
+  return [
+    stub(`${line}\n*Discord refused the full entry for what it holds, so part of it is left out.*`),
+    stub('*Discord refused the entry of this time for what it holds, so it is left out.*'),
+  ];
 }
 
 /** As many of the first entries as share one message. One with files goes alone, so that it is clear whose they are. */

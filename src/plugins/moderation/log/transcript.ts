@@ -1,19 +1,26 @@
-import { SnowflakeUtil, type Message, type PartialMessage } from 'discord.js';
+import { SnowflakeUtil, type Message, type MessageSnapshot, type PartialMessage } from 'discord.js';
 import { conceal, holdsSecret } from 'porterbot';
 import type { Entry } from './entry';
+
+/** The text, files and stickers of a message or a forward, and its embeds if they count. */
+function partsOf({ content, attachments, stickers, embeds }: Message | MessageSnapshot, withEmbeds: boolean): string[] {
+  return [
+    content,
+    ...attachments.map(({ name }) => `(file: ${name})`),
+    ...stickers.map(({ name }) => `(sticker: ${name})`),
+    ...(withEmbeds ? embeds.flatMap(({ title, description }) => [title ?? '', description ?? '']) : []),
+  ].filter(Boolean);
+}
 
 /** All that a message showed, as text, but for private details. */
 export function textOf(message: Message): string {
   if (holdsSecret(message)) return '(a command with private details)';
-  const { content, attachments, stickers, poll, messageSnapshots, embeds, author, guildId } = message;
+  const { poll, messageSnapshots, author, guildId } = message;
   const shown = [
-    content,
-    ...attachments.map(({ name }) => `(file: ${name})`),
-    ...stickers.map(({ name }) => `(sticker: ${name})`),
-    ...messageSnapshots.map((forwarded) => `(forwarded: ${forwarded.content})`),
+    // A member's embeds are only previews of their links. A forward does not say who wrote it.
+    ...partsOf(message, author.bot),
+    ...messageSnapshots.map((forwarded) => `(forwarded: ${partsOf(forwarded, true).join('\n')})`),
     poll && `(poll: ${poll.question.text})`,
-    // A member's embeds are only previews of their links.
-    ...(author.bot ? embeds.flatMap(({ title, description }) => [title, description]) : []),
   ];
   return conceal(shown.filter(Boolean).join('\n'), guildId ?? '');
 }
