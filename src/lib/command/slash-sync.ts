@@ -1,11 +1,19 @@
 import { container, type Command } from '@sapphire/framework';
-import { Routes, type RESTPostAPIApplicationCommandsJSONBody } from 'discord.js';
+import {
+  ApplicationCommandType,
+  DiscordAPIError,
+  Routes,
+  type APIApplicationCommand,
+  type RESTPostAPIApplicationCommandsJSONBody,
+} from 'discord.js';
 import { shards } from '../environment/shards';
+import { messageOf } from '../errors';
 import { log } from '../log';
 import { Trouble } from '../runtime/trouble';
-import { SECOND } from '../text/duration';
-import { plural } from '../text/phrases';
+import { DAY, HOUR, SECOND } from '../text/duration';
+import { clip, plural } from '../text/phrases';
 import { isSameCommandSet } from './slash-compare';
+import { storeSlashFailures, type SlashFailure } from './slash-failures';
 
 export interface SlashData {
   data: RESTPostAPIApplicationCommandsJSONBody;
@@ -21,6 +29,7 @@ interface RegistryCall {
 const collected = new WeakMap<Command, SlashData[]>();
 const trouble = new Trouble('Registering slash commands');
 let retry: NodeJS.Timeout | undefined;
+let refusalsInARow = 0;
 
 export const slashDataOf = (command: Command): SlashData[] => collected.get(command) ?? [];
 
@@ -37,30 +46,69 @@ export async function collectSlashData(command: Command): Promise<void> {
   );
 }
 
+type Commands = readonly RESTPostAPIApplicationCommandsJSONBody[];
+
+const isEntryPoint = ({ type }: { type?: ApplicationCommandType }): boolean =>
+  type === ApplicationCommandType.PrimaryEntryPoint;
+
 /** Sapphire's own bulk mode writes at every start, and its other mode spends a request on each command. */
-async function sync(applicationId: string): Promise<void> {
+async function register(applicationId: string, guildId: string | undefined, wanted: Commands): Promise<void> {
+  const { rest } = container.client;
+  const route = guildId
+    ? Routes.applicationGuildCommands(applicationId, guildId)
+    : Routes.applicationCommands(applicationId);
+  const query = new URLSearchParams({ with_localizations: 'true' });
+  const stored = (await rest.get(route, { query })) as APIApplicationCommand[];
+  // Discord adds an Entry Point command for Activities, and refuses a list that leaves it out.
+  const body = [...wanted, ...(wanted.some(isEntryPoint) ? [] : stored.filter(isEntryPoint))];
+  if (isSameCommandSet(body, stored)) return;
+  await rest.put(route, { body });
+  log.info(`Registered ${plural(wanted.length, 'slash command')}${guildId ? ` in the server ${guildId}` : ''}.`);
+}
+
+function failureOf(error: unknown, guildId: string | undefined, wanted: Commands): SlashFailure {
+  if (!(error instanceof DiscordAPIError)) return { guildId, cause: 'Discord did not answer.', isRefusal: false };
+  // Discord names a faulty command only by its place in the list.
+  const [index] = Object.keys(('errors' in error.rawError && error.rawError.errors) || {});
+  const culprit = wanted[Number(index)];
+  const answer = clip(messageOf(error).replaceAll('\n', ': '), 300);
+  return {
+    guildId,
+    cause: `Discord refused ${culprit ? `/${culprit.name}` : 'them'} (${error.code}, ${answer}).`,
+    isRefusal: true,
+  };
+}
+
+/** Registers the global commands and each server's own. One scope's failure does not stop the others. */
+async function registerAll(applicationId: string): Promise<SlashFailure[]> {
   const all = [...container.stores.get('commands').values()].flatMap(slashDataOf);
+  const failures: SlashFailure[] = [];
   for (const guildId of new Set([undefined, ...all.flatMap(({ guildIds }) => guildIds)])) {
-    const route = guildId
-      ? Routes.applicationGuildCommands(applicationId, guildId)
-      : Routes.applicationCommands(applicationId);
     const wanted = all
       .filter(({ guildIds }) => (guildId ? guildIds.includes(guildId) : guildIds.length === 0))
       .map(({ data }) => data);
-    const stored = await container.client.rest.get(route, {
-      query: new URLSearchParams({ with_localizations: 'true' }),
-    });
-    if (isSameCommandSet(wanted, stored as object[])) continue;
-    await container.client.rest.put(route, { body: wanted });
-    log.info(`Registered ${plural(wanted.length, 'slash command')}${guildId ? ` in the server ${guildId}` : ''}.`);
+    try {
+      await register(applicationId, guildId, wanted);
+    } catch (error) {
+      trouble.report(error);
+      failures.push(failureOf(error, guildId, wanted));
+    }
   }
+  return failures;
 }
+
+/** An outage passes by itself. A refusal seldom does, and each one counts towards Discord's limits. */
+export const retryDelay = (refusals: number): number =>
+  refusals === 0 ? 30 * SECOND : Math.min(HOUR * 2 ** (refusals - 1), DAY);
 
 /** Writes the slash commands if Discord's differ. Of several processes, the one with shard 0 does it. */
 export async function syncSlashCommands(): Promise<void> {
   const { application } = container.client;
   if (!application || !shards().ids.includes(0)) return;
+  const failures = await registerAll(application.id);
+  const isStored = await trouble.watch(() => storeSlashFailures(failures));
+  refusalsInARow = failures.length > 0 && failures.every(({ isRefusal }) => isRefusal) ? refusalsInARow + 1 : 0;
   clearTimeout(retry);
-  if (await trouble.watch(() => sync(application.id))) return;
-  retry = setTimeout(() => void syncSlashCommands(), 30 * SECOND).unref();
+  if (failures.length > 0 || !isStored)
+    retry = setTimeout(() => void syncSlashCommands(), retryDelay(refusalsInARow)).unref();
 }

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type APIApplicationCommand, ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
 import { z } from 'zod';
-import { invalid, refuse } from './errors';
+import { DiscordError, discordError, invalid, refuse } from './errors';
 import { areDistinct, bits, lengthOf, maybe, read, text } from './form';
 import { snowflake } from './snowflake';
 import type { World } from './world';
@@ -148,7 +148,13 @@ export function storeCommands(world: World, scope: string, commands: APIApplicat
 }
 
 export function overwriteCommands(world: World, scope: string, body: unknown): APIApplicationCommand[] {
-  const commands = read(z.array(z.unknown()), body).map((one) => normalise(world, scope, one));
+  const commands = read(z.array(z.unknown()), body).map((one, index) => {
+    try {
+      return normalise(world, scope, one);
+    } catch (error) {
+      throw error instanceof DiscordError ? discordError(error.code, { [index]: error.errors }) : error;
+    }
+  });
   if (commandsIn(world, scope).some(isEntryPoint) && !commands.some(isEntryPoint)) refuse(50240);
   storeCommands(world, scope, commands);
   return commands;
