@@ -50,7 +50,7 @@ export class Modal<Name extends string = string> extends Component {
 
   /** What `context.showModal` takes. */
   form({ values = [], fields = {} }: ModalOpening<Name> = {}): APIModalInteractionResponseCallbackData {
-    const rows = (Object.keys(this.modal.fields) as Name[]).map((name) => {
+    const labels = (Object.keys(this.modal.fields) as Name[]).map((name) => {
       const { label, placeholder, long, optional, max, value } = {
         value: undefined,
         ...this.modal.fields[name],
@@ -59,16 +59,15 @@ export class Modal<Name extends string = string> extends Component {
       const input = {
         type: ComponentType.TextInput,
         custom_id: name,
-        label: clip(label, 45),
         placeholder: placeholder && clip(placeholder, 100),
         style: long ? TextInputStyle.Paragraph : TextInputStyle.Short,
         required: !optional,
         max_length: max,
         value,
       } as const;
-      return { type: ComponentType.ActionRow as const, components: [input] };
+      return { type: ComponentType.Label as const, label: clip(label, 45), component: input };
     });
-    return { custom_id: this.customId(...values), title: clip(this.modal.title, 45), components: rows };
+    return { custom_id: this.customId(...values), title: clip(this.modal.title, 45), components: labels };
   }
 }
 
