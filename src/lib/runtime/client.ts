@@ -1,10 +1,12 @@
 import { container, LogLevel, SapphireClient, type ILogger } from '@sapphire/framework';
 import { Events, Options, Partials, type ClientOptions, type GatewayIntentsString } from 'discord.js';
 import { makeCache } from '../discord/message-cache';
+import { sweepUsersAndDms } from '../discord/sweep';
 import { shards } from '../environment/shards';
 import { variables } from '../environment/variables';
 import { isLogged, log, type Level } from '../log';
 import { declared } from '../plugins/registry';
+import { HOUR } from '../text/duration';
 import { afterPause, isStopping, track } from '../work';
 
 const levelOf = (level: LogLevel): Level =>
@@ -70,6 +72,7 @@ export async function createClient(): Promise<SapphireClient> {
     loadApplicationCommandRegistriesStatusListeners: false,
     logger: { instance: logger },
   });
+  setInterval(() => sweepUsersAndDms(client), HOUR).unref();
   await container.stores.load();
   const listeners = container.stores.get('listeners');
   for (const listener of listeners.filter(({ name }) => REPLACED.includes(name)).values()) {
