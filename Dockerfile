@@ -15,6 +15,8 @@ COPY templates templates
 RUN ln -s /opt/porter/dist/src/main.js /usr/local/bin/porterbot && install -d -o node -g node -m 700 /data
 
 ENV NODE_ENV=production DATA_DIR=/data HTTP_HOST=0.0.0.0 HTTP_PORT=8080
+# Docker restarts a container whatever its exit status, and Discord resets the token after 1,000 logins in a day.
+ENV IDLE_WHEN_REFUSED=true
 USER node
 WORKDIR /data
 VOLUME /data

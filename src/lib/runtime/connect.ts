@@ -18,37 +18,8 @@ import { variables } from '../environment/variables';
 import { UserError } from '../errors';
 import { declared } from '../plugins/registry';
 import { SECOND } from '../text/duration';
-import { listOf } from '../text/phrases';
-import { wantedIntents } from './client';
+import { LoginRefusedError } from './login-refusal';
 import { Trouble } from './trouble';
-
-const PORTAL = 'https://discord.com/developers/applications';
-
-const WRONG_TOKEN =
-  `Discord does not accept DISCORD_TOKEN. Open ${PORTAL}, choose your application, ` +
-  'press Reset Token on its Bot page, and put the new token in `.env`. The client secret is not the token.';
-
-const PRIVILEGED: Record<string, string> = {
-  GuildMembers: 'Server Members Intent',
-  MessageContent: 'Message Content Intent',
-  GuildPresences: 'Presence Intent',
-};
-
-/** What to do about a close of the gateway from which there is no way back. */
-export function closeRemedy(code: GatewayCloseCodes): string {
-  if (code === GatewayCloseCodes.AuthenticationFailed) return WRONG_TOKEN;
-  if (code === GatewayCloseCodes.ShardingRequired)
-    return 'The bot is in too many servers for its shards. Raise SHARD_COUNT.';
-  if (code === GatewayCloseCodes.InvalidShard)
-    return 'Discord does not accept these shards. Check SHARD_COUNT and SHARD_IDS.';
-  if (code !== GatewayCloseCodes.DisallowedIntents)
-    return `Discord closed the connection for good, with the code ${code}.`;
-  const switches = listOf(wantedIntents().flatMap((intent) => PRIVILEGED[intent] ?? []));
-  return (
-    `Discord refuses a privileged intent that the bot needs. Open ${PORTAL}, choose your application, ` +
-    `and on its Bot page, under Privileged Gateway Intents, turn on ${switches}. Then start again.`
-  );
-}
 
 /** Asks for just what the loaded plugins need. */
 export function inviteLink(applicationId: string): string {
@@ -68,7 +39,7 @@ export async function introduce(client: Client): Promise<APIApplication> {
     return application;
   } catch (error) {
     if (!(error instanceof DiscordAPIError)) throw error;
-    if (error.status === 401) throw new UserError(WRONG_TOKEN);
+    if (error.status === 401) throw new LoginRefusedError(GatewayCloseCodes.AuthenticationFailed);
     throw new UserError(
       `Discord's API answered ${error.status} to a first request. Check DISCORD_API_URL and DISCORD_TOKEN.`,
     );
@@ -78,7 +49,7 @@ export async function introduce(client: Client): Promise<APIApplication> {
 /** Rejects when Discord closes the gateway in a way that discord.js will not try again. */
 export function finalClose(client: Client): Promise<never> {
   return new Promise((_, reject) =>
-    client.once(Events.ShardDisconnect, ({ code }) => reject(new UserError(closeRemedy(code)))),
+    client.once(Events.ShardDisconnect, ({ code }) => reject(new LoginRefusedError(code))),
   );
 }
 
