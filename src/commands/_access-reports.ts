@@ -22,7 +22,7 @@ export const why = defineCommand({
   options: {
     member: member({ description: 'The member' }),
     command: scopeOption,
-    channel: channel({ description: 'Where. The default is here', optional: true }),
+    channel: channel({ description: 'Where. The default is here', optional: true, use: 'name' }),
   },
   examples: ['@someone sass add'],
   run({ member: asked, command, channel: given }, context) {

@@ -1,10 +1,13 @@
-import { commandScope, pluginScope, type Subject } from '../lib/access/rules';
+import { ChannelType } from 'discord.js';
+import { commandScope, pluginScope, type Named, type Subject } from '../lib/access/rules';
 import { matching } from '../lib/command/autocomplete';
 import { findEntry, rootEntries } from '../lib/command/catalog';
 import { leavesOf, withDescendants, type Entry } from '../lib/command/entries';
-import { findChannel, findMember, findRole, serverOf } from '../lib/command/options/lookup';
+import { findChannel, findMember, findRole, idIn, serverOf } from '../lib/command/options/lookup';
 import { Mismatch, type Asker, type Suggestion } from '../lib/command/options/option';
 import { custom, shown } from '../lib/command/options/plain';
+import { isListedFor } from '../lib/discord/channels';
+import { isObfuscated } from '../lib/discord/obfuscation';
 import { UserError } from '../lib/errors';
 import { plugins } from '../lib/plugins/registry';
 import { code } from '../lib/text/escape';
@@ -61,25 +64,31 @@ export const scopeOption = custom({
   suggest: suggestScopes,
 });
 
-export interface Named {
-  subject: Subject;
-  id: string;
+/** The role, member and channel that the text could mean. An id, a mention or `everyone` never means a namesake. */
+async function subjectsCalled(typed: string, asker: Asker): Promise<Named[]> {
+  const guild = serverOf(asker);
+  const found = typed.startsWith('@') ? undefined : findChannel(asker, typed);
+  const channel = found && asker.member && (await isListedFor(asker.member, found)) ? found : undefined;
+  const role = typed.startsWith('#') ? undefined : findRole(guild, typed);
+  const id = idIn(typed, '@') ?? idIn(typed, '@&') ?? idIn(typed, '#');
+  const isSettled = typed.startsWith('#') || role?.id === guild.id || (id && [role?.id, channel?.id].includes(id));
+  const member = isSettled ? undefined : await findMember(asker, typed);
+  const all = Object.entries({ role, member, channel }).flatMap(([subject, match]) =>
+    match ? [{ subject: subject as Subject, id: match.id }] : [],
+  );
+  const byId = all.filter((named) => named.id === id);
+  return byId.length > 0 ? byId : all;
 }
 
 export async function findSubject(typed: string, asker: Asker): Promise<Named | undefined> {
-  const channel = typed.startsWith('@') ? undefined : findChannel(asker, typed);
-  const role = typed.startsWith('#') ? undefined : findRole(serverOf(asker), typed);
-  // Nobody gets in the way of a rule on everyone, or on an id, by taking that as their name.
-  const isSettled =
-    typed.startsWith('#') || role?.id === asker.guild?.id || typed === role?.id || typed === channel?.id;
-  const member = isSettled ? undefined : await findMember(asker, typed);
-  const found = Object.entries({ role, member, channel }).flatMap(([subject, match]) =>
-    match ? [{ subject: subject as Subject, id: match.id }] : [],
-  );
+  const found = await subjectsCalled(typed, asker);
   if (found.length <= 1) return found[0];
-  throw new UserError(
-    `${shown(typed)} is the name of ${listOf(found.map(({ subject }) => `a ${subject}`))}. Use a mention or an id.`,
-  );
+  const kinds = listOf(found.map(({ subject }) => `a ${subject}`));
+  if (found.every(({ id }) => id === asker.guild?.id))
+    throw new UserError(
+      `${shown(typed)} stands for ${kinds}. Write \`@everyone\` for the role, or mention the channel.`,
+    );
+  throw new UserError(`${shown(typed)} is the name of ${kinds}. Use a mention or an id.`);
 }
 
 export async function parseSubject(typed: string, asker: Asker): Promise<Named> {
@@ -91,7 +100,13 @@ export async function parseSubject(typed: string, asker: Asker): Promise<Named> 
 
 export function suggestSubjects(typed: string, asker: Asker): Suggestion[] {
   const { roles, channels, members } = serverOf(asker);
-  const visible = channels.cache.filter((channel) => asker.member?.permissionsIn(channel).has('ViewChannel'));
+  // Whether the asker is in a private thread would take a request for each, so none is suggested.
+  const visible = channels.cache.filter(
+    (channel) =>
+      channel.type !== ChannelType.PrivateThread &&
+      !isObfuscated(channel) &&
+      asker.member?.permissionsIn(channel).has('ViewChannel'),
+  );
   const all = [
     ...roles.cache.map(({ id, name }) => ({ name: `Role: ${name}`, value: `<@&${id}>` })),
     ...visible.map(({ id, name }) => ({ name: `Channel: ${name}`, value: `<#${id}>` })),

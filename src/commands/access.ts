@@ -1,14 +1,16 @@
 import { describeScope, mentionOf } from '../lib/access/describe';
+import { protectionWarnings } from '../lib/access/hand-out';
+import { putRule, removeRules, rulesOn, type Named, type Subject } from '../lib/access/rules';
 import { isRuleProof } from '../lib/access/target';
 import type { ServerContext } from '../lib/command/context';
 import { defineCommand, type CommandDefinition } from '../lib/command/definition';
-import { Mismatch } from '../lib/command/options/option';
+import { Mismatch, type Asker } from '../lib/command/options/option';
 import { custom } from '../lib/command/options/plain';
 import { permissionNames } from '../lib/discord/permissions';
 import { UserError } from '../lib/errors';
 import { accessSettings } from '../lib/settings/server';
 import { log, why } from './_access-reports';
-import { parseSubject, scopeOption, suggestSubjects, type Named, type Scope } from './_options';
+import { parseSubject, scopeOption, suggestSubjects, type Scope } from './_options';
 
 const MOST_RULES = 1000;
 
@@ -37,48 +39,52 @@ function setRule(allow: boolean): CommandDefinition {
         );
       }
       await accessSettings.update(context.guildId, ({ rules }) => {
-        (rules[scope.key] ??= {})[target.id] = { subject: target.subject, allow };
+        putRule(rules, scope.key, target, allow);
         const count = Object.values(rules).reduce((sum, ofScope) => sum + Object.keys(ofScope).length, 0);
         if (count > MOST_RULES)
           throw new UserError('A server can have 1,000 rules. Clear some, or use roles in place of members.');
       });
-      await context.reply(outcomeOf(scope, target, allow, context.guildId));
+      const warnings = allow && target.subject === 'role' ? protectionWarnings(context.guildId, target.id) : [];
+      await context.reply([outcomeOf(scope, target, allow, context.guildId), ...warnings].join('\n⚠️ '));
     },
   });
+}
+
+const MARKS: Record<string, Subject> = { '@&': 'role', '@': 'member', '#': 'channel' };
+
+/** A rule may outlive its member, role or channel, or be on a hidden one, and is then cleared by the id. */
+async function parseRuleSubject(typed: string, asker: Asker): Promise<{ id: string; subject?: Subject }> {
+  try {
+    return await parseSubject(typed, asker);
+  } catch (error) {
+    const [, mark = '', id] = /^(?:<(@&|@|#)!?)?(\d+)>?$/.exec(typed) ?? [];
+    if (error instanceof Mismatch && id) return { id, subject: MARKS[mark] };
+    throw error;
+  }
 }
 
 const clear = defineCommand({
   description: 'Remove one rule, or all rules on a command or a plugin',
   options: {
     command: scopeOption,
-    target: custom({
-      ...subjectSpec,
-      optional: true,
-      // A rule may outlive its member, role or channel, and is then cleared by the id.
-      parse: (typed, asker) =>
-        parseSubject(typed, asker).then(
-          ({ id }) => id,
-          (error: unknown) =>
-            (error instanceof Mismatch && /^(?:<\D{1,2})?(\d+)>?$/.exec(typed)?.[1]) || Promise.reject(error as Error),
-        ),
-    }),
+    target: custom({ ...subjectSpec, optional: true, parse: parseRuleSubject }),
   },
-  async run({ command: { key }, target: id }, context) {
+  async run({ command: { key }, target }, context) {
+    const matches = ({ id, subject }: Named): boolean =>
+      !target || (id === target.id && subject === (target.subject ?? subject));
     await accessSettings.update(context.guildId, ({ rules }) => {
-      const ofScope = rules[key] ?? {};
-      if (!(id ? ofScope[id] : Object.keys(ofScope).length))
+      if (removeRules(rules, key, matches) === 0)
         throw new UserError(`There is no such rule on ${describeScope(key)}. \`access show\` lists them.`);
-      if (id) delete ofScope[id];
-      if (!id || Object.keys(ofScope).length === 0) delete rules[key];
     });
-    await context.reply(`Cleared ${id ? 'that rule' : 'all rules'} on ${describeScope(key)}.`);
+    await context.reply(`Cleared ${target ? 'that rule' : 'all rules'} on ${describeScope(key)}.`);
   },
 });
 
 function ruleLines({ guildId, guild }: ServerContext): string[] {
-  return Object.entries(accessSettings.get(guildId).rules).flatMap(([scope, ofScope]) => {
-    const lines = Object.entries(ofScope).map(([id, { subject, allow }]) => {
-      const isGone = subject !== 'member' && !guild.roles.cache.has(id) && !guild.channels.cache.has(id);
+  const { rules } = accessSettings.get(guildId);
+  return Object.keys(rules).flatMap((scope) => {
+    const lines = rulesOn(rules, scope).map(({ id, subject, allow }) => {
+      const isGone = subject !== 'member' && !(subject === 'role' ? guild.roles : guild.channels).cache.has(id);
       return `- ${allow ? 'allow' : 'deny'} the ${subject} ${isGone ? `${id} (deleted)` : mentionOf(subject, id, guildId)}`;
     });
     return lines.length > 0 ? [`On ${describeScope(scope)}:`, ...lines] : [];

@@ -1,7 +1,9 @@
 import { mentionOf } from '../lib/access/describe';
+import { protectionWarnings } from '../lib/access/hand-out';
 import { defineCommand } from '../lib/command/definition';
 import { channel, role } from '../lib/command/options/entities';
 import { choice, custom, list, text } from '../lib/command/options/plain';
+import { assertMayPost } from '../lib/discord/channels';
 import { findings } from '../lib/doctor/findings';
 import { UserError } from '../lib/errors';
 import { CORE, plugins } from '../lib/plugins/registry';
@@ -10,6 +12,7 @@ import { ALL_PLUGINS, serverSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
 import { parsePlugin, suggestPlugins } from './_options';
+import { protectedRoles } from './_protected-roles';
 
 const reachOf = (names: readonly string[]): string =>
   names.includes(ALL_PLUGINS) ? 'every plugin' : listOf(names.map(code));
@@ -56,7 +59,7 @@ const prefix = defineCommand({
 });
 
 const controlRoleOptions = {
-  role: role({ description: 'The role' }),
+  role: role({ description: 'The role', use: 'name' }),
   plugin: custom({ description: 'Only for this plugin', optional: true, parse: parsePlugin, suggest: suggestPlugins }),
 };
 
@@ -68,7 +71,8 @@ const addControlRole = defineCommand({
     const reach = await serverSettings.update(context.guildId, ({ controlRoles }) => {
       return (controlRoles[id] = [...new Set([...(controlRoles[id] ?? []), plugin])]);
     });
-    await context.reply(`${mentionOf('role', id, context.guildId)} is now a control role for ${reachOf(reach)}.`);
+    const answer = `${mentionOf('role', id, context.guildId)} is now a control role for ${reachOf(reach)}.`;
+    await context.reply([answer, ...protectionWarnings(context.guildId, id)].join('\n⚠️ '));
   },
 });
 
@@ -99,7 +103,7 @@ const removeControlRole = defineCommand({
 const bare = defineCommand({
   description: 'Let help and search work without a prefix in a channel',
   options: {
-    channel: channel({ description: 'The channel' }),
+    channel: channel({ description: 'The channel', use: 'name' }),
     state: choice({ description: 'Turn it on or off', choices: ['on', 'off'], default: 'on' }),
   },
   async run({ channel: { id }, state }, context) {
@@ -120,9 +124,12 @@ const notices = defineCommand({
     channel: channel({
       description: "Leave it out for the community updates channel, or else the owner's DMs",
       optional: true,
+      use: 'post',
     }),
   },
   async run({ channel: chosen }, context) {
+    const { noticeChannel } = serverSettings.get(context.guildId);
+    if (noticeChannel) await assertMayPost(context, noticeChannel);
     const finding = chosen && findings.channel(context.guild, chosen.id, 'That channel');
     if (finding?.level === 'problem') throw new UserError(finding.text);
     await serverSettings.update(context.guildId, (draft) => (draft.noticeChannel = chosen?.id ?? null));
@@ -143,6 +150,7 @@ export default defineCommand({
       description: 'Choose who counts as a controller',
       subcommands: { add: addControlRole, remove: removeControlRole },
     }),
+    'protected-roles': protectedRoles,
     bare,
     notices,
   },

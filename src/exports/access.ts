@@ -1,4 +1,4 @@
-export { approveHandOut, forceOption, type HandOutRequest } from '../lib/access/hand-out';
+export { approveHandOut, forceOption, protectionWarnings, type HandOutRequest } from '../lib/access/hand-out';
 export type { HandOut, RoleSource } from '../lib/access/protected-roles';
 export { assertMayRead, canPost, canRead, visibleTo } from '../lib/discord/channels';
 export { channelName, isObfuscated } from '../lib/discord/obfuscation';

@@ -4,7 +4,16 @@ import type { Transaction } from '../database/transaction';
 import { assertCanAssign, roleObstacle, uncheckedChannelsWarning } from '../discord/ranks';
 import { UserError } from '../errors';
 import { accessSettings } from '../settings/server';
-import { ASK_AN_ADMIN, protectedBecause, protectionsAgainst, setOverride, type RoleSource } from './protected-roles';
+import {
+  ASK_AN_ADMIN,
+  blockingProtections,
+  handOutsIn,
+  protectedBecause,
+  protectionsAgainst,
+  protectionsOf,
+  setOverride,
+  type RoleSource,
+} from './protected-roles';
 import { isAdmin } from './standing';
 
 /** The `--force` flag of a command that calls {@link approveHandOut}. Declare it under the key `force`. */
@@ -43,7 +52,7 @@ export async function approveHandOut(
   for (const role of roles) assertCanAssign(member, role);
   if (risks.length > 0 && !isAdmin(member)) throw new UserError([...risks, ASK_AN_ADMIN].join(' '));
   if (risks.length > 0 && !force) {
-    const warning = 'Members would get it without that check. If you mean that, repeat the command with `--force`.';
+    const warning = 'This would be another way to get it. If you mean that, repeat the command with `--force`.';
     throw new UserError(`⚠️ ${risks.join(' ')} ${warning} Nothing was changed.`);
   }
 
@@ -58,6 +67,22 @@ export async function approveHandOut(
   return [
     ...risks.map((risk) => `${risk} On your word, ${source.label} hands it out all the same.`),
     ...roles.map((role) => roleObstacle(role)),
-    roles.length > 0 ? uncheckedChannelsWarning(member) : undefined,
+    roles.length > 0 ? uncheckedChannelsWarning(guild) : undefined,
   ].filter((warning) => warning !== undefined);
+}
+
+/**
+ * What the role's protection means for each set-up that offers it. Show it when a command has made a role protected.
+ * A plugin that protects the role itself passes its name, which leaves its own set-ups out.
+ */
+export function protectionWarnings(guildId: string, roleId: string, owner?: string): string[] {
+  const role = `<@&${roleId}>`;
+  if (protectionsOf(guildId, roleId).length === 0) return [];
+  return handOutsIn(guildId)
+    .filter((handOut) => handOut.roleId === roleId && handOut.source.plugin !== owner)
+    .map(({ source }) =>
+      blockingProtections(guildId, roleId, source).length > 0
+        ? `Members no longer get ${role} through ${source.label}. An admin can take it out, or set it up again with \`--force\`.`
+        : `Members get ${role} through ${source.label}.`,
+    );
 }

@@ -3,7 +3,7 @@ import { CORE, plugins } from '../plugins/registry';
 import { accessSettings, serverSettings, type AccessSettings } from '../settings/server';
 import { code, quote } from '../text/escape';
 import { listOf } from '../text/phrases';
-import { scopesOf } from './rules';
+import { findRule, scopesOf } from './rules';
 import { isRuleProof } from './target';
 
 /**
@@ -40,10 +40,7 @@ export const sourceKey = (source?: RoleSource): string => (source ? `${source.pl
 /** Whether an access rule lets the role's holders use a command that is not for everyone. */
 function opensCommands(guildId: string, roleId: string): boolean {
   const { rules } = accessSettings.get(guildId);
-  const allowing = Object.keys(rules).filter((scope) => {
-    const rule = rules[scope]?.[roleId];
-    return rule?.subject === 'role' && rule.allow;
-  });
+  const allowing = Object.keys(rules).filter((scope) => findRule(rules, scope, { subject: 'role', id: roleId })?.allow);
   return (
     allowing.length > 0 &&
     allLeaves()

@@ -5,8 +5,18 @@ export interface Rule {
   allow: boolean;
 }
 
-/** A server's rules, by scope and then by the id of the member, role or channel. */
+/**
+ * A server's rules, by scope and then by a key such as `role:123`. The id alone would not do: a server's id is also
+ * that of its everyone role, and in an old server that of its first channel. Version 0.1 stored the bare id as the key,
+ * and such rules still hold.
+ */
 export type AccessRules = Record<string, Record<string, Rule>>;
+
+/** Whom or where a rule is about. */
+export interface Named {
+  subject: Subject;
+  id: string;
+}
 
 type RulesView = Readonly<Record<string, Readonly<Record<string, Readonly<Rule>>>>>;
 
@@ -25,11 +35,36 @@ export function scopesOf(plugin: string, path: string): string[] {
   return [...words.map((_, cut) => commandScope(words.slice(0, words.length - cut).join(' '))), pluginScope(plugin)];
 }
 
+const keyOf = ({ subject, id }: Named): string => `${subject}:${id}`;
+
+const idOf = (key: string): string => key.slice(key.indexOf(':') + 1);
+
+export const rulesOn = (rules: RulesView, scope: string): (Rule & Named)[] =>
+  Object.entries(rules[scope] ?? {}).map(([key, rule]) => ({ ...rule, id: idOf(key) }));
+
+export function findRule(rules: RulesView, scope: string, named: Named): Rule | undefined {
+  const rule = rules[scope]?.[keyOf(named)] ?? rules[scope]?.[named.id];
+  return rule?.subject === named.subject ? rule : undefined;
+}
+
+/** Removes the scope's rules that match, and returns how many there were. */
+export function removeRules(rules: AccessRules, scope: string, matches: (named: Named) => boolean): number {
+  const all = Object.entries(rules[scope] ?? {});
+  const kept = all.filter(([key, { subject }]) => !matches({ subject, id: idOf(key) }));
+  if (kept.length > 0) rules[scope] = Object.fromEntries(kept);
+  else delete rules[scope];
+  return all.length - kept.length;
+}
+
+export function putRule(rules: AccessRules, scope: string, named: Named, allow: boolean): void {
+  removeRules(rules, scope, (other) => keyOf(other) === keyOf(named));
+  (rules[scope] ??= {})[keyOf(named)] = { subject: named.subject, allow };
+}
+
 function firstRuling(rules: RulesView, scope: string, subject: Subject, ids: readonly string[]): Ruling | undefined {
   for (const id of ids) {
-    const rule = rules[scope]?.[id];
-    // An old server's first channel has the same id as its everyone role.
-    if (rule?.subject === subject) return { ...rule, scope, id };
+    const rule = findRule(rules, scope, { subject, id });
+    if (rule) return { ...rule, scope, id };
   }
   return undefined;
 }
@@ -49,9 +84,9 @@ export function ruleOnWho(
 }
 
 export const allowedChannels = (rules: RulesView, scope: string): string[] =>
-  Object.entries(rules[scope] ?? {})
-    .filter(([, { subject, allow }]) => subject === 'channel' && allow)
-    .map(([id]) => id);
+  rulesOn(rules, scope)
+    .filter(({ subject, allow }) => subject === 'channel' && allow)
+    .map(({ id }) => id);
 
 /** The rule that decides where a command works, if any does. `channelIds` are a channel and then what it lies in. */
 export function ruleOnWhere(

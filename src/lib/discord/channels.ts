@@ -19,7 +19,7 @@ export type ChannelOrId = GuildBasedChannel | string;
 /** Who ran a command, and where. A command's context is one. */
 export interface Invoker {
   member: GuildMember;
-  channel: { id: string };
+  channel?: { id: string };
 }
 
 /** Whether the channel is in the member's list. A private thread takes more than its parent's permissions. */
@@ -96,12 +96,21 @@ export async function visibleTo<T>(
   return items.filter((item) => !closed.has(channelIdOf(item)));
 }
 
-const mentionOf = (target: ChannelOrId): string => `<#${typeof target === 'string' ? target : target.id}>`;
+/** The refusal for a channel in which nobody's permissions are known. */
+export const hiddenFromBot = (id: string): string =>
+  `<#${id}> is hidden from me, so I can't tell what you may do there. An admin can give me **View Channel** in it.`;
+
+function refusal({ guild }: GuildMember, target: ChannelOrId, verb: string, consequence: string): UserError {
+  const id = typeof target === 'string' ? target : target.id;
+  const cached = guild.channels.cache.get(id);
+  if (cached && isObfuscated(cached)) return new UserError(hiddenFromBot(id));
+  return new UserError(`You can't ${verb} <#${id}>, so you can't ${consequence}. Ask someone who can.`);
+}
 
 /** Refuses unless whoever ran a command could read `target` by hand. Call it before showing them what is there. */
 export async function assertMayRead({ member, channel }: Invoker, target: ChannelOrId): Promise<void> {
-  if (await hasAccess(member, target, toRead, channel.id)) return;
-  throw new UserError(`You can't read ${mentionOf(target)}, so I can't do that for you. Ask someone who can.`);
+  if (await hasAccess(member, target, toRead, channel?.id)) return;
+  throw refusal(member, target, 'read', 'have me do that');
 }
 
 /**
@@ -112,9 +121,6 @@ export async function assertMayRead({ member, channel }: Invoker, target: Channe
  * await assertMayPost(context, channel);
  */
 export async function assertMayPost({ member, channel }: Invoker, target: ChannelOrId): Promise<void> {
-  if (await hasAccess(member, target, toPost, channel.id)) return;
-  throw new UserError(cannotPost(target));
+  if (await hasAccess(member, target, toPost, channel?.id)) return;
+  throw refusal(member, target, 'post in', 'have me post there, or change what I post');
 }
-
-export const cannotPost = (target: ChannelOrId): string =>
-  `You can't post in ${mentionOf(target)}, so you can't have me post there or change what I post. Ask someone who can.`;

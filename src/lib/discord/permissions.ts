@@ -34,8 +34,9 @@ export function missingPermissions(
     .filter((name) => !(SERVER_WIDE.includes(name) ? member.permissions : here).has(name));
 }
 
-/** Those of `wanted` that the bot does not have in the channel. */
+/** Those of `wanted` that the bot does not have in the channel. Reading its history also takes View Channel. */
 export function botLacks(channel: GuildBasedChannel, wanted: readonly PermissionsString[]): PermissionsString[] {
   const { me } = channel.guild.members;
-  return me ? missingPermissions(me, wanted, channel) : [];
+  const reads = wanted.includes('ReadMessageHistory');
+  return me ? missingPermissions(me, reads ? ['ViewChannel', ...wanted] : wanted, channel) : [];
 }

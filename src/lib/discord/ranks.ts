@@ -67,8 +67,10 @@ const MOST_NAMED = 10;
  * Says in which channels `roleDanger` is blind, because Discord hides their overwrites from the bot. They are given
  * as mentions, which show a name only to those who can see the channel.
  */
-export function uncheckedChannelsWarning({ guild }: { guild: Guild }): string | undefined {
-  const hidden = guild.channels.cache.filter(isObfuscated).map(({ id }) => `<#${id}>`);
+export function uncheckedChannelsWarning(guild: Guild): string | undefined {
+  const hidden = guild.channels.cache
+    .filter((channel) => !channel.isThread() && isObfuscated(channel))
+    .map(({ id }) => `<#${id}>`);
   if (hidden.length === 0) return undefined;
   const named =
     hidden.length > MOST_NAMED ? [...hidden.slice(0, MOST_NAMED), `${hidden.length - MOST_NAMED} more`] : hidden;

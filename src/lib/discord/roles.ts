@@ -1,5 +1,6 @@
 import { RESTJSONErrorCodes as Code, type GuildMember, type Role } from 'discord.js';
 import { blockingProtections, describeProtections, type RoleSource } from '../access/protected-roles';
+import { keepEarlierHandOuts } from '../access/upgrade';
 import { UserError } from '../errors';
 import { notifyAdmins } from '../notices';
 import { quote } from '../text/escape';
@@ -34,9 +35,12 @@ async function change(
   const gone = `The role with the id ${roleId} no longer exists. \`doctor\` shows where it is still set.`;
   const role = guild.roles.cache.get(roleId);
   if (!role) return action === 'remove' || refuse(gone);
+  // A plugin's catch-up at the first start after an upgrade can get here before the overrides are stored.
+  await keepEarlierHandOuts();
   // Checked each time, since the role may have gained powers or become protected after it was set up.
   const danger = action === 'add' && (roleDanger(role) ?? protectionProblem(role, source));
-  if (danger) return refuse(danger);
+  const problem = danger || roleObstacle(role);
+  if (problem) return refuse(problem);
 
   try {
     await member.roles[action](roleId, clip(reason, LONGEST_REASON));

@@ -1,6 +1,7 @@
-import type { Guild, PermissionsString } from 'discord.js';
+import type { Guild, GuildMember, PermissionsString } from 'discord.js';
 import type { RoleSource } from '../access/protected-roles';
-import { channelName } from '../discord/obfuscation';
+import { visibleTo } from '../discord/channels';
+import { channelName, isObfuscated } from '../discord/obfuscation';
 import { botLacks, permissionNames } from '../discord/permissions';
 import { roleDanger, roleObstacle } from '../discord/ranks';
 import { protectionProblem } from '../discord/roles';
@@ -10,6 +11,8 @@ import { quote } from '../text/escape';
 export interface Finding {
   level: 'fine' | 'warning' | 'problem';
   text: string;
+  /** Set if the text tells of this channel. `doctor` in chat then withholds it from those who cannot see the channel. */
+  channelId?: string;
 }
 
 const fine = (text: string): Finding => ({ level: 'fine', text });
@@ -41,8 +44,21 @@ export const findings = {
     if (!channel) return problem(`${label} (id ${channelId}) no longer exists, or is an archived thread. Set another.`);
     const lacking = botLacks(channel, ['ViewChannel', 'SendMessages', ...further]);
     const name = `${label}, ${channelName(channel)},`;
-    return lacking.length > 0
-      ? problem(`${name} is closed to me. Give me ${permissionNames(lacking)} there.`)
-      : fine(`${name} is open to me.`);
+    const finding =
+      lacking.length > 0
+        ? problem(`${name} is closed to me. Give me ${permissionNames(lacking)} there.`)
+        : fine(`${name} is open to me.`);
+    // Of a channel that is hidden from the bot, the text holds only the id.
+    return isObfuscated(channel) ? finding : { ...finding, channelId };
   },
 };
+
+/** The findings as the member may read them: of a channel that they cannot see, only that something is amiss there. */
+export async function findingsFor(member: GuildMember, found: readonly Finding[]): Promise<Finding[]> {
+  const visible = await visibleTo(member, found, ({ channelId }) => channelId);
+  const text = "Something is amiss in a channel that you can't see. Someone who can see it should run `doctor`.";
+  return found.flatMap((finding) => {
+    if (visible.includes(finding)) return finding;
+    return finding.level === 'fine' ? [] : { level: finding.level, text };
+  });
+}

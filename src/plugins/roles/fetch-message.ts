@@ -1,5 +1,5 @@
 import { RESTJSONErrorCodes as Code, type Guild, type Message } from 'discord.js';
-import { isDiscordError } from 'porterbot';
+import { botLacks, isDiscordError } from 'porterbot';
 import type { MessagePlace } from './link';
 
 export type Absence = 'deleted' | 'no channel' | 'closed';
@@ -8,7 +8,8 @@ export type Absence = 'deleted' | 'no channel' | 'closed';
 export const ABSENCES: Record<Absence, string> = {
   deleted: 'no longer exists.',
   'no channel': 'is in a channel that no longer exists.',
-  closed: 'is closed to me. Give me **View Channel** and **Read Message History** there.',
+  closed:
+    'is closed to me. Give me **View Channel** and **Read Message History** there, and in a voice channel **Connect**.',
 };
 
 /** The message as it is now, or why Discord withholds it. An outage is thrown, as it says nothing of the message. */
@@ -16,6 +17,7 @@ export async function fetchMessage(guild: Guild, place: MessagePlace): Promise<M
   try {
     const channel = await guild.channels.fetch(place.channelId);
     if (!channel?.isTextBased()) return 'no channel';
+    if (botLacks(channel, ['ReadMessageHistory']).length > 0) return 'closed';
     return await channel.messages.fetch({ message: place.messageId, force: true });
   } catch (error) {
     if (isDiscordError(error, Code.UnknownMessage)) return 'deleted';

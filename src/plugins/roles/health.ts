@@ -4,22 +4,29 @@ import { ABSENCES, fetchMessage } from './fetch-message';
 import { linkTo, type MessagePlace } from './link';
 import { menusOf } from './menus/settings';
 import { reactionSettings } from './reactions/settings';
+import { menuSource, reactionSource } from './sources';
+import { isArchived } from './unarchive';
 
 async function checkMessage(guild: Guild, place: MessagePlace, label: string): Promise<Finding[]> {
   const message = await fetchMessage(guild, place);
-  return typeof message === 'string'
-    ? [findings.problem(`${label} at ${linkTo(guild.id, place)} ${ABSENCES[message]}`)]
-    : [];
+  const name = `${label} at ${linkTo(guild.id, place)}`;
+  if (typeof message === 'string') return [findings.problem(`${name} ${ABSENCES[message]}`)];
+  if (!isArchived(message.channel)) return [];
+  return [findings.warning(`${name} is in an archived thread, where members can't use it. Post there to reopen it.`)];
 }
 
 export async function checkServer(guild: Guild): Promise<Finding[]> {
   const { bindings } = reactionSettings.get(guild.id);
-  const found = bindings.map(({ roleId, emoji }) => findings.role(guild, roleId, `The reaction role for ${emoji}`));
+  const found = bindings.map((binding) =>
+    findings.role(guild, binding.roleId, `The reaction role for ${binding.emoji}`, reactionSource(guild.id, binding)),
+  );
   for (const place of new Map(bindings.map((binding) => [binding.messageId, binding])).values()) {
     found.push(...(await checkMessage(guild, place, 'The message with reaction roles')));
   }
   for (const { number, entries, place } of menusOf(guild.id)) {
-    found.push(...entries.map(({ roleId }) => findings.role(guild, roleId, `A role of menu ${number}`)));
+    found.push(
+      ...entries.map(({ roleId }) => findings.role(guild, roleId, `A role of menu ${number}`, menuSource(number))),
+    );
     if (place) found.push(...(await checkMessage(guild, place, `Role menu ${number}`)));
     else found.push(findings.warning(`Role menu ${number} is not posted. Use \`rolemenu post ${number}\`.`));
   }

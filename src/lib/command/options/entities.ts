@@ -9,8 +9,9 @@ import {
   type Role,
   type User,
 } from 'discord.js';
-import { cannotPost, canPost, isListedFor } from '../../discord/channels';
+import { assertMayPost, hiddenFromBot, isListedFor } from '../../discord/channels';
 import { isDiscordError } from '../../discord/errors';
+import { isObfuscated } from '../../discord/obfuscation';
 import { assertCanAssign } from '../../discord/ranks';
 import { UserError } from '../../errors';
 import { findChannel, findMember, findRole, idIn, looksLikeId, serverOf } from './lookup';
@@ -105,7 +106,8 @@ async function visibleChannel(
 ): Promise<GuildBasedChannel> {
   const found = findChannel(asker, typed, fits);
   if (found && asker.member && (await isListedFor(asker.member, found))) return found;
-  throw notFound('channel', typed);
+  const meant = serverOf(asker).channels.cache.get(idIn(typed, '#') ?? '');
+  throw meant && isObfuscated(meant) ? new UserError(hiddenFromBot(meant.id)) : notFound('channel', typed);
 }
 
 /** A channel or thread of the server that takes messages and that the asker can see, by mention, id or name. */
@@ -115,7 +117,7 @@ export const channel = optionKind<GuildTextBasedChannel, ChannelUse>(({ use }) =
   async parse(typed, asker) {
     const found = await visibleChannel(typed, asker, takesText);
     if (!takesText(found)) throw new UserError(`<#${found.id}> takes no messages. Choose a text channel.`);
-    if (use === 'post' && asker.member && !(await canPost(asker.member, found))) throw new UserError(cannotPost(found));
+    if (use === 'post' && asker.member) await assertMayPost({ member: asker.member }, found);
     return found;
   },
 }));

@@ -8,6 +8,7 @@ import {
   plural,
   text,
   UserError,
+  visibleTo,
   type Asker,
 } from 'porterbot';
 import { configuredNetBox, netboxVariables } from 'porterbot/netbox';
@@ -16,7 +17,7 @@ import { describeFeed, describeFeeds, feedSettings, NO_SECRET, webhookSecret } f
 import { strangers } from '../feed/strangers';
 
 const MOST_FEEDS = 25;
-const anyChannel = channel({ description: 'Where to post' });
+const feedChannel = channel({ description: 'Where to post', use: 'post' });
 
 const add = defineCommand({
   description: "Post NetBox's changes in a channel",
@@ -24,13 +25,12 @@ const add = defineCommand({
     'Filters are `type:`, `event:`, `site:` and `tag:`. A change has to match each that you give, with any of its values.',
   examples: ['#netbox', '#oslo site:oslo type:device,cable', '#alerts event:deleted tag:critical'],
   options: {
-    channel: anyChannel,
+    channel: feedChannel,
     filter: text({ description: 'Such as type:device event:deleted site:oslo tag:critical', max: 500, default: '' }),
   },
   async run(values, context) {
     const { id } = values.channel;
     const filter = readFilter(values.filter);
-    await assertMayPost(context, values.channel);
     await feedSettings.update(context.guildId, ({ feeds }) => {
       if (feeds[id]?.some((other) => filterText(other) === filterText(filter))) {
         throw new UserError('That feed exists already. `feed list` shows them all.');
@@ -56,10 +56,15 @@ const add = defineCommand({
 
 const list = defineCommand({
   description: "List this server's feeds",
-  run: (_, context) =>
-    context.reply(
-      describeFeeds(feedSettings.get(context.guildId)).join('\n') || 'There are no feeds. `feed add` makes one.',
-    ),
+  async run(_, context) {
+    const all = Object.entries(feedSettings.get(context.guildId).feeds);
+    const visible = await visibleTo(context.member, all, ([channelId]) => channelId);
+    const lines = describeFeeds({ feeds: Object.fromEntries(visible) });
+    if (visible.length < all.length) {
+      lines.push(`Not shown: the feeds of ${plural(all.length - visible.length, 'channel')} that you or I can't see.`);
+    }
+    await context.reply(lines.join('\n') || 'There are no feeds. `feed add` makes one.');
+  },
 });
 
 const remove = defineCommand({
@@ -71,6 +76,7 @@ const remove = defineCommand({
     filter: text({ description: 'The filters of one feed, as the list shows them', max: 500, optional: true }),
   },
   async run({ channel: id, filter }, context) {
+    await assertMayPost(context, id);
     const wanted = filter && filterText(readFilter(filter));
     const removed = await feedSettings.update(context.guildId, ({ feeds }) => {
       const all = feeds[id] ?? [];
@@ -87,7 +93,7 @@ const remove = defineCommand({
 async function feedChannelId(typed: string, asker: Asker): Promise<string> {
   const id = /^<?#?(\d{1,20})>?$/.exec(typed)?.[1];
   if (id && asker.guild && feedSettings.get(asker.guild.id).feeds[id]) return id;
-  return (await anyChannel.parse(typed, asker)).id;
+  return (await feedChannel.parse(typed, asker)).id;
 }
 
 export default defineCommand({

@@ -25,9 +25,11 @@ export function dueEvents<T extends Waiting>(
   timesPosted: (requestId: string) => number,
   now: number,
 ): { due: T[]; lookAgainAt?: number } {
+  // An event from the future arrived before the clock was set back, and has waited long enough.
+  const timeOf = ({ receivedAt }: T): number => (receivedAt > now + QUIET ? -Infinity : receivedAt);
   const spans = new Map<string | T, { first: number; last: number; patience: number }>();
   for (const event of events) {
-    const { requestId, receivedAt } = event;
+    const [requestId, receivedAt] = [event.requestId, timeOf(event)];
     const patience = 2 ** Math.min(requestId ? timesPosted(requestId) : 0, MOST_DOUBLINGS);
     const { first, last } = spans.get(requestId ?? event) ?? { first: receivedAt, last: receivedAt };
     spans.set(requestId ?? event, { first: Math.min(first, receivedAt), last: Math.max(last, receivedAt), patience });
@@ -39,7 +41,7 @@ export function dueEvents<T extends Waiting>(
   // A script makes a request for each object, and that is a burst too.
   const postAt = (some: readonly T[]): number => {
     const ready = Math.min(...some.map(readyAt));
-    const calm = Math.max(...some.map(({ receivedAt }) => receivedAt)) + QUIET;
+    const calm = Math.max(...some.map(timeOf)) + QUIET;
     return Math.min(Math.max(ready, calm), ready + LONGEST_DELAY);
   };
 

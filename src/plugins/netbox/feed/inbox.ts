@@ -11,20 +11,27 @@ const MARGIN = QUIET / 4;
 
 let gathering: { arrivals: Arrival[]; stored: Promise<void> } | undefined;
 let previous: Promise<unknown> = Promise.resolve();
-/** Until then, a job that this process has stored is still to start, and will find whatever is in the inbox. */
-let coveredUntil = 0;
+/** When this process last stored a job, by the wall clock and by the monotonic one. */
+let lastJob = { wall: -Infinity, monotonic: -Infinity };
+
+/**
+ * Whether that job is still to start, and so will find whatever is in the inbox. Jobs run by the wall clock, so it may
+ * have started once either clock says so.
+ */
+const isCovered = (): boolean =>
+  Math.max(Date.now() - lastJob.wall, performance.now() - lastJob.monotonic) < QUIET - MARGIN;
 
 async function commit(arrivals: Arrival[]): Promise<void> {
-  const wasCovered = Date.now() < coveredUntil;
+  const wasCovered = isCovered();
   await database.write(null, async (tx) => {
     await tx.insertAll(Inbox, arrivals);
     if (wasCovered) return;
-    const at = Date.now() + QUIET;
-    await dispatch.enqueue(tx, null, { guildId: null, at });
-    tx.afterCommit(() => (coveredUntil = at - MARGIN));
+    const now = { wall: Date.now(), monotonic: performance.now() };
+    await dispatch.enqueue(tx, null, { guildId: null, at: now.wall + QUIET });
+    tx.afterCommit(() => (lastJob = now));
   });
   // The commit was so slow that the job may have run without these.
-  if (wasCovered && Date.now() >= coveredUntil) await commit([]);
+  if (wasCovered && !isCovered()) await commit([]);
 }
 
 /** Resolves once the event is on disk, with a job that will handle it. Events that arrive together share a commit. */

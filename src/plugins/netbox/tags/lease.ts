@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { database, inTurn, SECOND, UserError } from 'porterbot';
-import { LessThan } from 'typeorm';
+import { Between, Not } from 'typeorm';
 import { Leases } from '../tables';
 
 /** How long an object stays with a process that has died. */
@@ -11,7 +11,8 @@ const LOCK = 'netbox:leases';
 
 function take(subject: string, holder: string): Promise<boolean> {
   return database.write(LOCK, async (tx) => {
-    await tx.table(Leases).delete({ until: LessThan(Date.now()) });
+    // A lease that ends further ahead than one can was taken before the clock was set back.
+    await tx.table(Leases).delete({ until: Not(Between(Date.now(), Date.now() + 2 * LEASE)) });
     if (await tx.table(Leases).existsBy({ subject })) return false;
     await tx.insertAll(Leases, [{ subject, holder, until: Date.now() + LEASE }]);
     return true;
@@ -20,11 +21,11 @@ function take(subject: string, holder: string): Promise<boolean> {
 
 /** Runs `work` while no process runs other work on `subject`. Unlike a write's lock, it may wait for the network. */
 export function withLease<T>(subject: string, work: () => Promise<T>): Promise<T> {
-  const deadline = Date.now() + PATIENCE;
+  const deadline = performance.now() + PATIENCE;
   return inTurn(`netbox:${subject}`, async () => {
     const mine = { subject, holder: randomUUID() };
     for (;;) {
-      if (Date.now() > deadline)
+      if (performance.now() > deadline)
         throw new UserError('Another change to that object is taking long. Try again shortly.');
       if (await take(subject, mine.holder)) break;
       await sleep(100);

@@ -1,7 +1,19 @@
-import { assertCanHandOut, boolean, choice, custom, defineCommand, role, roleId, text, UserError } from 'porterbot';
+import {
+  approveHandOut,
+  boolean,
+  choice,
+  custom,
+  defineCommand,
+  forceOption,
+  role,
+  roleId,
+  text,
+  UserError,
+} from 'porterbot';
 import { MOST_ENTRIES, STYLES } from '../menus/menu';
 import { changeMenu } from '../menus/publish';
-import { assertCanReword, LONGEST_TITLE, menu } from './_menu-options';
+import { menuSource } from '../sources';
+import { assertMayChange, LONGEST_TITLE, menu, prepareEdit } from './_menu-options';
 import { readEmoji, withWarnings } from './_options';
 
 export const add = defineCommand({
@@ -9,14 +21,16 @@ export const add = defineCommand({
   examples: ['1 Chess', '1 Chess ♟️ Weekly games'],
   options: {
     menu,
-    role: role({ description: 'The role to offer' }),
+    role: role({ description: 'The role to offer', use: 'give' }),
     emoji: custom({ description: 'Shown before the label', parse: readEmoji, optional: true }),
     label: text({ description: "In place of the role's name", max: 80, optional: true }),
+    force: forceOption,
   },
-  async run({ menu: chosen, role: offered, emoji, label }, context) {
+  async run({ menu: chosen, role: offered, emoji, label, force }, context) {
     const { number } = chosen;
-    assertCanHandOut(context.member, offered);
-    if (label !== undefined) await assertCanReword(context, chosen);
+    await assertMayChange(context, chosen);
+    const warnings = await approveHandOut(context.member, [offered], { source: menuSource(number), force });
+    await prepareEdit(context, chosen);
     const entry = { roleId: offered.id, emoji, label };
     await changeMenu(context.guildId, number, ({ entries }) => {
       if (entries.some(({ roleId }) => roleId === offered.id)) {
@@ -26,7 +40,7 @@ export const add = defineCommand({
         throw new UserError(`A menu holds ${MOST_ENTRIES} roles. Make a second menu.`);
       return { entries: [...entries, entry] };
     });
-    await context.reply(withWarnings(`Menu ${number} now offers <@&${offered.id}>.`, [offered]));
+    await context.reply(withWarnings(`Menu ${number} now offers <@&${offered.id}>.`, ...warnings));
   },
 });
 
@@ -34,7 +48,10 @@ export const remove = defineCommand({
   description: 'Take a role off a menu. Members keep it',
   examples: ['1 Chess'],
   options: { menu, role: roleId({ description: 'The role, or its id' }) },
-  async run({ menu: { number }, role: id }, context) {
+  async run({ menu: chosen, role: id }, context) {
+    const { number } = chosen;
+    await assertMayChange(context, chosen);
+    await prepareEdit(context, chosen);
     await changeMenu(context.guildId, number, ({ entries }) => {
       const kept = entries.filter(({ roleId }) => roleId !== id);
       if (kept.length < entries.length) return { entries: kept };
@@ -55,10 +72,11 @@ export const edit = defineCommand({
   },
   async run({ menu: chosen, title, style, single }, context) {
     const { number } = chosen;
-    if (title !== undefined) await assertCanReword(context, chosen);
     if (title === undefined && style === undefined && single === undefined) {
       throw new UserError('Say what to change: a new text, `--style` or `--single`.');
     }
+    await assertMayChange(context, chosen);
+    await prepareEdit(context, chosen);
     await changeMenu(context.guildId, number, (old) => ({
       title: title ?? old.title,
       style: style ?? old.style,

@@ -1,7 +1,8 @@
-import type { GuildTextBasedChannel } from 'discord.js';
+import type { GuildMember, GuildTextBasedChannel } from 'discord.js';
 import {
   assertMayPost,
   botLacks,
+  canRead,
   clip,
   code,
   custom,
@@ -9,40 +10,59 @@ import {
   Mismatch,
   permissionNames,
   UserError,
+  visibleTo,
   type ServerContext,
 } from 'porterbot';
+import { ABSENCES, fetchMessage } from '../fetch-message';
 import { parseReference } from '../link';
 import type { Menu } from '../menus/menu';
 import { menusOf } from '../menus/settings';
+import { unarchive } from '../unarchive';
 
 /** Counted in characters, so that even one of emoji alone fits a message. */
 export const LONGEST_TITLE = 950;
 
+/** Those of the menus that the member could read by hand. */
+export const readableMenus = async (member: GuildMember | null, menus: readonly Menu[]): Promise<Menu[]> =>
+  member ? visibleTo(member, menus, ({ place, lastChannelId }) => place?.channelId ?? lastChannelId, canRead) : [];
+
 export const menu = custom({
   description: "The menu's number, or its message's link",
-  parse(typed, { guild }) {
+  async parse(typed, { guild, member }) {
     const messageId = parseReference(typed)?.messageId;
-    const found = menusOf(guild?.id ?? '').find(({ number, place }) =>
+    const meant = menusOf(guild?.id ?? '').filter(({ number, place }) =>
       messageId ? place?.messageId === messageId : String(number) === /^#?(\d+)(?::|$)/.exec(typed)?.[1],
     );
-    if (!found) throw new Mismatch(`There is no menu ${code(clip(typed, 80))}. \`rolemenu list\` shows their numbers.`);
-    return found;
+    const [found] = await readableMenus(member, meant);
+    if (found) return found;
+    throw new Mismatch(
+      `There is no menu ${code(clip(typed, 80))} in a channel that you and I can read. \`rolemenu list\` shows their numbers.`,
+    );
   },
-  suggest: (typed, { guild }) =>
-    matching(
-      menusOf(guild?.id ?? '').map(({ number, title }) => clip(`${number}: ${title.replace(/\s+/g, ' ')}`, 100)),
+  async suggest(typed, { guild, member }) {
+    const menus = await readableMenus(member, menusOf(guild?.id ?? ''));
+    return matching(
+      menus.map(({ number, title }) => clip(`${number}: ${title.replace(/\s+/g, ' ')}`, 100)),
       typed,
-    ),
+    );
+  },
 });
 
-/** New words on a posted menu are as good as a post in its channel. */
-export async function assertCanReword(context: ServerContext, { place }: Menu): Promise<void> {
-  const target = place && context.guild.channels.cache.get(place.channelId);
-  if (target?.isTextBased()) await assertMayPost(context, target);
+/** Changing, moving or deleting a posted menu is as good as a post in its channel. */
+export async function assertMayChange(context: ServerContext, { place }: Menu): Promise<void> {
+  if (place) await assertMayPost(context, place.channelId);
+}
+
+/** Refuses unless the menu's message can follow a change. An archived thread is reopened for that. */
+export async function prepareEdit({ guild }: ServerContext, { number, place }: Menu): Promise<void> {
+  const message = place && (await fetchMessage(guild, place));
+  if (message === 'closed') throw new UserError(`Role menu ${number} ${ABSENCES.closed}`);
+  if (message && typeof message !== 'string') await unarchive(message.channel);
 }
 
 export async function assertCanPost(context: ServerContext, target: GuildTextBasedChannel): Promise<void> {
   await assertMayPost(context, target);
-  const lacking = botLacks(target, ['ViewChannel', 'SendMessages', 'ReadMessageHistory']);
+  const toUnlock = target.isThread() && target.locked ? (['ManageThreads'] as const) : [];
+  const lacking = botLacks(target, ['ViewChannel', 'SendMessages', 'ReadMessageHistory', ...toUnlock]);
   if (lacking.length > 0) throw new UserError(`Give me ${permissionNames(lacking)} in <#${target.id}> first.`);
 }

@@ -1,5 +1,4 @@
-import type { Role } from 'discord.js';
-import { clip, code, Mismatch, roleObstacle, UserError, type Asker } from 'porterbot';
+import { clip, code, Mismatch, plural, UserError, type Asker } from 'porterbot';
 import { parseEmoji, type Emoji } from '../emoji';
 import { parseReference, type MessageReference } from '../link';
 
@@ -25,8 +24,9 @@ export function readReference(typed: string, { guild }: Asker): MessageReference
   return reference;
 }
 
-/** An answer, followed by what still stands in the way of these roles, and by any `further` warnings. */
-export function withWarnings(answer: string, roles: readonly Role[], ...further: (string | undefined)[]): string {
-  const warnings = [...roles.map((role) => roleObstacle(role)), ...further].filter(Boolean);
-  return [answer, ...warnings.map((warning) => `⚠️ ${warning}`)].join('\n');
-}
+export const withWarnings = (answer: string, ...warnings: (string | false | undefined)[]): string =>
+  [answer, ...warnings.filter(Boolean)].join('\n⚠️ ');
+
+/** The last line of a list from which `count` of these things were left out, if any were. */
+export const leftOut = (count: number, noun: string): string[] =>
+  count > 0 ? [`Not shown: ${plural(count, noun)} in channels that you or I can't read.`] : [];

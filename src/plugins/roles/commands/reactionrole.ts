@@ -1,25 +1,32 @@
 import { RESTJSONErrorCodes as Code, type Guild, type Message } from 'discord.js';
 import {
-  assertCanHandOut,
+  approveHandOut,
+  assertMayPost,
+  assertMayRead,
   botLacks,
+  canRead,
   choice,
   custom,
   defineCommand,
+  forceOption,
   isDiscordError,
   missingPermissions,
   plural,
   role,
   UserError,
+  visibleTo,
   type ServerContext,
 } from 'porterbot';
 import { emojiKey, emojiMarkup } from '../emoji';
 import { ABSENCES, fetchMessage } from '../fetch-message';
 import { linkTo, type MessageReference } from '../link';
-import { bind, offerReaction } from '../reactions/bind';
+import { bind, offerReaction, reactionOn } from '../reactions/bind';
 import { MODE_WORDS, MODES, type Binding } from '../reactions/binding';
 import { removeReaction } from '../reactions/honour';
 import { bindingsOn, reactionSettings, unbind } from '../reactions/settings';
-import { readEmoji, readReference, withWarnings } from './_options';
+import { reactionSource } from '../sources';
+import { isArchived, unarchive } from '../unarchive';
+import { leftOut, readEmoji, readReference, withWarnings } from './_options';
 
 const message = custom({ description: "The message's link", parse: readReference });
 const EXAMPLE = 'https://discord.com/channels/1/2/3';
@@ -32,7 +39,7 @@ async function messageAt(reference: MessageReference, context: ServerContext): P
     if (!isDiscordError(error, Code.UnknownChannel, Code.MissingAccess)) throw error;
   });
   const isHere = channel && !channel.isDMBased() && channel.guildId === guild.id;
-  if (!isHere || missingPermissions(member, ['ViewChannel', 'ReadMessageHistory'], channel).length > 0) {
+  if (!isHere || !(await canRead(member, channel))) {
     throw new UserError(
       "That message is not in a channel here that you and I can read. Check the link, and the channel's permissions.",
     );
@@ -43,6 +50,16 @@ async function messageAt(reference: MessageReference, context: ServerContext): P
   return found;
 }
 
+/** The bot reacts in the member's stead, and may have to reopen a thread for that. */
+async function assertMayReact(context: ServerContext, target: Message<true>, key: string): Promise<void> {
+  const { channel } = target;
+  if (isArchived(channel)) await assertMayPost(context, channel);
+  if (reactionOn(target, key) || missingPermissions(context.member, ['AddReactions'], channel).length === 0) return;
+  throw new UserError(
+    `You can't add reactions in <#${channel.id}>, so you can't have me add one. Ask someone who can.`,
+  );
+}
+
 const add = defineCommand({
   description: 'Give a role to whoever reacts to a message with an emoji',
   details:
@@ -51,26 +68,28 @@ const add = defineCommand({
   options: {
     message,
     emoji: custom({ description: 'The emoji to react with', parse: readEmoji }),
-    role: role({ description: 'The role to give' }),
+    role: role({ description: 'The role to give', use: 'give' }),
     mode: choice({ description: 'Ordinary, kept once given, or one of a group', choices: MODES, default: 'ordinary' }),
+    force: forceOption,
   },
   async run(values, context) {
-    const { emoji, mode } = values;
-    assertCanHandOut(context.member, values.role);
+    const { emoji, mode, force } = values;
     const target = await messageAt(values.message, context);
     const place = { channelId: target.channelId, messageId: target.id };
     const binding = { ...place, key: emojiKey(emoji), emoji: emojiMarkup(emoji), roleId: values.role.id, mode };
+    await assertMayReact(context, target, binding.key);
+    const source = reactionSource(context.guildId, binding);
+    const warnings = await approveHandOut(context.member, [values.role], { source, force });
+    await unarchive(target.channel);
     const old = await bind(context.guildId, binding);
     const replaced = old && old.roleId !== binding.roleId ? ` It no longer gives <@&${old.roleId}>.` : '';
     const isUntidy = mode === 'group' && botLacks(target.channel, ['ManageMessages']).length > 0;
     await context.reply(
       withWarnings(
         `${binding.emoji} on ${target.url} now gives <@&${binding.roleId}> (${MODE_WORDS[mode]}).${replaced}`,
-        [values.role],
+        ...warnings,
         await offerReaction(target, binding),
-        isUntidy
-          ? "Without **Manage Messages** there, I swap a member's role but leave their old reaction."
-          : undefined,
+        isUntidy && "Without **Manage Messages** there, I swap a member's role but leave their old reaction.",
       ),
     );
   },
@@ -82,16 +101,24 @@ function describe(guild: Guild, { emoji, roleId, mode }: Binding): string {
     : `- ${emoji} ⚠️ its role (id ${roleId}) was deleted`;
 }
 
+function flagOf(guild: Guild, { channelId }: Binding): string {
+  const channel = guild.channels.cache.get(channelId);
+  if (!channel) return ' ⚠️ its channel was deleted, or is hidden from me';
+  return isArchived(channel) ? ' ⚠️ its thread is archived, so nobody can react' : '';
+}
+
 const list = defineCommand({
   description: "List this server's reaction roles",
-  run(_, context) {
-    const { guild } = context;
-    const places = new Map(reactionSettings.get(guild.id).bindings.map((binding) => [binding.messageId, binding]));
+  async run(_, context) {
+    const { guild, member } = context;
+    const { bindings } = reactionSettings.get(guild.id);
+    const readable = await visibleTo(member, bindings, ({ channelId }) => channelId, canRead);
+    const places = new Map(readable.map((binding) => [binding.messageId, binding]));
     const lines = [...places.values()].flatMap((place) => [
-      linkTo(guild.id, place) +
-        (guild.channels.cache.has(place.channelId) ? '' : ' ⚠️ its channel was deleted or archived'),
+      linkTo(guild.id, place) + flagOf(guild, place),
       ...bindingsOn(guild.id, place.messageId).map((binding) => describe(guild, binding)),
     ]);
+    lines.push(...leftOut(bindings.length - readable.length, 'reaction role'));
     return context.reply(lines.join('\n') || 'There are no reaction roles. `reactionrole add` makes one.');
   },
 });
@@ -101,14 +128,27 @@ const remove = defineCommand({
   examples: [`${EXAMPLE} 🎲`, EXAMPLE],
   options: { message, emoji: custom({ description: 'Only this emoji', parse: readEmoji, optional: true }) },
   async run({ message: { messageId }, emoji }, context) {
+    const [place] = bindingsOn(context.guildId, messageId);
+    const none = 'There is no such reaction role. `reactionrole list` shows them all.';
+    if (!place) throw new UserError(none);
+    await assertMayRead(context, place.channelId);
     const removed = await unbind(
       context.guildId,
       (binding) => binding.messageId === messageId && (!emoji || binding.key === emojiKey(emoji)),
     );
-    if (removed.length === 0)
-      throw new UserError('There is no such reaction role. `reactionrole list` shows them all.');
-    await context.reply(`Removed ${plural(removed.length, 'reaction role')}. Members keep the roles that they have.`);
-    for (const binding of removed) await removeReaction(context.guild, binding, context.client.user.id);
+    if (removed.length === 0) throw new UserError(none);
+    let stays = false;
+    for (const binding of removed) {
+      if (!(await removeReaction(context.guild, binding, context.client.user.id))) stays = true;
+    }
+    await context.reply(
+      withWarnings(
+        `Removed ${plural(removed.length, 'reaction role')}. Members keep the roles that they have.`,
+        stays &&
+          context.guild.channels.cache.has(place.channelId) &&
+          'I could not take my reaction off, as that place is archived or closed to me. It no longer gives a role.',
+      ),
+    );
   },
 });
 

@@ -1,11 +1,13 @@
 import type { Guild } from 'discord.js';
 import {
-  assertCanHandOut,
+  approveHandOut,
   boolean,
   channel,
   choice,
   clip,
+  database,
   defineCommand,
+  forceOption,
   list,
   quote,
   role,
@@ -16,12 +18,22 @@ import { linkTo } from '../link';
 import { MOST_ENTRIES, STYLES, type Menu } from '../menus/menu';
 import { postMenu, takeDown } from '../menus/publish';
 import { menuSettings, menusOf } from '../menus/settings';
+import { menuSource } from '../sources';
 import { add, edit, remove } from './_menu-editing';
-import { assertCanPost, LONGEST_TITLE, menu } from './_menu-options';
-import { withWarnings } from './_options';
+import { assertCanPost, assertMayChange, LONGEST_TITLE, menu, readableMenus } from './_menu-options';
+import { leftOut, withWarnings } from './_options';
 
 const MOST_MENUS = 50;
 const WHERE = 'Where to post it, if not here';
+
+function addMenu(draft: { menus: Menu[]; lastNumber: number }, content: Omit<Menu, 'number' | 'place'>): Menu {
+  if (draft.menus.length >= MOST_MENUS) {
+    throw new UserError(`A server may have ${MOST_MENUS} menus. \`rolemenu delete\` makes room.`);
+  }
+  const made = { number: ++draft.lastNumber, ...content, place: null };
+  draft.menus.push(made);
+  return made;
+}
 
 const create = defineCommand({
   description: 'Post a menu from which members take roles',
@@ -31,47 +43,44 @@ const create = defineCommand({
   ],
   options: {
     title: text({ description: 'The text above the menu', max: LONGEST_TITLE }),
-    roles: list(role({ description: 'The roles to offer' }), { max: MOST_ENTRIES }),
+    roles: list(role({ description: 'The roles to offer', use: 'give' }), { max: MOST_ENTRIES }),
     style: choice({ description: 'Buttons or a select', choices: STYLES, default: 'buttons', flag: true }),
     single: boolean({ description: 'Members hold at most one of its roles', default: false, flag: true }),
-    channel: channel({ description: WHERE, optional: true, flag: true }),
+    channel: channel({ description: WHERE, optional: true, flag: true, use: 'post' }),
+    force: forceOption,
   },
   private: true,
-  async run({ title, style, single, ...values }, context) {
+  async run({ title, style, single, force, ...values }, context) {
+    const { guildId, member } = context;
     const target = values.channel ?? context.channel;
     const roles = [...new Set(values.roles)];
-    for (const offered of roles) assertCanHandOut(context.member, offered);
     await assertCanPost(context, target);
-    const entries = roles.map(({ id }) => ({ roleId: id }));
-    const made = await menuSettings.update(context.guildId, (draft) => {
-      if (draft.menus.length >= MOST_MENUS) {
-        throw new UserError(`A server may have ${MOST_MENUS} menus. \`rolemenu delete\` makes room.`);
-      }
-      const fresh = { number: ++draft.lastNumber, title, style, single, entries, place: null };
-      draft.menus.push(fresh);
-      return fresh;
+    const content = { title, style, single, entries: roles.map(({ id }) => ({ roleId: id })) };
+    // In one write, since an override needs the menu's number and a refusal must not use one up.
+    const { made, warnings } = await database.write(guildId, async (tx) => {
+      const made = await menuSettings.update(guildId, (draft) => addMenu(draft, content), tx);
+      return { made, warnings: await approveHandOut(member, roles, { source: menuSource(made.number), force, tx }) };
     });
-    const link = linkTo(context.guildId, await postMenu(target, made));
-    await context.reply(withWarnings(`Posted menu ${made.number}: ${link}`, roles));
+    const link = linkTo(guildId, await postMenu(target, made));
+    await context.reply(withWarnings(`Posted menu ${made.number}: ${link}`, ...warnings));
   },
 });
 
 const post = defineCommand({
   description: 'Post a menu again, or move it to another channel',
   examples: ['1 #roles'],
-  options: { menu, channel: channel({ description: WHERE, optional: true }) },
+  options: { menu, channel: channel({ description: WHERE, optional: true, use: 'post' }), force: forceOption },
   private: true,
-  async run(values, context) {
-    const target = values.channel ?? context.channel;
-    // Where a menu stands decides who can take its roles.
-    for (const { roleId } of values.menu.entries) {
-      const offered = context.guild.roles.cache.get(roleId);
-      if (offered) assertCanHandOut(context.member, offered);
-    }
+  async run({ menu: chosen, channel: named, force }, context) {
+    const { guild, member } = context;
+    const target = named ?? context.channel;
+    await assertMayChange(context, chosen);
     await assertCanPost(context, target);
-    await context.reply(
-      `Posted menu ${values.menu.number}: ${linkTo(context.guildId, await postMenu(target, values.menu))}`,
-    );
+    // Where a menu stands decides who can take its roles.
+    const roles = chosen.entries.flatMap(({ roleId }) => guild.roles.cache.get(roleId) ?? []);
+    const warnings = await approveHandOut(member, roles, { source: menuSource(chosen.number), force });
+    const answer = `Posted menu ${chosen.number}: ${linkTo(guild.id, await postMenu(target, chosen))}`;
+    await context.reply(withWarnings(answer, ...warnings, await takeDown(guild, chosen.place)));
   },
 });
 
@@ -86,8 +95,13 @@ function describe(guild: Guild, { number, title, style, single, entries, place }
 
 const listMenus = defineCommand({
   description: "List this server's role menus",
-  run(_, context) {
-    const lines = menusOf(context.guildId).map((each) => describe(context.guild, each));
+  async run(_, context) {
+    const menus = menusOf(context.guildId);
+    const readable = await readableMenus(context.member, menus);
+    const lines = [
+      ...readable.map((each) => describe(context.guild, each)),
+      ...leftOut(menus.length - readable.length, 'menu'),
+    ];
     return context.reply(lines.join('\n') || 'There are no role menus. `rolemenu create` posts one.');
   },
 });
@@ -96,13 +110,15 @@ const deleteMenu = defineCommand({
   description: 'Delete a menu and its message. Members keep their roles',
   examples: ['1'],
   options: { menu },
-  async run({ menu: { number, place } }, context) {
+  async run({ menu: chosen }, context) {
+    const { number, place } = chosen;
+    await assertMayChange(context, chosen);
     await menuSettings.update(
       context.guildId,
       (draft) => (draft.menus = draft.menus.filter((each) => each.number !== number)),
     );
-    await takeDown(context.guild, place);
-    await context.reply(`Deleted menu ${number}. Members keep the roles that they have.`);
+    const answer = `Deleted menu ${number}. Members keep the roles that they have.`;
+    await context.reply(withWarnings(answer, await takeDown(context.guild, place)));
   },
 });
 

@@ -10,6 +10,7 @@ import {
 import { afterClicking, afterPicking, type Changes, type Menu } from '../menus/menu';
 import { findMenu } from '../menus/settings';
 import { inMembersTurn } from '../reactions/honour';
+import { menuSource } from '../sources';
 
 type Use = ComponentContext & ServerContext;
 
@@ -27,13 +28,13 @@ function menuOf({ guildId, member, interaction }: Use, number: string, roleIds: 
   return menu;
 }
 
-async function apply(context: Use, decide: (holds: (roleId: string) => boolean) => Changes): Promise<void> {
+async function apply(context: Use, menu: Menu, decide: (holds: (roleId: string) => boolean) => Changes): Promise<void> {
   const { guild, user } = context;
   const { give, take } = await inMembersTurn(guild.id, user.id, async () => {
     // A second click can be sent before the first has had its effect, with the roles from before.
     const member = await guild.members.fetch({ user: user.id, force: true });
     const changes = decide((roleId) => member.roles.cache.has(roleId));
-    for (const roleId of changes.give) await giveRole(member, roleId, REASON);
+    for (const roleId of changes.give) await giveRole(member, roleId, REASON, menuSource(menu.number));
     for (const roleId of changes.take) await takeRole(member, roleId, REASON);
     return changes;
   });
@@ -49,7 +50,7 @@ export const menuButton = defineComponent({
   command: null,
   run(context, number, roleId) {
     const menu = menuOf(context, number, [roleId]);
-    return apply(context, (holds) => afterClicking(menu, roleId, holds));
+    return apply(context, menu, (holds) => afterClicking(menu, roleId, holds));
   },
 });
 
@@ -58,6 +59,6 @@ export const menuSelect = defineComponent({
   command: null,
   run(context, number) {
     const menu = menuOf(context, number, context.values);
-    return apply(context, (holds) => afterPicking(menu, context.values, holds));
+    return apply(context, menu, (holds) => afterPicking(menu, context.values, holds));
   },
 });

@@ -3,7 +3,13 @@ import { botLacks, defineListener } from 'porterbot';
 import { catchUpSoon } from '../reactions/catch-up';
 import { reactionSettings } from '../reactions/settings';
 
-const NEEDED = PermissionsBitField.resolve(['Administrator', 'ManageRoles', 'ViewChannel', 'ReadMessageHistory']);
+const NEEDED = PermissionsBitField.resolve([
+  'Administrator',
+  'ManageRoles',
+  'ViewChannel',
+  'ReadMessageHistory',
+  'Connect',
+]);
 
 // Discord sends no reactions from a channel that the bot cannot see. A catch-up tells the admins when one closes, and
 // honours what was missed when it opens.

@@ -23,6 +23,8 @@ export interface Menu {
   readonly entries: readonly Entry[];
   /** Nothing while it is not posted. */
   readonly place: MessagePlace | null;
+  /** Where its message was deleted. Until it is posted again, only those who can read that channel see the menu. */
+  readonly lastChannelId?: string;
 }
 
 export interface Changes {

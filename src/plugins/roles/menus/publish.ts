@@ -12,7 +12,8 @@ import {
   type Transaction,
 } from 'porterbot';
 import { ABSENCES, fetchMessage } from '../fetch-message';
-import type { MessagePlace } from '../link';
+import { linkTo, type MessagePlace } from '../link';
+import { unarchive } from '../unarchive';
 import type { Menu } from './menu';
 import { findMenu, menuSettings } from './settings';
 import { viewOf } from './view';
@@ -47,7 +48,9 @@ export const redrawMenu = defineJob<number>({
   description: 'Update a role menu',
   async run(number, { guildId }) {
     const [menu, message] = (await findPosted(guildId, number)) ?? [];
-    if (menu && message) await show(message.guild, menu, (view) => edit(message, view));
+    if (!menu || !message) return;
+    await unarchive(message.channel);
+    await show(message.guild, menu, (view) => edit(message, view));
   },
 });
 
@@ -89,23 +92,31 @@ export function changeMenu(guildId: string, number: number, change: (menu: Menu)
 export function noteUnposted(guildId: string, { number, place }: Menu): Promise<void> {
   const text = `The message of role menu ${number} was deleted. \`rolemenu post ${number}\` brings it back, and \`rolemenu delete ${number}\` forgets it.`;
   return database.write(guildId, async (tx) => {
-    await store(tx, guildId, number, (now) => (now.place?.messageId === place?.messageId ? { place: null } : {}));
+    await store(tx, guildId, number, (now) =>
+      now.place?.messageId === place?.messageId ? { place: null, lastChannelId: place?.channelId } : {},
+    );
     await notifyAdmins(guildId, `message:${place?.messageId}`, text, tx);
   });
 }
 
-/** Deletes a menu's former message. One that is out of reach may stay: its controls answer that it is out of date. */
-export async function takeDown(guild: Guild, place: MessagePlace | null): Promise<void> {
-  const message = place && (await fetchMessage(guild, place));
-  if (message && typeof message !== 'string') await message.delete();
+/**
+ * Deletes a menu's former message, and returns a warning if that is out of reach. It may stay then, since its controls
+ * answer that it is out of date.
+ */
+export async function takeDown(guild: Guild, place: MessagePlace | null): Promise<string | undefined> {
+  if (!place) return undefined;
+  const message = await fetchMessage(guild, place);
+  if (typeof message !== 'string') await message.delete();
+  return message === 'closed'
+    ? `I can't reach the old message, so delete it by hand: ${linkTo(guild.id, place)}`
+    : undefined;
 }
 
-/** Posts a menu, in place of the message that it had. */
+/** Posts a menu. The message that it had is out of date from then on. */
 export async function postMenu(channel: GuildTextBasedChannel, menu: Menu): Promise<MessagePlace> {
   const { guild } = channel;
   const message = await show(guild, menu, (view) => send(channel, view));
   const place = { channelId: channel.id, messageId: message.id };
-  await database.write(guild.id, (tx) => store(tx, guild.id, menu.number, () => ({ place })));
-  await takeDown(guild, menu.place);
+  await database.write(guild.id, (tx) => store(tx, guild.id, menu.number, () => ({ place, lastChannelId: undefined })));
   return place;
 }

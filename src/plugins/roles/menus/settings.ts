@@ -11,6 +11,7 @@ export const menuSettings = defineSettings(
         ...menu,
         entries: menu.entries.filter(({ roleId }) => roleId !== id),
         place: menu.place?.channelId === id ? null : menu.place,
+        lastChannelId: menu.lastChannelId === id ? undefined : menu.lastChannelId,
       }));
     },
   },

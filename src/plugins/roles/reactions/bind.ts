@@ -1,5 +1,5 @@
-import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
-import { database, isDiscordError, UserError } from 'porterbot';
+import { RESTJSONErrorCodes as Code, type Message, type MessageReaction } from 'discord.js';
+import { botLacks, database, isDiscordError, UserError } from 'porterbot';
 import { emojiKey } from '../emoji';
 import type { Binding } from './binding';
 import { catchUpJob } from './catch-up';
@@ -34,9 +34,16 @@ export function bind(guildId: string, binding: Binding): Promise<Binding | undef
   });
 }
 
+export const reactionOn = (message: Message, key: string): MessageReaction | undefined =>
+  message.reactions.cache.find((reaction) => emojiKey(reaction.emoji) === key);
+
+const CANNOT_REACT =
+  "I can't react there. Give me **Add Reactions**, or react once yourself, so that members can click it.";
+
 /** Puts the emoji on the message for members to click, or returns why that could not be done. */
-export async function offerReaction(message: Message, { key, emoji }: Binding): Promise<string | undefined> {
-  const present = message.reactions.cache.find((reaction) => emojiKey(reaction.emoji) === key);
+export async function offerReaction(message: Message<true>, { key, emoji }: Binding): Promise<string | undefined> {
+  const present = reactionOn(message, key);
+  if (!present && botLacks(message.channel, ['AddReactions']).length > 0) return CANNOT_REACT;
   try {
     await message.react(present?.emoji.identifier ?? emoji);
     return undefined;
@@ -47,8 +54,10 @@ export async function offerReaction(message: Message, { key, emoji }: Binding): 
     if (isDiscordError(error, Code.UnknownEmoji)) {
       return "I can't use that emoji myself. React with it once, so that members can click it.";
     }
-    if (!isDiscordError(error, Code.MissingPermissions, Code.MissingAccess, Code.InvalidActionOnArchivedThread))
-      throw error;
-    return "I can't react there. Give me **Add Reactions**, or react once yourself, so that members can click it.";
+    if (isDiscordError(error, Code.InvalidActionOnArchivedThread)) {
+      return 'The thread has been archived, so nobody can react. Post there to reopen it.';
+    }
+    if (isDiscordError(error, Code.MissingPermissions, Code.MissingAccess)) return CANNOT_REACT;
+    throw error;
   }
 }

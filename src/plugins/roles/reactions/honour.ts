@@ -1,6 +1,8 @@
 import { RESTJSONErrorCodes as Code, Routes, type Guild, type GuildMember } from 'discord.js';
 import { botLacks, database, fetchMember, giveRole, inTurn, isDiscordError, takeRole } from 'porterbot';
 import { parseEmoji } from '../emoji';
+import { reactionSource } from '../sources';
+import { isArchived } from '../unarchive';
 import { rivalsOf, type Binding } from './binding';
 import { Honoured } from './honoured';
 import { bindingsOn, reactionSettings } from './settings';
@@ -9,20 +11,24 @@ import { bindingsOn, reactionSettings } from './settings';
 export const inMembersTurn = <T>(guildId: string, userId: string, work: () => Promise<T>): Promise<T> =>
   inTurn(`roles:${guildId}:${userId}`, work);
 
-/** Takes someone's reaction off, where the bot may. It is only tidiness: the roles are right without it. */
-export async function removeReaction(guild: Guild, binding: Binding, userId: string): Promise<void> {
+/** Takes someone's reaction off, where the bot may, and returns whether it is gone. It is only tidiness: the roles are right without it. */
+export async function removeReaction(guild: Guild, binding: Binding, userId: string): Promise<boolean> {
   const channel = guild.channels.cache.get(binding.channelId);
   const emoji = parseEmoji(binding.emoji);
   const isOwn = userId === guild.client.user.id;
-  if (!channel || !emoji || botLacks(channel, [isOwn ? 'ViewChannel' : 'ManageMessages']).length > 0) return;
+  if (!channel || !emoji || isArchived(channel)) return false;
+  if (botLacks(channel, isOwn ? ['ViewChannel'] : ['ViewChannel', 'ManageMessages']).length > 0) return false;
   const name = encodeURIComponent(emoji.id ? `${emoji.name}:${emoji.id}` : binding.emoji);
   try {
     await guild.client.rest.delete(
       Routes.channelMessageUserReaction(channel.id, binding.messageId, name, isOwn ? '@me' : userId),
     );
+    return true;
   } catch (error) {
-    const gone = [Code.UnknownMessage, Code.UnknownEmoji, Code.UnknownChannel, Code.InvalidActionOnArchivedThread];
-    if (!isDiscordError(error, ...gone, Code.MissingPermissions, Code.MissingAccess)) throw error;
+    if (isDiscordError(error, Code.UnknownMessage, Code.UnknownEmoji, Code.UnknownChannel)) return true;
+    if (isDiscordError(error, Code.InvalidActionOnArchivedThread, Code.MissingPermissions, Code.MissingAccess))
+      return false;
+    throw error;
   }
 }
 
@@ -40,7 +46,7 @@ export async function noteHonoured(member: GuildMember, bindings: readonly Bindi
 export async function honour(member: GuildMember, binding: Binding): Promise<void> {
   const { guild, id: userId } = member;
   const { messageId } = binding;
-  if (!(await giveRole(member, binding.roleId, 'A reaction role'))) return;
+  if (!(await giveRole(member, binding.roleId, 'A reaction role', reactionSource(guild.id, binding)))) return;
   const rivals = rivalsOf(binding, bindingsOn(guild.id, messageId));
   // The member's cached roles lag behind a quick second reaction, and the notes do not.
   const noted = rivals.length > 0 ? await database.read(Honoured).findBy({ guildId: guild.id, messageId, userId }) : [];

@@ -5,26 +5,33 @@ import { dataFolder } from '../variables';
 
 const KEPT = 10;
 const KEPT_DAYS = 30;
-const NAME = /^\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z$/;
+/** A time that puts the scans in order, and then the clock's own time if that was earlier, as after it was set back. */
+const NAME = /^(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)(?:_(\d+))?$/;
 
 /** A scan made from chat: a folder that the command line can read too, named for when it ended. */
 export interface SavedScan {
   id: string;
   folder: string;
   at: number;
+  /** Greater than that of every earlier scan, whatever the clock has done. */
+  order: number;
 }
 
 const homeOf = (guildId: string): string => join(dataFolder(), guildId);
 
 export const draftFolder = (guildId: string): string => join(homeOf(guildId), 'unfinished');
 
+function scanNamed(guildId: string, id: string): SavedScan | undefined {
+  const [, time, clock] = NAME.exec(id) ?? [];
+  if (!time) return undefined;
+  const order = Date.parse(time.replace(/T(..)-(..)-/, 'T$1:$2:'));
+  return { id, folder: join(homeOf(guildId), id), at: clock ? Number(clock) : order, order };
+}
+
 /** The newest comes first. */
 export async function scansOf(guildId: string): Promise<SavedScan[]> {
   const names = await readdir(homeOf(guildId)).catch(() => []);
-  return names
-    .filter((name) => NAME.test(name))
-    .map((id) => ({ id, folder: join(homeOf(guildId), id), at: Date.parse(id.replace(/T(..)-(..)-/, 'T$1:$2:')) }))
-    .sort((a, b) => b.at - a.at);
+  return names.flatMap((id) => scanNamed(guildId, id) ?? []).sort((a, b) => b.order - a.order);
 }
 
 export async function latestScan(guildId: string): Promise<SavedScan> {
@@ -36,18 +43,18 @@ export async function latestScan(guildId: string): Promise<SavedScan> {
 /** Makes the finished draft the latest scan in one step, so that a crash never leaves half of one. */
 export async function keepDraft(guildId: string, now: number): Promise<SavedScan> {
   // A clock that was set back must not make it look older than the last.
-  const at = Math.max(now, ((await scansOf(guildId))[0]?.at ?? 0) + 1);
-  const id = new Date(at).toISOString().replaceAll(':', '-');
+  const order = Math.max(now, ((await scansOf(guildId))[0]?.order ?? 0) + 1);
+  const id = new Date(order).toISOString().replaceAll(':', '-') + (order > now ? `_${now}` : '');
   const folder = join(homeOf(guildId), id);
   await rename(draftFolder(guildId), folder);
-  return { id, folder, at };
+  return { id, folder, at: now, order };
 }
 
 /** Keeps the ten newest scans, the last of each day for a month, and those in `needed`. */
 export async function thinOut(guildId: string, now: number, needed: readonly (string | undefined)[]): Promise<void> {
   const scans = await scansOf(guildId);
   for (const [index, { id, folder, at }] of scans.entries()) {
-    const endsItsDay = scans[index - 1]?.id.slice(0, 10) !== id.slice(0, 10);
+    const endsItsDay = Math.floor((scans[index - 1]?.at ?? Infinity) / DAY) !== Math.floor(at / DAY);
     if (index < KEPT || needed.includes(id) || (endsItsDay && now - at < KEPT_DAYS * DAY)) continue;
     await rm(folder, { recursive: true, force: true });
   }

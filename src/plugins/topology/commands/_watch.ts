@@ -29,7 +29,7 @@ export const watch = defineCommand({
   description: 'Scan on a schedule, and post only what has changed',
   examples: ['#network 1h', 'off'],
   options: {
-    channel: channel({ description: 'Where to post; by default here', optional: true }),
+    channel: channel({ description: 'Where to post; by default here', optional: true, use: 'post' }),
     every: custom({
       description: 'How often, such as 30m; by default 1h. Or off',
       optional: true,
@@ -40,6 +40,7 @@ export const watch = defineCommand({
   async run({ channel: named, every }, context) {
     const { guildId } = context;
     const current = settings.get(guildId).watch;
+    if (current) await assertMayPost(context, current.channelId);
     if (every === 'off') {
       await stopWatch(guildId);
       return context.reply(current ? 'I have stopped watching the network.' : 'I was not watching the network.');

@@ -1,4 +1,4 @@
-import { database, defineComponent, type RichMessage, row, timestamp, UserError } from 'porterbot';
+import { assertMayPost, database, defineComponent, type RichMessage, row, timestamp, UserError } from 'porterbot';
 import { latestScan } from '../chat/history';
 import { reportMessage } from '../chat/message';
 import { settings } from '../chat/settings';
@@ -28,6 +28,8 @@ export const confirm = defineComponent({
     const { guildId } = context;
     const { proposal } = settings.get(guildId);
     if (!proposal || proposal.digest !== digest) throw new UserError(SPENT);
+    // The result is posted here.
+    await assertMayPost(context, context.channel);
     const fresh = await inThread('plan', await folderOf(guildId, proposal), proposal.site);
     if (fresh.digest !== digest) {
       return context.update(

@@ -1,0 +1,19 @@
+import type { Guild } from 'discord.js';
+import { blockingProtections, describeProtections, handOutsIn, protectionsAgainst } from '../access/protected-roles';
+import { uncheckedChannelsWarning } from '../discord/ranks';
+import { quote } from '../text/escape';
+import { findings, type Finding } from './findings';
+
+/** Warns of protected roles that an override lets out, and of channels in which handed-out roles go unchecked. */
+export function checkHandOuts(guild: Guild): Finding[] {
+  const handOuts = handOutsIn(guild.id);
+  const overridden = handOuts.flatMap(({ roleId, source }) => {
+    const role = guild.roles.cache.get(roleId);
+    const protections = protectionsAgainst(guild.id, roleId, source);
+    if (!role || protections.length === 0 || blockingProtections(guild.id, roleId, source).length > 0) return [];
+    const fact = `Members get **${quote(role.name)}** through ${source.label}, though ${describeProtections(protections)}.`;
+    return `${fact} If that is not meant, take it out there.`;
+  });
+  const unchecked = handOuts.length > 0 ? uncheckedChannelsWarning(guild) : undefined;
+  return [...overridden, ...(unchecked ? [unchecked] : [])].map(findings.warning);
+}
