@@ -12,14 +12,16 @@ const SHOWN_AS: Partial<Record<PermissionsString, string>> = {
 /** A channel's overwrite can set this bit, but there it only means editing that channel's permissions. */
 const SERVER_WIDE: readonly PermissionsString[] = ['ManageRoles'];
 
+const CHAT: readonly PermissionsString[] = ['ReadMessageHistory', 'SendMessages'];
+
 /** `**Manage Server** and **Ban Members**`. */
 export function permissionNames(permissions: readonly PermissionsString[]): string {
   return listOf(permissions.map((name) => `**${SHOWN_AS[name] ?? name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')}**`));
 }
 
 /**
- * Those of `wanted` that the member does not have, in the channel if one is given. Whoever wants to read the history
- * of a voice channel's chat also needs Connect.
+ * Those of `wanted` that the member does not have, in the channel if one is given. Reading or posting in a voice
+ * channel's chat also takes Connect.
  */
 export function missingPermissions(
   member: GuildMember,
@@ -28,8 +30,8 @@ export function missingPermissions(
 ): PermissionsString[] {
   const here = channel?.permissionsFor(member) ?? member.permissions;
   const inThread = channel?.isThread() ?? false;
-  const readsVoice = channel?.isVoiceBased() && wanted.includes('ReadMessageHistory');
-  return [...new Set<PermissionsString>(readsVoice ? [...wanted, 'Connect'] : wanted)]
+  const usesVoiceChat = channel?.isVoiceBased() && wanted.some((name) => CHAT.includes(name));
+  return [...new Set<PermissionsString>(usesVoiceChat ? [...wanted, 'Connect'] : wanted)]
     .map((name) => (name === 'SendMessages' && inThread ? 'SendMessagesInThreads' : name))
     .filter((name) => !(SERVER_WIDE.includes(name) ? member.permissions : here).has(name));
 }

@@ -5,7 +5,7 @@ import { UserError } from '../errors';
 import { notifyAdmins } from '../notices';
 import { quote } from '../text/escape';
 import { clip } from '../text/phrases';
-import { isDiscordError, isForbidden } from './errors';
+import { isDiscordError, isForbidden, needsTwoFactor, TWO_FACTOR_REMEDY } from './errors';
 import { roleDanger, roleObstacle } from './ranks';
 
 const LONGEST_REASON = 512;
@@ -48,6 +48,11 @@ async function change(
   } catch (error) {
     if (isDiscordError(error, Code.UnknownMember)) return false;
     if (isDiscordError(error, Code.UnknownRole)) return action === 'remove' || refuse(gone);
+    if (needsTwoFactor(error)) {
+      // Under one subject, since it stops every role alike.
+      await notifyAdmins(guild.id, 'two-factor', TWO_FACTOR_REMEDY);
+      throw new UserError(TWO_FACTOR_REMEDY);
+    }
     if (!isForbidden(error)) throw error;
     const obstacle = roleObstacle(role, await guild.members.fetchMe());
     const unexplained = `Discord would not let me change **${quote(role.name)}**. Check that my role is above it.`;
