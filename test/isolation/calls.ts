@@ -12,8 +12,11 @@ export interface Call {
 
 const FILE = { name: 'rows.csv', data: 'keyword,reply,email\nplanted,planted,planted@uni.example\n' };
 
+/** The things that calls aim at. */
+type Aims = Pick<Home, 'code' | 'note' | 'staffRoom' | 'victim' | 'hobby'>;
+
 /** A value for each option that aims at the furnished server's own things. Optional texts that are not named stay out. */
-function valuesFor({ path, options }: Command, home: Home): Record<string, any> {
+function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string, any>): Record<string, any> {
   const texts: Record<string, string> = {
     address: ADDRESS,
     code: home.code,
@@ -44,29 +47,32 @@ function valuesFor({ path, options }: Command, home: Home): Record<string, any> 
     target: home.victim.id,
   };
   const valueOf = ({ name, type, choices, min_value, required }: Command['options'][number]) => {
+    if (name in chosen) return type === Type.String ? String(chosen[name]) : chosen[name];
     if (choices) return choices[0].value;
     if (type === Type.String) return texts[name] ?? (required ? 'planted' : undefined);
     if (type === Type.Integer) return required ? (min_value ?? 1) : undefined;
     const entities = { [Type.User]: home.victim, [Type.Role]: home.hobby, [Type.Channel]: home.staffRoom };
     return { ...entities, [Type.Mentionable]: home.victim, [Type.Boolean]: true, [Type.Attachment]: FILE }[type];
   };
-  const values = options.filter(({ flag }) => !flag).map((option) => [option.name, valueOf(option)]);
+  const values = options.filter(({ flag, name }) => !flag || name in chosen).map((option) => [option.name, valueOf(option)]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 
 const unlessUnsendable = (pending: Pending) =>
   pending.catch((error) => (error.name === 'AppRefusal' ? undefined : Promise.reject(error)));
 
-export function prefixCall(command: Command, home: Home): Call {
-  const values = Object.values(valuesFor(command, home));
-  const words = values.filter((value) => value !== FILE).map((value) => value.id ?? value);
-  const files = values.includes(FILE) ? [FILE] : [];
+export function prefixCall(command: Command, home: Aims, chosen = {}): Call {
+  const values = valuesFor(command, home, chosen);
+  const words = command.options
+    .filter(({ name }) => name in values && values[name] !== FILE)
+    .map(({ name, flag }) => `${flag ? `--${name}=` : ''}${values[name].id ?? values[name]}`);
+  const files = Object.values(values).includes(FILE) ? [FILE] : [];
   return { command, by: (person) => person.says(['!' + command.path, ...words].join(' '), { files }) };
 }
 
 /** The slash form, and a request for the suggestions of each option that has some. */
-export function slashCalls(command: Command, home: Home): Call[] {
-  const values = valuesFor(command, home);
+export function slashCalls(command: Command, home: Aims, chosen = {}): Call[] {
+  const values = valuesFor(command, home, chosen);
   const suggesting = command.options.filter(({ suggests }) => suggests);
   const before = (name: string) => Object.fromEntries(Object.entries(values).filter(([key]) => key !== name));
   return [

@@ -15,6 +15,10 @@ export interface Command {
   options: {
     name: string;
     type: number;
+    /** Of a list, the type of its values. */
+    itemType?: number;
+    /** What the command does with a role or a channel. */
+    use?: string;
     flag?: boolean;
     required?: boolean;
     suggests: boolean;

@@ -85,10 +85,56 @@ test('a menu can be moved and deleted, and members keep their roles', async () =
 
 test('a message that was left behind gives no role', async () => {
   const { officer, member, server, board, menu } = await withMenu();
-  await board.overwrite(server.me, { deny: ['ViewChannel'] });
-  await officer.says('!rolemenu post 1');
+  await board.overwrite(server.me, { deny: ['ReadMessageHistory'] });
+  await expect(officer.says('!rolemenu edit 1 New words')).toBeAnswered('closed to me');
+  await expect(officer.says('!rolemenu post 1')).toBeAnswered('delete it by hand', menu.link);
   await expect(member.clicks(menu, 'Red')).toBeAnsweredPrivately('out of date');
   expect(member.roles).toEqual([]);
+});
+
+test('a menu in a channel that is hidden from the bot is left to admins', async () => {
+  const { admin, officer, board } = await withMenu();
+  await board.hideFromBot();
+  await expect(officer.says('!rolemenu post 1')).toBeAnswered('you and I can read');
+  await expect(officer.says('!rolemenu list')).toBeAnswered('Not shown: 1 menu');
+  await expect(admin.says('!rolemenu post 1')).toBeAnswered('Posted menu 1', 'delete it by hand');
+});
+
+test('a menu whose message was deleted stays hidden from those who could not read it', async () => {
+  const { admin, officer, board, menu, controlRole } = await withMenu();
+  await board.overwrite(controlRole, { deny: ['ViewChannel'] });
+  await admin.deletes(menu);
+  await expect(officer.says('!rolemenu post 1')).toBeAnswered('There is no menu');
+  await board.delete();
+  await expect(officer.says('!rolemenu post 1')).toBeAnswered('Posted menu 1');
+});
+
+test('an archived thread is reopened for a change, and a locked one refuses it with the cause', async () => {
+  const { admin, officer, board, red } = await withRules();
+  const thread = await board.createThread('roles');
+  await officer.says(`!rolemenu create Pick Red --channel ${thread}`);
+  const labels = () => thread.fromBot[0]!.buttons.map(({ label }) => label);
+  await thread.archive();
+  expect((await admin.slash('doctor')).text).toMatch(/menu 1.*archived thread/);
+  await officer.says('!rolemenu add 1 Green');
+  await thread.archive();
+  await red.edit({ name: 'Crimson' });
+  expect(labels()).toEqual(['Crimson', 'Green']);
+
+  await thread.archive({ locked: true });
+  await expect(officer.says('!rolemenu add 1 Blue')).toBeAnswered("You can't post");
+  await expect(admin.says('!rolemenu add 1 Blue')).toBeAnswered('archived and locked', 'Manage Threads');
+  expect((await admin.says('!rolemenu list')).text.match(/<@&/g)).toHaveLength(2);
+});
+
+test('a role that is known to be out of reach costs no request, and 2FA is named once', async () => {
+  const { member, server, menu, red, blue, officer, notices } = await withMenu();
+  await officer.says(`!rolemenu add 1 ${blue}`);
+  await red.moveAbove(server.botRole);
+  expect((await member.clicks(menu, 'Red')).requests.filter(({ method }) => method === 'PUT')).toEqual([]);
+  await server.requireTwoFactor();
+  for (const label of ['Green', 'Blue']) await expect(member.clicks(menu, label)).toBeAnsweredPrivately(/2FA|two-factor/i);
+  expect(notices()).toEqual([expect.stringContaining('Red'), expect.stringMatching(/2FA|two-factor/i)]);
 });
 
 test('a controller offers only harmless roles below their own, and writes only where they could', async () => {
@@ -103,7 +149,7 @@ test('a controller offers only harmless roles below their own, and writes only w
   await expect(officer.says('!rolemenu post 1')).toBeAnswered('not below your highest role');
 
   await board.overwrite(controlRole, { deny: ['SendMessages'] });
-  for (const words of [`create Here Red --channel ${board}`, 'edit 1 My words', 'add 1 Blue My words']) {
+  for (const words of [`create Here Red --channel ${board}`, 'edit 1 My words', 'add 1 Blue My words', 'add 1 Blue', 'remove 1 Red', 'edit 1 --style select', 'delete 1']) {
     await expect(officer.says(`!rolemenu ${words}`)).toBeAnswered("You can't post");
   }
   expect([menu.now.content, labels()]).toEqual(['Pick a colour', ['Red', 'Green', 'Senior']]);

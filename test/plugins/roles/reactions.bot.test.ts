@@ -154,6 +154,38 @@ describe('setting up', () => {
     expect(member.roles).toEqual(['Study group']);
   });
 
+  test('an archived thread is reopened, or the refusal names the cause and nothing is stored', async () => {
+    const { officer, member, server, board } = await withRules();
+    const thread = await board.createThread('sign-up');
+    const post = (await officer.in(thread).says('Here')).message!;
+    await thread.archive();
+    await expect(officer.says(`!reactionrole add ${post.link} 📚 Red`)).toBeAnswered('is archived', 'Manage Threads');
+    await expect(officer.says('!reactionrole list')).toBeAnswered('There are no reaction roles');
+    await server.botRole.grant('ManageThreads');
+    await expect(officer.says(`!reactionrole add ${post.link} 📚 Red`)).toBeReactedWith('📚');
+    await member.reacts(post, '📚');
+    expect(member.roles).toEqual(['Red']);
+    await thread.archive();
+    await expect(officer.says('!reactionrole list')).toBeAnswered('archived, so nobody can react');
+    await expect(officer.says(`!reactionrole remove ${post.link}`)).toBeAnswered('Removed 1', 'could not take my reaction');
+  });
+
+  test("a private thread takes membership, a voice channel's chat Connect, and a new reaction Add Reactions", async () => {
+    const { admin, officer, server, board, rules, controlRole } = await withRules();
+    const thread = await board.createThread('staff', { private: true, members: [admin, server.me] });
+    const voice = await server.createChannel('talk', { type: 'GuildVoice' });
+    const posts = [(await admin.in(thread).says('Here')).message!, (await admin.in(voice).says('Here')).message!];
+    await voice.overwrite(controlRole, { deny: ['Connect'] });
+    for (const { link } of posts) {
+      await expect(officer.says(`!reactionrole add ${link} 📚 Red`)).toBeAnswered('you and I can read');
+    }
+    await voice.overwrite(server.me, { deny: ['Connect'] });
+    const refused = await admin.says(`!reactionrole add ${posts[1]!.link} 📚 Red`);
+    expect([refused.text, refused.requests.length]).toEqual([expect.stringContaining('**Connect**'), 1]);
+    await board.overwrite(controlRole, { deny: ['AddReactions'] });
+    await expect(officer.says(`!reactionrole add ${rules.link} 📚 Red`)).toBeAnswered("can't add reactions");
+  });
+
   test('bad input is refused by name, and nothing is stored', async () => {
     const { officer, member, admin, server, rules, controlRole } = await withRules();
     const foreign = (await (await club()).member.says('elsewhere')).message!;

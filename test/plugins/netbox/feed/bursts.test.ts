@@ -47,3 +47,12 @@ test("a script's 300 requests are a burst too, and a steady stream is not held f
   expect(messages.length).toBeLessThanOrEqual(10);
   expect(messages[0]!.at).toBeLessThan(15_000);
 });
+
+test('an event from before the clock was set back is posted at once, and holds up no other', () => {
+  const events = [
+    { requestId: 'before', receivedAt: 3_600_000 },
+    { requestId: 'after', receivedAt: 0 },
+  ];
+  expect(dueEvents(events.slice(0, 1), () => 0, 0).due).toEqual([events[0]]);
+  expect(dueEvents(events, () => 0, QUIET).due).toEqual(events);
+});
