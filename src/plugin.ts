@@ -1,4 +1,5 @@
 import { AccessLog, saveAccessLog } from './lib/access/log';
+import { corePrivacy } from './lib/core-privacy';
 import { Meta } from './lib/database/meta';
 import { Signals } from './lib/database/signals';
 import { findings } from './lib/doctor/findings';
@@ -9,10 +10,11 @@ import { Jobs } from './lib/jobs/table';
 import { deliverNotice, Notices } from './lib/notices';
 import { pluginReloaded } from './lib/plugins/lifecycle';
 import { definePlugin } from './lib/plugins/plugin';
-import { corePrivacy, tidy } from './lib/retention';
+import { tidy } from './lib/retention';
 import { eraseServer, reconcileServers, serverErased, Servers } from './lib/servers';
 import { accessSettings, serverSettings } from './lib/settings/server';
 import { settingsChanged, StoredSettings } from './lib/settings/store';
+import { finishWiping, vacuumJob } from './lib/wipe';
 import { migrations } from './migrations';
 
 /** The core, declared like any plugin. */
@@ -31,7 +33,7 @@ export default definePlugin({
   settings: [serverSettings, accessSettings],
   tables: [Meta, Signals, StoredSettings, Servers, Notices, Jobs, AccessLog],
   migrations,
-  jobs: [deliverNotice, eraseServer, tidy],
+  jobs: [deliverNotice, eraseServer, tidy, vacuumJob],
   signals: [settingsChanged, serverErased, pluginReloaded],
   routes: [health, metrics],
   privacy: corePrivacy,
@@ -40,5 +42,5 @@ export default definePlugin({
     return noticeChannel ? [findings.channel(guild, noticeChannel, 'The channel for notices')] : [];
   },
   start: reconcileServers,
-  stop: saveAccessLog,
+  stop: () => saveAccessLog().then(finishWiping),
 });

@@ -4,6 +4,7 @@ import { logBug } from '../lib/log';
 import { brokenPlugins, plugins } from '../lib/plugins/registry';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
+import { wipeErasedData } from '../lib/wipe';
 
 const isEmpty = (data: unknown): boolean =>
   data === undefined || data === null || (Array.isArray(data) && data.length === 0);
@@ -47,6 +48,7 @@ const deleteData = defineCommand({
         failed.push(`${code(name)} (error id ${logBug(`privacy delete in ${name}`, error)})`);
       }
     }
+    await wipeErasedData();
     if (failed.length > 0)
       throw new UserError(`I could not erase your data in ${listOf(failed)}. The rest is erased. Try again later.`);
     const lines = ['I have erased your data.', ...kept, ...gapNote()];

@@ -1,1 +1,3 @@
-export {};
+export { cautiousNow } from '../lib/clock';
+export { RateLimiter } from '../lib/rate-limiter';
+export { wipeErasedData } from '../lib/wipe';

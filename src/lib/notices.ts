@@ -48,7 +48,8 @@ export const deliverNotice = defineJob<string>({
 
 async function store(tx: Transaction, guildId: string, subject: string, text: string): Promise<void> {
   const last = await tx.table(Notices).findOneBy({ guildId, subject });
-  if (last && Date.now() - last.sentAt < DAY) return;
+  // A time in the future was stored under a wrong clock, and must not silence the subject.
+  if (last && Math.abs(Date.now() - last.sentAt) < DAY) return;
   await tx.table(Notices).delete({ guildId, subject });
   await tx.insertAll(Notices, [{ guildId, subject, sentAt: Date.now() }]);
   await deliverNotice.enqueue(tx, redact(text), { guildId });

@@ -1,14 +1,21 @@
 import type { Client } from 'discord.js';
+import { IsNull, Not } from 'typeorm';
+import { cautiousNow } from './clock';
 import { database } from './database/database';
 import { defineSignal } from './database/signals';
 import { column, defineTable } from './database/table';
+import type { Transaction } from './database/transaction';
 import { fetchServer } from './discord/servers';
 import { holdsServer } from './environment/shards';
-import { defineJob } from './jobs/job';
+import { defineJob, jobEvents, type Job } from './jobs/job';
+import { Jobs } from './jobs/table';
 import { log } from './log';
+import { deliverNotice } from './notices';
 import { declared, plugins } from './plugins/registry';
 import { reloadSettings } from './settings/store';
-import { DAY } from './text/duration';
+import { DAY, HOUR } from './text/duration';
+import { listOf } from './text/phrases';
+import { wipeErasedData } from './wipe';
 
 /** The servers that the bot has been in, so that a removal is noticed even if the bot was down. */
 export const Servers = defineTable(
@@ -27,17 +34,48 @@ async function forget(guildId: string): Promise<void> {
 
 export const serverErased = defineSignal('core.erased', forget);
 
-export const eraseServer = defineJob({
+/** The kinds of work that wait for the bot's return, each with its number, such as "Lift a timed ban (2)". */
+async function waitingWork(tx: Transaction, guildId: string): Promise<string[]> {
+  const work: string[] = [];
+  for (const { name, description, runsWhileRemoved } of declared('jobs')) {
+    if (runsWhileRemoved || name === deliverNotice.name) continue;
+    const count = await tx.table(Jobs).countBy({ name, guildId, runAt: Not(IsNull()) });
+    if (count > 0) work.push(`${description} (${count})`);
+  }
+  return work;
+}
+
+/** Erases a server's rows if its 30 days are over, and returns whether it did. */
+async function eraseIfDue(tx: Transaction, guildId: string): Promise<boolean> {
+  // Read under the server's lock: the bot may have been added again since Discord was asked.
+  const removedAt = (await tx.table(Servers).findOneBy({ guildId }))?.removedAt ?? null;
+  if (removedAt === null) return false;
+  if (cautiousNow() < removedAt + GRACE) {
+    await eraseServer.enqueue(tx, null, { guildId, key: KEY, at: Math.max(removedAt + GRACE, Date.now() + HOUR) });
+    return false;
+  }
+  const dropped = await waitingWork(tx, guildId);
+  for (const table of declared('tables')) if ('guildId' in table.columns) await tx.table(table).delete({ guildId });
+  serverErased.send(tx, guildId);
+  if (dropped.length > 0) {
+    const text =
+      "I was out of this server for over 30 days, so I erased its data. This work was still waiting, and won't be done: " +
+      `${listOf(dropped)}. Do by hand what is still needed.`;
+    await deliverNotice.enqueue(tx, text, { guildId });
+  }
+  return true;
+}
+
+export const eraseServer: Job<null> = defineJob({
   name: 'core.erase-server',
   description: "Erase the server's data",
+  runsWhileRemoved: true,
   async run(_, { guildId }) {
     if (guildId === null) return;
     if (await fetchServer(guildId)) return noteJoined(guildId);
-    await database.write(guildId, async (tx) => {
-      for (const table of declared('tables')) if ('guildId' in table.columns) await tx.table(table).delete({ guildId });
-      serverErased.send(tx, guildId);
-    });
+    if (!(await database.write(guildId, (tx) => eraseIfDue(tx, guildId)))) return;
     await forget(guildId);
+    await wipeErasedData();
     log.info(`Erased the data of the server ${guildId}, 30 days after the bot was removed from it.`);
   },
 });
@@ -46,6 +84,8 @@ export function noteJoined(guildId: string): Promise<void> {
   return database.write(guildId, async (tx) => {
     await tx.table(Servers).upsert({ guildId, removedAt: null }, ['guildId']);
     await eraseServer.cancel(tx, { guildId, key: KEY });
+    // The jobs that fell due while the bot was out can run now.
+    tx.afterCommit(() => jobEvents.emit('stored', { shardKey: null, runAt: 0 }));
   });
 }
 
@@ -67,7 +107,11 @@ export async function reconcileServers({ guilds }: Client<true>): Promise<void> 
   }
   for (const [guildId, removedAt] of known) {
     if (!holdsServer(guildId)) continue;
-    if (guilds.cache.has(guildId) && removedAt !== null) await noteJoined(guildId);
-    if (!guilds.cache.has(guildId) && removedAt === null) await noteRemoved(guildId);
+    if (guilds.cache.has(guildId)) {
+      if (removedAt !== null) await noteJoined(guildId);
+    } else if (removedAt === null || removedAt > Date.now()) {
+      // A removal in the future was noted under a wrong clock, so its 30 days start now.
+      await noteRemoved(guildId);
+    }
   }
 }

@@ -24,8 +24,8 @@ export function inBackground(name: string, work: Promise<unknown>): void {
 }
 
 async function untilIdle(patience: number): Promise<boolean> {
-  const deadline = Date.now() + patience;
-  while (inHand > 0 && Date.now() < deadline) await sleep(10);
+  const deadline = performance.now() + patience;
+  while (inHand > 0 && performance.now() < deadline) await sleep(10);
   return inHand === 0;
 }
 

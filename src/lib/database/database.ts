@@ -1,6 +1,7 @@
 import type { Repository } from 'typeorm';
 import { assertNotRestored } from '../backup/fence';
 import { logBug } from '../log';
+import { checkpointSoon } from './checkpoint';
 import type { PorterDataSource } from './data-source';
 import { atomically, withLock } from './locks';
 import type { Table } from './table';
@@ -61,6 +62,7 @@ export const database = {
         for (const step of tx.lastSteps) await step();
         return value;
       });
+      checkpointSoon(writer);
       for (const effect of tx.effects) {
         try {
           effect();

@@ -39,12 +39,12 @@ export function withLock<T>(
 /** SQLite's write lock is taken up front: a transaction that has read cannot wait for it later. */
 async function begin(source: PorterDataSource, runner: QueryRunner): Promise<void> {
   if (source.engine === 'mariadb') return void (await runner.query('BEGIN'));
-  const deadline = Date.now() + PATIENCE_SECONDS * 1000;
+  const deadline = performance.now() + PATIENCE_SECONDS * 1000;
   for (;;) {
     try {
       return void (await runner.query('BEGIN IMMEDIATE'));
     } catch (error) {
-      if (!messageOf(error).includes('database is locked') || Date.now() > deadline) throw error;
+      if (!messageOf(error).includes('database is locked') || performance.now() > deadline) throw error;
       await sleep(50);
     }
   }

@@ -1,4 +1,6 @@
 import { MoreThan } from 'typeorm';
+import { Trouble } from '../runtime/trouble';
+import { SECOND } from '../text/duration';
 import { database } from './database';
 import { column, defineTable } from './table';
 import type { Transaction } from './transaction';
@@ -19,11 +21,27 @@ export interface Signal {
   send(tx: Transaction, key: string): void;
 }
 
+/** A signal and key that has been read from the database, and whose listener has not yet succeeded. */
+interface Delivery {
+  name: string;
+  subject: string;
+  /** On the monotonic clock. Infinity while a call of the listener covers every sending so far. */
+  dueAt: number;
+  /** The call of the listener that is under way. */
+  call?: Promise<void>;
+  failures: number;
+  trouble: Trouble;
+}
+
+const LONGEST_RETRY_DELAY = 5 * SECOND;
+
 let heardUpTo = 0;
 const sentHere = new Set<number>();
+const deliveries = new Map<string, Delivery>();
 
 /**
- * Keeps memory right across processes, the command line included. The sender does not hear its own signal.
+ * Keeps memory right across processes, the command line included. The sender does not hear its own signal. If `hear`
+ * throws, it is called again later. It never runs twice at once for one key, and waits for no other key or signal.
  *
  * @example
  * const quotesChanged = defineSignal('quotes.changed', (guildId) => void cache.delete(guildId));
@@ -49,17 +67,44 @@ async function store(tx: Transaction, name: string, subject: string): Promise<vo
 export async function skipPastSignals(): Promise<void> {
   heardUpTo = (await database.read(Signals).findOneBy(COUNTER))?.revision ?? 0;
   sentHere.clear();
+  deliveries.clear();
 }
 
-/** Delivers what other processes have sent. After a failure, the next call carries on from the same signal. */
-export async function hearSignals(signals: readonly Signal[]): Promise<void> {
+/** Takes note of what other processes have sent, for {@link deliverSignals}. Calls must not overlap. */
+export async function readSignals(): Promise<void> {
   const rows = await database
     .read(Signals)
     .find({ where: { revision: MoreThan(heardUpTo) }, order: { revision: 'ASC' } });
   for (const { name, subject, revision } of rows) {
     if (name === COUNTER.name) continue;
-    if (!sentHere.has(revision)) await signals.find((signal) => signal.name === name)?.hear(subject);
     heardUpTo = revision;
+    if (sentHere.has(revision)) continue;
+    const key = JSON.stringify([name, subject]);
+    const known = deliveries.get(key);
+    if (known) known.dueAt = 0;
+    else {
+      const trouble = new Trouble(`The signal ${name}`);
+      deliveries.set(key, { name, subject, dueAt: 0, failures: 0, trouble });
+    }
   }
   for (const revision of sentHere) if (revision <= heardUpTo) sentHere.delete(revision);
+}
+
+async function deliver(key: string, delivery: Delivery, signal: Signal | undefined, now: number): Promise<void> {
+  delivery.dueAt = Infinity;
+  const wentWell = await delivery.trouble.watch(async () => signal?.hear(delivery.subject));
+  delivery.call = undefined;
+  // It was sent again meanwhile, or a restore has made it obsolete.
+  if (delivery.dueAt !== Infinity || deliveries.get(key) !== delivery) return;
+  if (wentWell) deliveries.delete(key);
+  else delivery.dueAt = now + Math.min((SECOND / 4) * 2 ** delivery.failures++, LONGEST_RETRY_DELAY);
+}
+
+/** Calls the listener of each noted signal, none waiting for another. Returns the calls under way, which never reject. */
+export function deliverSignals(signals: readonly Signal[], now = performance.now()): Promise<void>[] {
+  for (const [key, delivery] of deliveries) {
+    const signal = signals.find(({ name }) => name === delivery.name);
+    if (delivery.dueAt <= now) delivery.call ??= deliver(key, delivery, signal, now);
+  }
+  return [...deliveries.values()].flatMap(({ call }) => call ?? []);
 }

@@ -1,7 +1,15 @@
 import Database from 'libsql';
+import { messageOf } from '../errors';
+import { log } from '../log';
 
 /** The driver waits for a lock by blocking the event loop, so it waits briefly and the caller tries again. */
 const BUSY_MILLISECONDS = 20;
+
+/** How long a closing connection waits for another process to let go of the write-ahead log. */
+const CLOSE_BUSY_MILLISECONDS = 1000;
+
+/** The statements that can find the database locked. All other writes happen inside a transaction, which has the lock. */
+const TAKES_LOCK = /^(?:BEGIN|COMMIT|VACUUM)\b/i;
 
 /** libsql reads text only up to a NUL, so such text is stored as bytes, which the entity turns back into text. */
 const bindable = (value: unknown): unknown =>
@@ -24,6 +32,9 @@ export class SqliteConnection {
   }
 
   prepare(sql: string): object {
+    // libsql cannot reset a prepared statement. One that found the database locked would stay active until it is garbage
+    // collected, and every COMMIT until then would fail. `exec` finalizes its statement at once.
+    if (TAKES_LOCK.test(sql)) return { reader: false, run: () => (this.database.exec(sql), { changes: 0 }) };
     let statement = this.database.prepare(sql);
     // The values go as one array: a lone null would be taken for an object of named values.
     const run =
@@ -44,7 +55,16 @@ export class SqliteConnection {
     return this.database.prepare(`PRAGMA ${setting}`).all();
   }
 
+  /** libsql keeps the file open while any statement is uncollected, so SQLite's own checkpoint at close never happens. */
   close(): void {
+    try {
+      if (this.database.inTransaction) this.database.exec('ROLLBACK');
+      // If another process is in the way, that one empties the log when it closes.
+      this.pragma(`busy_timeout = ${CLOSE_BUSY_MILLISECONDS}`);
+      this.pragma('wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      log.warn(`Part of the data is still in porter.sqlite-wal, so keep that file too: ${messageOf(error)}`);
+    }
     this.database.close();
   }
 }

@@ -34,7 +34,7 @@ function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer | 
 
 async function answerTo(request: IncomingMessage): Promise<RouteAnswer> {
   if (isStopping()) return failure(503, 'The bot is stopping. Try again shortly.', { connection: 'close' });
-  const [path = '', query] = (request.url ?? '').split('?');
+  const [path = '', query] = (request.url ?? '').split(/\?(.*)/s);
   const here = declared('routes').filter((route) => withoutSlash(route.path) === withoutSlash(path));
   if (here.length === 0) return failure(404, 'There is no such route.');
   const route = here.find(({ method }) => method === (request.method === 'HEAD' ? 'GET' : request.method));

@@ -16,7 +16,7 @@ import { jobEvents, payloadOf, type Job, type JobRun } from './job';
 import { Jobs, type JobRow } from './table';
 
 /** How long a job stays with a process that has stopped renewing its claim. */
-const LEASE = 10 * SECOND;
+export const LEASE = 10 * SECOND;
 const ATTEMPTS = 40;
 
 export const backOff = (failures: number): number => Math.min(SECOND * 2 ** (failures - 1), 2 * MINUTE);
@@ -84,8 +84,11 @@ async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun)
   }
 }
 
-/** Runs a due job once, unless another process has taken it, and stores how that went. */
-export async function attempt(job: Job, row: JobRow): Promise<void> {
+/**
+ * Runs a due job once, unless another process has taken it, and stores how that went. If `isHeld` afterwards, the bot was
+ * removed from the server meanwhile: the run counts for nothing, and the job stays due.
+ */
+export async function attempt(job: Job, row: JobRow, isHeld: () => boolean): Promise<void> {
   const claim = new Claim(row);
   // In turn, so that jobs of one kind start in the order in which they were due.
   if (!(await inTurn(`claim:${job.name}`, () => claim.take()))) return;
@@ -96,6 +99,7 @@ export async function attempt(job: Job, row: JobRow): Promise<void> {
   try {
     await claim.holdDuring(() => job.run(payloadOf(job, row), run));
   } catch (error) {
+    if (isHeld()) return claim.settle({ runAt: Date.now() });
     const refusal = refusalOf(error);
     const isFinal = refusal !== undefined || run.attempt >= (job.attempts ?? ATTEMPTS);
     // Admins read the reason, so it is never an exception's own text.
@@ -109,6 +113,7 @@ export async function attempt(job: Job, row: JobRow): Promise<void> {
     await claim.holdDuring(() => reportFailure(job, row, failure.lastError ?? '', run));
     return claim.settle(nextRound() ?? { ...failure, runAt: null });
   }
+  if (isHeld()) return claim.settle({ runAt: Date.now() });
   count('jobs', 'done');
   await claim.settle(nextRound());
 }

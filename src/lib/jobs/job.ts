@@ -33,6 +33,8 @@ export interface JobDefinition<Payload> {
   secret?: boolean;
   /** Makes it a schedule: with no payload, it runs this many milliseconds after its last run, in one process. */
   every?: number;
+  /** Runs even while the bot is out of the job's server. Any other job waits until the bot is added again. */
+  runsWhileRemoved?: boolean;
 }
 
 export interface JobPlace {

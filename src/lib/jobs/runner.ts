@@ -1,29 +1,47 @@
 import { database } from '../database/database';
 import { shards } from '../environment/shards';
+import { log } from '../log';
 import { Trouble } from '../runtime/trouble';
-import { SECOND } from '../text/duration';
+import { MINUTE, SECOND } from '../text/duration';
 import { isStopping, track } from '../work';
 import { attempt } from './attempt';
+import { ClockRecovery } from './clock-recovery';
 import { jobEvents, type Job } from './job';
 import { Jobs, type JobRow } from './table';
 
 /** For each kind of job, so that a dead mail server cannot hold up timed unbans. */
 const AT_ONCE = 8;
 
+export interface RunnerOptions {
+  jobs: () => readonly Job[];
+  /** Whether the bot is in one of this process's servers. While it is not, that server's jobs wait. */
+  isInServer: (guildId: string) => boolean;
+  /** How often the database is asked unprompted, for jobs that nobody has announced. */
+  interval?: number;
+  /** A job that has run this long no longer counts towards the limit of its kind, so one that hangs holds up no other. */
+  slowAfter?: number;
+}
+
 /** Runs the due jobs of this process's servers, and those that belong to no server. */
 export class JobRunner {
+  private readonly options: Required<RunnerOptions>;
   private readonly running = new Map<number, JobRow>();
+  /** The ids of the running jobs that are past `slowAfter`. */
+  private readonly slow = new Set<number>();
+  /** Servers that have due jobs and that the bot is out of. */
+  private readonly absentServers = new Set<string>();
+  private readonly clockRecovery = new ClockRecovery();
   private readonly trouble = new Trouble('Running jobs');
   private looking = false;
   private lookAgain = false;
   private timer: NodeJS.Timeout | undefined;
+  /** On the monotonic clock, like `clockCheckedAt`. */
   private timerAt = Infinity;
+  private clockCheckedAt = -Infinity;
 
-  constructor(
-    private readonly jobs: () => readonly Job[],
-    /** How often the database is asked unprompted, for jobs that nobody has announced. */
-    private readonly interval = SECOND,
-  ) {}
+  constructor(options: RunnerOptions) {
+    this.options = { interval: SECOND, slowAfter: MINUTE, ...options };
+  }
 
   start(): void {
     jobEvents.on('stored', ({ runAt }) => this.wakeAt(runAt));
@@ -31,15 +49,15 @@ export class JobRunner {
   }
 
   wakeAt(time: number): void {
-    if (time <= Date.now()) return this.wake();
-    const at = Math.min(time, Date.now() + this.interval);
-    if (at >= this.timerAt) return;
+    const delay = Math.min(time - Date.now(), this.options.interval);
+    if (delay <= 0) return this.wake();
+    if (performance.now() + delay >= this.timerAt) return;
     clearTimeout(this.timer);
-    this.timerAt = at;
+    this.timerAt = performance.now() + delay;
     this.timer = setTimeout(() => {
       this.timerAt = Infinity;
       this.wake();
-    }, at - Date.now()).unref();
+    }, delay).unref();
   }
 
   private wake(): void {
@@ -57,31 +75,48 @@ export class JobRunner {
     this.wakeAt(Infinity);
   }
 
+  private async checkClock(): Promise<void> {
+    if (performance.now() - this.clockCheckedAt < this.options.interval / 2) return;
+    this.clockCheckedAt = performance.now();
+    await this.clockRecovery.releaseOverdue(this.options.jobs());
+  }
+
   private async startDueJobs(): Promise<void> {
-    const open = this.jobs().filter(({ name }) => this.runningAs(name).length < AT_ONCE);
+    await this.checkClock();
+    for (const guildId of this.absentServers) if (this.options.isInServer(guildId)) this.absentServers.delete(guildId);
+    const open = this.options.jobs().filter(({ name }) => this.hasRoomFor(name));
     if (open.length === 0) return;
     for (const row of await this.upcoming(open)) {
       if (Number(row.runAt) > Date.now()) return this.wakeAt(Number(row.runAt));
       const job = open.find(({ name }) => name === row.name);
-      const peers = this.runningAs(row.name);
-      const clashes = peers.some(
+      const clashes = this.runningAs(row.name).some(
         ({ jobKey, guildId }) => jobKey !== null && jobKey === row.jobKey && guildId === row.guildId,
       );
-      if (!job || clashes || peers.length >= AT_ONCE || isStopping()) continue;
-      this.run(job, row);
-      // Rows of this kind may have crowded others out of the answer.
-      if (peers.length + 1 === AT_ONCE) this.lookAgain = true;
+      if (!job || clashes || !this.hasRoomFor(row.name) || isStopping()) continue;
+      const isHeld = this.isHeld(job, row);
+      if (isHeld) this.absentServers.add(String(row.guildId));
+      else this.run(job, row);
+      // Rows of this kind, or of this server, may have crowded others out of the answer.
+      if (isHeld || !this.hasRoomFor(row.name)) this.lookAgain = true;
     }
+  }
+
+  private isHeld({ runsWhileRemoved }: Job, { guildId }: JobRow): boolean {
+    return guildId !== null && !runsWhileRemoved && !this.options.isInServer(guildId);
   }
 
   private upcoming(jobs: readonly Job[]): Promise<JobRow[]> {
     return database
       .read(Jobs)
       .createQueryBuilder('job')
-      .where('job.runAt <= :soon', { soon: Date.now() + this.interval })
+      .where('job.runAt <= :soon', { soon: Date.now() + this.options.interval })
       .andWhere('job.name IN (:...names)', { names: jobs.map(({ name }) => name) })
       .andWhere('job.id NOT IN (:...running)', { running: [0, ...this.running.keys()] })
       .andWhere('(job.shardKey IS NULL OR job.shardKey % :count IN (:...ids))', { ...shards() })
+      .andWhere('(job.guildId IS NULL OR job.guildId NOT IN (:...absent) OR job.name IN (:...neverHeld))', {
+        absent: ['', ...this.absentServers],
+        neverHeld: ['', ...jobs.filter(({ runsWhileRemoved }) => runsWhileRemoved).map(({ name }) => name)],
+      })
       .orderBy({ 'job.runAt': 'ASC', 'job.id': 'ASC' })
       .limit(4 * AT_ONCE)
       .getMany();
@@ -89,14 +124,25 @@ export class JobRunner {
 
   private run(job: Job, row: JobRow): void {
     this.running.set(row.id, row);
-    const ended = this.trouble.watch(() => attempt(job, row));
+    const slowTimer = setTimeout(() => {
+      log.info(`Job ${row.id} (${job.name}) is still running. Others of its kind no longer wait for it.`);
+      this.slow.add(row.id);
+      this.wake();
+    }, this.options.slowAfter).unref();
+    const ended = this.trouble.watch(() => attempt(job, row, () => this.isHeld(job, row)));
     void track(
       ended.then((wentWell) => {
+        clearTimeout(slowTimer);
+        this.slow.delete(row.id);
         this.running.delete(row.id);
         // When the database refuses writes, looking again at once would spin.
         if (wentWell) this.wake();
       }),
     );
+  }
+
+  private hasRoomFor(name: string): boolean {
+    return this.runningAs(name).filter(({ id }) => !this.slow.has(id)).length < AT_ONCE;
   }
 
   private runningAs(name: string): JobRow[] {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inTurn } from '../database/queues';
-import { hearSignals } from '../database/signals';
+import { deliverSignals, readSignals } from '../database/signals';
 import { shards } from '../environment/shards';
 import { declared } from '../plugins/registry';
 import { SECOND } from '../text/duration';
@@ -9,8 +9,10 @@ import { Trouble } from './trouble';
 
 const trouble = new Trouble('Hearing from other processes');
 
-async function hear(): Promise<void> {
-  if (!isStopping()) await trouble.watch(() => inTurn('signals', () => hearSignals(declared('signals'))));
+/** Starts the listeners of new signals, and returns their calls without waiting for them. */
+async function hear(): Promise<Promise<void>[]> {
+  if (!isStopping()) await trouble.watch(() => inTurn('signals', readSignals));
+  return isStopping() ? [] : deliverSignals(declared('signals'));
 }
 
 export async function keepHearing(): Promise<void> {
@@ -26,5 +28,6 @@ export async function keepHearing(): Promise<void> {
  */
 export async function catchUpWithShards(): Promise<void> {
   const { count, ids } = shards();
-  if (ids.length < count) await Promise.race([hear(), sleep(SECOND, undefined, { ref: false })]);
+  if (ids.length < count)
+    await Promise.race([hear().then((calls) => Promise.all(calls)), sleep(SECOND, undefined, { ref: false })]);
 }

@@ -41,9 +41,13 @@ async function waitForDiscord(client: Client): Promise<APIApplication> {
   }
 }
 
-async function runJobs(closers: Closers): Promise<void> {
+async function runJobs(client: Client, closers: Closers): Promise<void> {
   const redis = variables.redisUrl.get();
-  const runner = new JobRunner(() => declared('jobs'), redis ? 3 * SECOND : SECOND);
+  const runner = new JobRunner({
+    jobs: () => declared('jobs'),
+    isInServer: (guildId) => client.guilds.cache.has(guildId),
+    interval: redis ? 3 * SECOND : SECOND,
+  });
   if (redis) closers.push((await import('../jobs/relay')).relayJobs(redis, runner));
   runner.start();
 }
@@ -71,7 +75,7 @@ async function bringUp(closers: Closers): Promise<never> {
   const { user, guilds } = await logIn(client);
   client.id = user.id;
   for (const plugin of plugins.values()) startPlugin(plugin);
-  await runJobs(closers);
+  await runJobs(client, closers);
   await syncSlashCommands();
   const folder = variables.pluginsDir.get();
   if (folder && variables.pluginsWatch.get()) watchPlugins(folder);

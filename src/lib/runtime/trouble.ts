@@ -10,8 +10,8 @@ export class Trouble {
   constructor(private readonly subject: string) {}
 
   report(error: unknown): void {
-    if (Date.now() - this.reportedAt < REMINDER) return;
-    this.reportedAt = Date.now();
+    if (performance.now() - this.reportedAt < REMINDER) return;
+    this.reportedAt = performance.now();
     log.warn(`${this.subject} failed, and will be tried again: ${messageOf(error)}`);
   }
 
