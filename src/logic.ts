@@ -4,6 +4,7 @@ export * from './lib/files';
 export { DAY, formatDuration, HOUR, MINUTE, parseDuration, SECOND } from './lib/text/duration';
 export { code, codeBlock, quote, quoteWithMentions, timestamp } from './lib/text/escape';
 export { clip, listOf, plural } from './lib/text/phrases';
+export { withLineBreaks } from './lib/text/values';
 export { splitWords } from './lib/command/words';
 export { formats } from './lib/environment/formats';
 export { defineVariable, type Format, type Variable } from './lib/environment/variable';

@@ -9,7 +9,7 @@ async function forget(
   kind: 'role' | 'channel',
   { id, name, guild }: { id: string; name: string; guild: { id: string } },
 ): Promise<void> {
-  const changed = await forgetId(declared('settings'), guild.id, id);
+  const changed = await forgetId(declared('settings'), guild.id, id, kind);
   if (changed.length === 0) return;
   const text = `The ${kind} **${quote(name)}** was deleted, so I took it out of the settings of ${listOf(changed.map(code))}.`;
   await notifyAdmins(guild.id, `${kind}:${id}`, `${text} \`config show\` and \`access show\` have what is left.`);

@@ -34,7 +34,7 @@ async function ask(name: string, check: () => Promise<Finding[]> | Finding[] | u
       ),
     ];
   }
-  return found.map(({ level, text }) => ({ level, text: redact(`${name}: ${text}`) }));
+  return found.map((finding) => ({ ...finding, text: redact(`${name}: ${finding.text}`) }));
 }
 
 export function examineDatabase(): Promise<Finding[]> {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LessThanOrEqual } from 'typeorm';
 import { database } from '../database/database';
 import { inTurn } from '../database/queues';
-import { refusalOf } from '../discord/errors';
+import { isTemporaryRefusal, refusalOf, TWO_FACTOR_REMEDY } from '../discord/errors';
 import { messageOf } from '../errors';
 import { count } from '../http/counters';
 import { log, logBug } from '../log';
@@ -77,7 +77,8 @@ async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun)
     if (job.failed) await job.failed(payloadOf(job, row), reason, run);
     else if (row.guildId) {
       const text = `A job has failed: ${job.description}. ${reason}\n\`jobs list\` shows it, and \`jobs retry\` runs it again.`;
-      await notifyAdmins(row.guildId, `job:${job.name}`, text);
+      // Two-factor authentication is one problem, whichever job meets it.
+      await notifyAdmins(row.guildId, reason === TWO_FACTOR_REMEDY ? 'two-factor' : `job:${job.name}`, text);
     }
   } catch (error) {
     logBug(`the failure of job ${job.name}`, error);
@@ -100,7 +101,7 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean): Pro
     await claim.holdDuring(() => job.run(payloadOf(job, row), run));
   } catch (error) {
     if (isHeld()) return claim.settle({ runAt: Date.now() });
-    const refusal = refusalOf(error);
+    const refusal = isTemporaryRefusal(error) ? undefined : refusalOf(error);
     const isFinal = refusal !== undefined || run.attempt >= (job.attempts ?? ATTEMPTS);
     // Admins read the reason, so it is never an exception's own text.
     const reason =

@@ -14,19 +14,25 @@ function removeId(value: unknown, id: string): void {
 }
 
 /** Takes a deleted role or channel out of all of a server's settings in one step, and names those that changed. */
-export async function forgetId(all: readonly Settings[], guildId: string, id: string): Promise<string[]> {
-  const holdsId = (value: object): boolean => JSON.stringify(value).includes(`"${id}"`);
-  const holders = all.filter((settings) => holdsId(settings.get(guildId)));
+export async function forgetId(
+  all: readonly Settings[],
+  guildId: string,
+  id: string,
+  kind: 'role' | 'channel',
+): Promise<string[]> {
+  const jsonOf = (settings: Settings): string => JSON.stringify(settings.get(guildId));
+  const holders = all.filter((settings) => jsonOf(settings).includes(id));
+  const before = holders.map(jsonOf);
   if (holders.length === 0) return [];
 
   await database.write(guildId, async (tx) => {
     for (const settings of holders) {
       await settings.update(
         guildId,
-        (draft) => (settings.forget ? settings.forget(draft, id) : removeId(draft, id)),
+        (draft) => (settings.forget ? settings.forget(draft, id, kind) : removeId(draft, id)),
         tx,
       );
     }
   });
-  return holders.filter((settings) => !holdsId(settings.get(guildId))).map(({ name }) => name);
+  return holders.filter((settings, index) => jsonOf(settings) !== before[index]).map(({ name }) => name);
 }

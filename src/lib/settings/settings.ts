@@ -10,9 +10,10 @@ export interface SettingsOptions<T> {
   describe?(settings: View<T>): string[];
   /**
    * Takes a deleted role or channel out of `draft`. By default its id leaves every list, a key that is the id is
-   * removed, and any other value that is the id becomes `null`.
+   * removed, and any other value that is the id becomes `null`. A server's id is also @everyone's and can be a
+   * channel's, so `kind` says which was deleted.
    */
-  forget?(draft: T, id: string): void;
+  forget?(draft: T, id: string, kind: 'role' | 'channel'): void;
 }
 
 export interface Settings<T extends object = object> extends SettingsOptions<T> {
