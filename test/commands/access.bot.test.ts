@@ -111,6 +111,30 @@ describe('where', () => {
   });
 });
 
+test("a channel that shares the server's id, and so @everyone's, has rules of its own", async () => {
+  const { admin, member, server } = await bot.club();
+  const first = await server.createChannel('first', { id: server.id });
+  await expect(admin.says(`!access deny vault ${server.id}`)).toBeAnswered('a role and a channel', '`@everyone`');
+  await admin.says('!access allow vault @everyone');
+  await admin.says(`!access deny vault ${first}`);
+  await expect(member.says('!vault open')).toBeAnswered('Opened');
+  await expect(member.in(first).says('!vault open')).toBeAnswered('in this channel');
+  await admin.says(`!access clear vault ${first}`);
+  await expect(member.in(first).says('!vault open')).toBeAnswered('Opened');
+
+  await admin.says(`!access deny vault ${first}`);
+  await admin.says('!config control-role add @everyone sass');
+  await first.delete();
+  expect((await admin.says('!access show')).text).toBe('On the command `vault`:\n- allow the role `@everyone`');
+  await expect(admin.says('!config show')).toBeAnswered('Control roles:', '`@everyone` (`sass`)');
+});
+
+test("a member's id wins over a role that is called so", async () => {
+  const { admin, member, server } = await bot.club();
+  await server.createRole(member.id);
+  await expect(admin.says(`!access allow vault ${member.id}`)).toBeAnswered(`for ${member}`);
+});
+
 test('one decision guards the prefix form, slash form, autocomplete, buttons and modals', async () => {
   const { admin, officer, member } = await bot.club();
   const opened = await officer.says('!vault open');
