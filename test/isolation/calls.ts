@@ -54,7 +54,9 @@ function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string
     const entities = { [Type.User]: home.victim, [Type.Role]: home.hobby, [Type.Channel]: home.staffRoom };
     return { ...entities, [Type.Mentionable]: home.victim, [Type.Boolean]: true, [Type.Attachment]: FILE }[type];
   };
-  const values = options.filter(({ flag, name }) => !flag || name in chosen).map((option) => [option.name, valueOf(option)]);
+  const values = options
+    .filter(({ flag, name }) => !flag || name in chosen)
+    .map((option) => [option.name, valueOf(option)]);
   return Object.fromEntries(values.filter(([, value]) => value !== undefined));
 }
 

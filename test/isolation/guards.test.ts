@@ -110,13 +110,20 @@ describe('channels', () => {
 
   test('no option has the bot post where its user cannot', async () => {
     const { manager, managers, general, server, expectRefusals } = await setting();
-    const [news, voice] = [await server.createChannel('news'), await server.createChannel('talk', { type: 'GuildVoice' })];
+    const [news, voice] = [
+      await server.createChannel('news'),
+      await server.createChannel('talk', { type: 'GuildVoice' }),
+    ];
     await news.overwrite(managers, { deny: ['SendMessages'] });
     await voice.overwrite(managers, { deny: ['Connect'] });
     const locked = await general.createThread('closed');
     await locked.archive({ locked: true });
     const rooms = [news, voice, locked];
-    await expectRefusals(withUse('post'), manager, rooms.map((room) => [room, /You can't post/]));
+    await expectRefusals(
+      withUse('post'),
+      manager,
+      rooms.map((room) => [room, /You can't post/]),
+    );
     expect(rooms.flatMap(({ fromBot }) => fromBot)).toEqual([]);
   });
 

@@ -11,7 +11,7 @@ import { isAdmin } from '../access/standing';
 import { UserError } from '../errors';
 import { isDiscordError } from './errors';
 import { isObfuscated } from './obfuscation';
-import { botLacks, missingPermissions } from './permissions';
+import { botLacks, isVoice, missingPermissions } from './permissions';
 
 /** A channel, or the id of one that a set-up has stored. That one may be an archived thread, or deleted. */
 export type ChannelOrId = GuildBasedChannel | string;
@@ -59,7 +59,7 @@ async function hasAccess(
   if (channel === 'deleted') return true;
   // The bot can neither read nor post there, and somebody has to be able to clear away what was set up.
   if (channel === 'hidden') return isAdmin(member);
-  const needed: PermissionsString[] = channel.isVoiceBased() ? ['Connect', ...wanted(channel)] : wanted(channel);
+  const needed: PermissionsString[] = isVoice(channel) ? ['Connect', ...wanted(channel)] : wanted(channel);
   if (missingPermissions(member, needed, channel).length > 0) return false;
   return channel.id === currentId || isListedFor(member, channel);
 }

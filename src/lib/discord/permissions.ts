@@ -1,4 +1,4 @@
-import type { GuildBasedChannel, GuildMember, PermissionsString } from 'discord.js';
+import { ChannelType, type GuildBasedChannel, type GuildMember, type PermissionsString } from 'discord.js';
 import { listOf } from '../text/phrases';
 
 /** Where Discord's settings page differs from its API. */
@@ -13,6 +13,10 @@ const SHOWN_AS: Partial<Record<PermissionsString, string>> = {
 const SERVER_WIDE: readonly PermissionsString[] = ['ManageRoles'];
 
 const CHAT: readonly PermissionsString[] = ['ReadMessageHistory', 'SendMessages'];
+
+/** By type, since discord.js's `isVoiceBased` looks for a bitrate, which an obfuscated channel need not have. */
+export const isVoice = ({ type }: GuildBasedChannel): boolean =>
+  type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
 
 /** `**Manage Server** and **Ban Members**`. */
 export function permissionNames(permissions: readonly PermissionsString[]): string {
@@ -30,7 +34,7 @@ export function missingPermissions(
 ): PermissionsString[] {
   const here = channel?.permissionsFor(member) ?? member.permissions;
   const inThread = channel?.isThread() ?? false;
-  const usesVoiceChat = channel?.isVoiceBased() && wanted.some((name) => CHAT.includes(name));
+  const usesVoiceChat = channel && isVoice(channel) && wanted.some((name) => CHAT.includes(name));
   return [...new Set<PermissionsString>(usesVoiceChat ? [...wanted, 'Connect'] : wanted)]
     .map((name) => (name === 'SendMessages' && inThread ? 'SendMessagesInThreads' : name))
     .filter((name) => !(SERVER_WIDE.includes(name) ? member.permissions : here).has(name));

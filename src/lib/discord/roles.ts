@@ -7,6 +7,7 @@ import { quote } from '../text/escape';
 import { clip } from '../text/phrases';
 import { isDiscordError, isForbidden, needsTwoFactor, TWO_FACTOR_REMEDY } from './errors';
 import { roleDanger, roleObstacle } from './ranks';
+import { reportTwoFactor } from './two-factor';
 
 const LONGEST_REASON = 512;
 
@@ -49,8 +50,7 @@ async function change(
     if (isDiscordError(error, Code.UnknownMember)) return false;
     if (isDiscordError(error, Code.UnknownRole)) return action === 'remove' || refuse(gone);
     if (needsTwoFactor(error)) {
-      // Under one subject, since it stops every role alike.
-      await notifyAdmins(guild.id, 'two-factor', TWO_FACTOR_REMEDY);
+      await reportTwoFactor(guild.id);
       throw new UserError(TWO_FACTOR_REMEDY);
     }
     if (!isForbidden(error)) throw error;

@@ -65,7 +65,10 @@ test('an override holds for one set-up, and for the protections that the admin w
   expect(await openWays()).toEqual(['menu']);
   await expect(officer.says('!rolemenu post 1 --force')).toBeAnswered('Only an admin');
   expect((await admin.slash('doctor')).text).toMatch(/⚠️.*Red.*through role menu 1/);
-  await expect(admin.says('!config protected-roles')).toBeAnswered(/Members get .* role menu 1/, /no longer .* autorole/);
+  await expect(admin.says('!config protected-roles')).toBeAnswered(
+    /Members get .* role menu 1/,
+    /no longer .* autorole/,
+  );
 
   await admin.says('!verification setup Red uni.example --force');
   expect(await openWays()).toEqual([]);

@@ -133,7 +133,8 @@ test('a role that is known to be out of reach costs no request, and 2FA is named
   await red.moveAbove(server.botRole);
   expect((await member.clicks(menu, 'Red')).requests.filter(({ method }) => method === 'PUT')).toEqual([]);
   await server.requireTwoFactor();
-  for (const label of ['Green', 'Blue']) await expect(member.clicks(menu, label)).toBeAnsweredPrivately(/2FA|two-factor/i);
+  for (const label of ['Green', 'Blue'])
+    await expect(member.clicks(menu, label)).toBeAnsweredPrivately(/2FA|two-factor/i);
   expect(notices()).toEqual([expect.stringContaining('Red'), expect.stringMatching(/2FA|two-factor/i)]);
 });
 
@@ -149,7 +150,15 @@ test('a controller offers only harmless roles below their own, and writes only w
   await expect(officer.says('!rolemenu post 1')).toBeAnswered('not below your highest role');
 
   await board.overwrite(controlRole, { deny: ['SendMessages'] });
-  for (const words of [`create Here Red --channel ${board}`, 'edit 1 My words', 'add 1 Blue My words', 'add 1 Blue', 'remove 1 Red', 'edit 1 --style select', 'delete 1']) {
+  for (const words of [
+    `create Here Red --channel ${board}`,
+    'edit 1 My words',
+    'add 1 Blue My words',
+    'add 1 Blue',
+    'remove 1 Red',
+    'edit 1 --style select',
+    'delete 1',
+  ]) {
     await expect(officer.says(`!rolemenu ${words}`)).toBeAnswered("You can't post");
   }
   expect([menu.now.content, labels()]).toEqual(['Pick a colour', ['Red', 'Green', 'Senior']]);

@@ -167,7 +167,10 @@ describe('setting up', () => {
     expect(member.roles).toEqual(['Red']);
     await thread.archive();
     await expect(officer.says('!reactionrole list')).toBeAnswered('archived, so nobody can react');
-    await expect(officer.says(`!reactionrole remove ${post.link}`)).toBeAnswered('Removed 1', 'could not take my reaction');
+    await expect(officer.says(`!reactionrole remove ${post.link}`)).toBeAnswered(
+      'Removed 1',
+      'could not take my reaction',
+    );
   });
 
   test("a private thread takes membership, a voice channel's chat Connect, and a new reaction Add Reactions", async () => {
