@@ -39,6 +39,7 @@ function canonical(value: unknown, field?: string): unknown {
 }
 
 function isSame(wanted: Json, stored: Json): boolean {
+  if (canonical(wanted.name) !== canonical(stored.name)) return false;
   // Left out, these take the application's defaults, which cannot be known here.
   const placesAgree = ['contexts', 'integration_types'].every(
     (field) =>
