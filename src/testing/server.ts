@@ -93,8 +93,16 @@ export class Server {
     });
   }
 
-  createChannel(name: string, options: { type?: keyof typeof ChannelType; parent?: Room } = {}): Promise<Room> {
-    const fields = { name, type: ChannelType[options.type ?? 'GuildText'], parent: options.parent?.model };
+  createChannel(
+    name: string,
+    options: { type?: keyof typeof ChannelType; parent?: Room; id?: string } = {},
+  ): Promise<Room> {
+    const fields = {
+      name,
+      id: options.id,
+      type: ChannelType[options.type ?? 'GuildText'],
+      parent: options.parent?.model,
+    };
     return this.#quietly(() => new Room(this, createChannel(this.world, this.byAdmin, this.#guild, fields)));
   }
 

@@ -1,6 +1,7 @@
 /** Users, members, roles, channels and servers as Discord's API writes them. */
 import { ChannelType } from 'discord-api-types/v10';
 import type { AuditEntry, Channel, Emoji, Guild, Member, Role, User } from './model';
+import { isVoice } from './permissions';
 import { timeOf } from './snowflake';
 
 export const iso = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
@@ -85,6 +86,7 @@ export function channelJson(channel: Channel): object {
     ...common,
     position: channel.position,
     ...(type !== ChannelType.GuildCategory && { topic: channel.topic, nsfw: false, rate_limit_per_user: 0 }),
+    ...(isVoice(channel) && { bitrate: 64_000, user_limit: 0, rtc_region: null }),
     permission_overwrites: [...channel.overwrites].map(([target, { type, allow, deny }]) => ({
       id: target,
       type,

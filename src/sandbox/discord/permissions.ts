@@ -45,7 +45,8 @@ const ELEVATED = bitsOf([
   'ManageGuildExpressions',
 ]);
 
-const isVoice = ({ type }: Channel): boolean => type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
+export const isVoice = ({ type }: Channel): boolean =>
+  type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
 
 const isRestrained = (member: Member): boolean => member.pending || (member.timeoutUntil ?? 0) > Date.now();
 
