@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from 'discord.js';
 import { isDatabaseOpen } from '../lib/database/database';
-import { examineDatabase, examinePlugins, examineServer } from '../lib/doctor/examine';
+import { examineDatabase, examinePlugins, examineServer, examineSlashCommands } from '../lib/doctor/examine';
 import { findings, type Finding } from '../lib/doctor/findings';
 import { checkShards } from '../lib/environment/shards';
 import { checkVariables } from '../lib/environment/variable';
@@ -69,6 +69,7 @@ export async function doctor(): Promise<void> {
   const client = await createClient();
   await checkPieces();
   report(await examinePlugins(isDatabaseOpen() ? [...plugins.values()] : [], true));
+  if (isDatabaseOpen()) report(await examineSlashCommands());
   await examineDiscord(client);
   await client.destroy();
   await closeStorage();

@@ -1,6 +1,12 @@
 import { isOwner } from '../lib/access/standing';
 import { defineCommand } from '../lib/command/definition';
-import { examineDatabase, examinePlugins, examineServer, pluginsOnIn } from '../lib/doctor/examine';
+import {
+  examineDatabase,
+  examinePlugins,
+  examineServer,
+  examineSlashCommands,
+  pluginsOnIn,
+} from '../lib/doctor/examine';
 import { findings } from '../lib/doctor/findings';
 import { plural } from '../lib/text/phrases';
 
@@ -14,6 +20,7 @@ export default defineCommand({
     const { guild, user } = context;
     const parts = await Promise.all([
       examineDatabase(),
+      examineSlashCommands(guild.id),
       examineServer(guild),
       examinePlugins(pluginsOnIn(guild), isOwner(user.id)),
     ]);

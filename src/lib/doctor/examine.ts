@@ -15,6 +15,7 @@ import { redact } from '../redact';
 import { SECOND } from '../text/duration';
 import { quote } from '../text/escape';
 import { listOf, plural } from '../text/phrases';
+import { checkSlashCommands, checkTwoFactor } from './discord-checks';
 import { findings, type Finding } from './findings';
 
 const PATIENCE = 20 * SECOND;
@@ -68,6 +69,10 @@ export async function examinePlugins(chosen: readonly Plugin[], detailed: boolea
   return [...broken, ...(await Promise.all(checked)).flat()];
 }
 
+/** Failed registrations of the global commands and one server's, or without `guildId` of all. */
+export const examineSlashCommands = (guildId?: string): Promise<Finding[]> =>
+  ask('Slash commands', () => checkSlashCommands(guildId));
+
 export const pluginsOnIn = (guild: Guild): Plugin[] =>
   [...plugins.values()].filter(({ name }) => isPluginOn(guild.id, name));
 
@@ -103,6 +108,7 @@ export async function examineServer(guild: Guild): Promise<Finding[]> {
     const failed = await database.read(Jobs).countBy({ guildId: guild.id, runAt: IsNull() });
     return failed > 0 ? [findings.warning(`${plural(failed, 'job')} failed for good. \`jobs list\` says why.`)] : [];
   });
+  const twoFactor = ask('2FA', () => checkTwoFactor(guild));
   const checked = pluginsOnIn(guild).map((plugin) => ask(plugin.name, () => plugin.checkServer?.(guild)));
-  return [...examinePermissions(guild), ...(await Promise.all([jobs, ...checked])).flat()];
+  return [...examinePermissions(guild), ...(await Promise.all([twoFactor, jobs, ...checked])).flat()];
 }

@@ -18,6 +18,7 @@ import { finishWork } from '../work';
 import { createClient } from './client';
 import { finalClose, introduce, inviteLink, logIn } from './connect';
 import { keepHearing } from './hearing';
+import { assertIntentsGranted } from './login-refusal';
 import { assertOnlyProcess } from './only-process';
 import { closeStorage, openStorage } from './storage';
 import { Trouble } from './trouble';
@@ -72,6 +73,7 @@ async function bringUp(closers: Closers): Promise<never> {
 
   const application = await waitForDiscord(client);
   announce(`Invite the bot to a server: ${inviteLink(application.id)}`);
+  assertIntentsGranted(application);
   const { user, guilds } = await logIn(client);
   client.id = user.id;
   for (const plugin of plugins.values()) startPlugin(plugin);
