@@ -13,6 +13,7 @@ const BYTE_ORDER_MARKS = { 'utf-32le': 'fffe0000', 'utf-32be': '0000feff', 'utf-
 const SIGNATURES = {
   'a workbook or a ZIP archive': '504b0304',
   'an old Excel workbook': 'd0cf11e0',
+  'a SQLite database': '53514c69746520666f726d6174203300',
   'a PDF': '255044462d',
   'a gzip archive': '1f8b08',
   'a PNG picture': '89504e47',
@@ -45,7 +46,7 @@ export async function decodeText(bytes: Uint8Array, options: DecodeOptions = {})
 }
 
 function byFirstBytes(buffer: Buffer, starts: Record<string, string>): string | undefined {
-  const head = buffer.toString('hex', 0, 8);
+  const head = buffer.toString('hex', 0, 16);
   return Object.entries(starts).find(([, start]) => head.startsWith(start))?.[0];
 }
 

@@ -1,5 +1,6 @@
 import { CsvError, parse, type Parser } from 'csv-parse';
 import { pacer } from './pacer';
+import type { FileRecord } from './sheet';
 
 const CHUNK_BYTES = 8192;
 const MAX_ROW_BYTES = 65_536;
@@ -7,13 +8,6 @@ const MAX_ROW_BYTES = 65_536;
 const MAX_ROWS_WITH_EMPTY = 2 ** 20;
 const OPEN_QUOTE = 'a quote opens and is not closed; write a quote inside a quoted cell as ""';
 const TOO_FAR = 'it lies beyond the last row of a spreadsheet; remove the empty rows';
-
-/** A row as the file has it. `row` counts as a spreadsheet does: empty rows too, and a cell of many lines once. */
-export interface FileRecord {
-  row: number;
-  cells: string[];
-  problem?: string;
-}
 
 /**
  * Even when told to allow it, the parser builds an error for each row that is shorter or longer than the first, at ten

@@ -1,10 +1,9 @@
 import { UserError } from '../errors';
 import { unguard } from './csv';
 import { pacer } from './pacer';
-import type { FileRecord } from './records';
+import { columnLetter, HEADER_WITHIN, MAX_ROWS, splitTable, tooManyRows } from './sheet';
+import type { FileRecord, Sheet, TableCell } from './sheet';
 
-const SEPARATORS = [',', ';', '\t', '|'];
-const HEADER_WITHIN = { rows: 30, characters: 16_384 };
 const PROBLEMS_SHOWN = 10;
 
 export interface TableOptions<Column extends string> {
@@ -16,6 +15,10 @@ export interface TableOptions<Column extends string> {
   headerOptional?: boolean;
   /** In such a file, finds the cells of `columns` in a row by what they hold, for when their places are unknown. */
   pick?: (cells: readonly string[]) => readonly string[];
+  /** Let a column come several times, as in `Reply 1` and `Reply 2`. Each row then has `repeated`. */
+  repeats?: boolean;
+  /** Called with the titles of the columns that hold something and are not read, so that the user can be told. */
+  onUnused?: (titles: string[]) => void;
   /** Default 250,000. */
   maxRows?: number;
 }
@@ -25,6 +28,8 @@ export interface TableRow<Column extends string> {
   row: number;
   /** Empty where the cell or the column is missing. Space round a cell is kept only inside quotes. */
   cells: Record<Column, string>;
+  /** With `repeats`, every cell of each column. */
+  repeated?: Partial<Record<Column, TableCell[]>>;
   /** Why the cells cannot be trusted, if they cannot. */
   problem?: string;
 }
@@ -36,54 +41,69 @@ export interface RowProblem {
 }
 
 /**
- * The rows of a table with commas, semicolons, tabs or bars between its cells. It passes over a `sep=` line, titles
- * above the header, empty rows and unknown columns, and lets other work run while it reads.
+ * The rows of a workbook's sheet, or of text with commas, semicolons, tabs or bars between its cells. It passes over a
+ * `sep=` line, titles above the header, empty rows and unknown columns, and lets other work run while it reads.
  *
  * @example
  * const rows = await readTable(await decodeText(bytes), { columns: { name: [], address: ['e-mail'] } });
  */
 export async function readTable<Column extends string>(
-  text: string,
+  source: string | Sheet,
   options: TableOptions<Column>,
 ): Promise<TableRow<Column>[]> {
-  const { splitRecords } = await import('./records');
-  const { maxRows = 250_000 } = options;
+  const { maxRows = MAX_ROWS } = options;
   const names = Object.keys(options.columns) as Column[];
-  const unfenced = withoutCodeFence(text.replace(/^\ufeff/, ''));
-  const declared = /^"?sep=([^"\r\n])"?[,;\t ]*(?=[\r\n]|$)/i.exec(unfenced);
-  const body = unfenced.slice(declared?.[0].length);
-  if (!body.trim()) throw new UserError('That file is empty.');
-
-  const layouts = [];
-  for (const separator of declared ? [declared[1]!, ...SEPARATORS] : SEPARATORS) {
-    const top = await splitRecords(body.slice(0, HEADER_WITHIN.characters), separator, HEADER_WITHIN.rows);
-    const header = findHeader(top.slice(0, HEADER_WITHIN.rows), options);
-    // With `pick`, the first row may be a title.
-    const widths = top.slice(0, options.pick ? undefined : 1).map(({ cells }) => cells.length);
-    layouts.push({ separator, header, fit: (header ? 1000 * header.places.size : 0) + Math.max(0, ...widths) });
-  }
-  const { separator, header } = layouts.reduce((best, layout) => (layout.fit > best.fit ? layout : best));
+  const { records, separator } =
+    typeof source === 'string' ? await splitTable(source, (top) => fitOf(top, options), maxRows) : source;
+  const header = findHeader(records, options);
   if (!header && !options.headerOptional) {
     const example = names.slice(0, 2).join(',');
     throw new UserError(`I found no header in that file. Put a row such as \`${example}\` above the data.`);
   }
 
-  const places = header?.places ?? new Map(names.map((name, place) => [name, place]));
+  const places = header?.places ?? new Map(names.map((name, place) => [name, [place]]));
+  const body = records.filter(({ row }) => row > (header?.row ?? 0));
+  if (body.length > maxRows) throw tooManyRows(maxRows);
   const rows: TableRow<Column>[] = [];
   const pace = pacer();
-  for (const record of await splitRecords(body, separator, maxRows + HEADER_WITHIN.rows)) {
-    if (header && record.row <= header.row) continue;
-    const cells = {} as Record<Column, string>;
+  for (const record of body) {
     const found = header ? record.cells : (options.pick?.(record.cells) ?? record.cells);
-    for (const name of names) cells[name] = unguard(found[places.get(name) ?? -1] ?? '');
-    const spills = header && record.cells.slice(header.width).some((cell) => cell.trim());
-    const problem = record.problem ?? (spills ? tooManyCells(separator) : undefined);
-    if (rows.push({ row: record.row, cells, ...(problem && { problem }) }) > maxRows) {
-      throw new UserError(`That file has more than ${maxRows.toLocaleString('en')} rows, the most that I read.`);
+    const row: TableRow<Column> = { row: record.row, cells: {} as Record<Column, string> };
+    const repeated: Partial<Record<Column, TableCell[]>> = {};
+    for (const name of names) {
+      const cells = (places.get(name) ?? []).map((at) => ({
+        text: unguard(found[at] ?? ''),
+        type: record.types?.[at],
+      }));
+      row.cells[name] = cells[0]?.text ?? '';
+      repeated[name] = cells;
     }
+    if (options.repeats) row.repeated = repeated;
+    const spills = header && separator && record.cells.slice(header.titles.length).some((cell) => cell.trim());
+    const problem = record.problem ?? (spills ? tooManyCells(separator) : undefined);
+    rows.push(problem ? { ...row, problem } : row);
     if (pace.due()) await pace.rest();
   }
+  if (header) options.onUnused?.(unusedColumns(header, body));
   return rows;
+}
+
+/** Whether `readTable` would find a header in a sheet. */
+export function hasHeader<Column extends string>(sheet: Sheet, options: TableOptions<Column>): boolean {
+  return findHeader(sheet.records, options) !== undefined;
+}
+
+interface Header<Column extends string> {
+  row: number;
+  titles: string[];
+  places: Map<Column, number[]>;
+}
+
+/** How well a way to split the first rows fits: by the columns that it finds, and then by the cells that it gives. */
+function fitOf<Column extends string>(top: FileRecord[], options: TableOptions<Column>): number {
+  // With `pick`, the first row may be a title.
+  const widths = top.slice(0, options.pick ? undefined : 1).map(({ cells }) => cells.length);
+  return 1000 * (findHeader(top, options)?.places.size ?? 0) + Math.max(0, ...widths);
 }
 
 const tooManyCells = (separator: string): string =>
@@ -93,28 +113,31 @@ const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}
 
 function findHeader<Column extends string>(
   records: FileRecord[],
-  { columns, isHeader }: TableOptions<Column>,
-): { row: number; width: number; places: Map<Column, number> } | undefined {
+  { columns, isHeader, repeats }: TableOptions<Column>,
+): Header<Column> | undefined {
   const names = Object.keys(columns) as Column[];
-  for (const { row, cells } of records) {
-    const titles = cells.map(plain);
-    const places = new Map<Column, number>();
+  for (const { row, cells } of records.slice(0, HEADER_WITHIN.rows)) {
+    const titles = cells.map((cell) => (repeats ? plain(cell).replace(/\d{1,3}$/, '') : plain(cell)));
+    const places = new Map<Column, number[]>();
     for (const name of names) {
-      const title = [name, ...columns[name]].map(plain).find((candidate) => titles.includes(candidate));
-      if (title) places.set(name, titles.indexOf(title));
+      const present = [name, ...columns[name]].map(plain).filter((title) => titles.includes(title));
+      const used = repeats ? present : present.slice(0, 1);
+      const found = [...titles.keys()].filter((place) => used.includes(titles[place]!));
+      if (found.length > 0) places.set(name, found);
     }
     if (!(isHeader?.(new Set(places.keys())) ?? places.size === names.length)) continue;
-    const twice = [...places].find(([, place]) => titles.lastIndexOf(titles[place]!) !== place);
+    const twice = repeats ? undefined : [...places].find(([, found]) => found.length > 1);
     if (twice) throw new UserError(`Row ${row} names the column \`${twice[0]}\` twice. Keep one of the two.`);
-    return { row, places, width: cells.findLastIndex((cell) => cell.trim()) + 1 };
+    return { row, places, titles: cells.slice(0, cells.findLastIndex((cell) => cell.trim()) + 1) };
   }
   return undefined;
 }
 
-/** Text that was copied from a chat together with its code fence, without the fence. Line numbers stay as they were. */
-export function withoutCodeFence(text: string): string {
-  const opening = /^```\w*(?=[\r\n])/.exec(text);
-  return opening && text.trimEnd().endsWith('```') ? text.trimEnd().slice(opening[0].length, -3) : text;
+function unusedColumns({ titles, places }: Header<string>, body: FileRecord[]): string[] {
+  const used = new Set([...places.values()].flat());
+  const unused = new Set<number>();
+  for (const { cells } of body) cells.forEach((cell, place) => !used.has(place) && cell.trim() && unused.add(place));
+  return [...unused].sort((a, b) => a - b).map((place) => titles[place]?.trim() || columnLetter(place));
 }
 
 /** Refuses a whole file if any of its rows is bad, naming the first few. */
