@@ -1,6 +1,7 @@
-import { choice, custom, database, defineCommand, file, plural, UserError, type CommandDefinition } from 'porterbot';
+import { botLacks, choice, custom, database, defineCommand, file, offload, plural, text, UserError } from 'porterbot';
+import type { CommandDefinition, ServerContext } from 'porterbot';
 import { readAddress } from '../address';
-import { readAddressList } from '../address-list';
+import type { readAddressList } from '../address-list';
 import { replaceList } from '../records/lists';
 import { hashAddress, Listed, Proofs, write } from '../records/tables';
 import { requireSetup, settings } from '../settings';
@@ -19,24 +20,48 @@ export const address = custom({
 
 const EFFECT = { allowed: 'Only they can verify from now on.', barred: "They can't verify from now on." };
 
+/** Deletes the message that the file came with, if there is one, and says whether the file is out of sight. */
+async function removeUpload({ message, channel }: ServerContext): Promise<boolean> {
+  if (!message) return true;
+  if (botLacks(channel, ['ManageMessages']).length > 0) return false;
+  return message.delete().then(
+    () => true,
+    () => false,
+  );
+}
+
 const upload = (list: 'allowed' | 'barred', description: string): CommandDefinition =>
   defineCommand({
     description,
-    details: 'A CSV with an `email` column, or one address a line. It replaces the earlier list.',
-    options: { file: file({ description: 'A CSV of addresses' }) },
+    details: 'A CSV or .xlsx table, one address a line, or the recipients of a mail. It replaces the earlier list.',
+    options: {
+      file: file({ description: 'A CSV, .xlsx or text file of addresses' }),
+      column: text({
+        description: "The column's title or letter, if several fit",
+        optional: true,
+        flag: true,
+        max: 200,
+      }),
+      sheet: text({ description: "The sheet's name, or all", optional: true, flag: true, max: 100 }),
+    },
     async run(values, context) {
       // First, since a file that is refused would stay in the channel just as well, for all to read.
-      const isOnShow = await context.message?.delete().then(
-        () => false,
-        () => true,
-      );
+      const isOnShow = !(await removeUpload(context));
       assertMayAdmit(context);
-      const { addresses, firstRow } = await readAddressList(values.file.bytes, requireSetup(context.guildId).domains);
-      const count = await replaceList(context.guildId, list, addresses);
-      await context.reply(
-        `The list holds ${plural(count, 'address', 'addresses')}, read from row ${firstRow} on. ${EFFECT[list]} ` +
-          `Those who are verified stay so.${isOnShow ? ' Delete your message, since others can open its file.' : ''}`,
+      const { identities, summary } = await offload<typeof readAddressList>(
+        require.resolve('../address-list'),
+        'readAddressList',
+        values.file.bytes,
+        requireSetup(context.guildId).domains,
+        { column: values.column, sheet: values.sheet },
       );
+      const count = await replaceList(context.guildId, list, identities);
+      const lines = [
+        `The list holds ${plural(count, 'address', 'addresses')}. ${EFFECT[list]} Those who are verified stay so.`,
+        ...summary,
+      ];
+      if (isOnShow) lines.push('Delete your message, since others can open its file.');
+      await context.reply(lines.join('\n'));
     },
   });
 

@@ -1,7 +1,6 @@
 import { database, type Transaction } from 'porterbot';
 import { pacer } from 'porterbot/logic';
 import { Between } from 'typeorm';
-import type { Address } from '../address';
 import { hashAddress, hashUser, Listed, Proofs, type ListName, type Seat } from './tables';
 
 /** Whether the admins' lists keep an address out: it is barred, or there is a list of allowed ones that lacks it. */
@@ -33,12 +32,12 @@ export async function liftBarOf(tx: Transaction, { guildId, userId }: Seat): Pro
 }
 
 /** Replaces a list, and returns how many different addresses it now holds. */
-export async function replaceList(guildId: string, list: ListName, addresses: readonly Address[]): Promise<number> {
+export async function replaceList(guildId: string, list: ListName, identities: readonly string[]): Promise<number> {
   // A sixteenth at a time, since sorting and SQLite both work on the event loop.
   const parts = new Map(Array.from('0123456789abcdef', (digit) => [digit, new Set<string>()]));
   const pace = pacer();
-  for (const address of addresses) {
-    const hash = hashAddress(address);
+  for (const identity of identities) {
+    const hash = hashAddress({ identity });
     parts.get(hash.charAt(0))?.add(hash);
     if (pace.due()) await pace.rest();
   }
