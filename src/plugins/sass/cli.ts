@@ -28,7 +28,7 @@ export function cli(program: Command): void {
       .option('--guild <id>', "the server's bank")
       .option('--shared', 'the shared bank');
 
-  onBank('import <file>', 'add the keywords of a CSV, JSON or pickle file (- for standard input)')
+  onBank('import <file>', 'add the keywords of a CSV, .xlsx, JSON, YAML or pickle file (- for standard input)')
     .option('--encoding <name>', 'the code page of a file that is not UTF-8, such as windows-1251')
     .action(async (path: string, options: Target & { encoding?: string }) => {
       const bankId = bankIdOf(options);

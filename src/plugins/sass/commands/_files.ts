@@ -8,9 +8,9 @@ import type { Scope } from './_scope';
 export const importCommand = (scope: Scope): CommandDefinition =>
   defineCommand({
     description: 'Add the keywords of a file',
-    details: 'CSV with `keyword,reply` columns, JSON, or a Python pickle. All rows are added, or none.',
+    details: 'CSV or .xlsx with `keyword,reply` columns, JSON, YAML, or a Python pickle. All rows are added, or none.',
     options: {
-      file: file({ description: 'A CSV, JSON or pickle file', maxBytes: MAX_FILE_BYTES }),
+      file: file({ description: 'A CSV, .xlsx, JSON, YAML or pickle file', maxBytes: MAX_FILE_BYTES }),
       encoding: text({ description: 'The code page of a file that is not UTF-8', optional: true, flag: true, max: 30 }),
     },
     run: async (values, context) =>

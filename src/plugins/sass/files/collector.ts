@@ -1,14 +1,22 @@
-import { plural, refuseRows, UserError, type RowProblem } from 'porterbot/logic';
+import { clip, code, listOf, plural, refuseRows, UserError, type RowProblem } from 'porterbot/logic';
 import { makeEntry, MAX_RESPONSES, type Entry, type ResponseKind } from '../entry';
 
 /** Past this many, reading on would only make the refusal slow. */
 const MAX_PROBLEMS = 1000;
 /** A pickle can name one long text many times over, so its size says little. */
 const MAX_CHARACTERS = 50_000_000;
+const MOST_NAMED = 5;
 
-/** Gathers the entries of a file, and what is wrong with its rows. */
+function someOf(items: ReadonlySet<string>): string {
+  const named = [...items].slice(0, MOST_NAMED);
+  return listOf(items.size > MOST_NAMED ? [...named, `${items.size - MOST_NAMED} more`] : named);
+}
+
+/** Gathers the entries of a file, what is wrong with its rows, and what the user should know of how it was read. */
 export class Collector {
-  readonly notes: string[] = [];
+  private readonly notes: string[] = [];
+  private readonly remarks = new Map<string, Set<string>>();
+  private readonly leftOut = new Map<string, Set<string>>();
   private readonly entries: Entry[] = [];
   private readonly problems: RowProblem[] = [];
   private characters = 0;
@@ -33,9 +41,28 @@ export class Collector {
     if (++this.refusals >= MAX_PROBLEMS) refuseRows(this.problems);
   }
 
-  /** All entries, unless any row was bad. */
-  finish(): Entry[] {
+  note(sentence: string): void {
+    this.notes.push(sentence);
+  }
+
+  /** Notes something that may hold for many rows, which are named after it. */
+  remark(where: string, remark: string): void {
+    this.remarks.set(remark, (this.remarks.get(remark) ?? new Set<string>()).add(where));
+  }
+
+  /** Notes a part of the file that is not read. */
+  leaveOut(part: 'sheet' | 'column' | 'field', name: string): void {
+    this.leftOut.set(part, (this.leftOut.get(part) ?? new Set<string>()).add(code(clip(name, 40))));
+  }
+
+  /** All entries and notes, unless any row was bad. */
+  finish(): { entries: Entry[]; notes: string[] } {
     refuseRows(this.problems);
-    return this.entries;
+    const notes = [
+      ...this.notes,
+      ...[...this.leftOut].map(([part, names]) => `Left out the ${part}${names.size > 1 ? 's' : ''} ${someOf(names)}.`),
+      ...[...this.remarks].map(([remark, places]) => `${remark}: ${someOf(places)}.`),
+    ];
+    return { entries: this.entries, notes };
   }
 }

@@ -1,8 +1,8 @@
 /** What the parts of an entry may be called, in a table's header or as the fields of an object. */
 export const COLUMNS = {
-  keyword: ['keywords', 'trigger', 'phrase'],
-  reply: ['replies', 'response', 'responses', 'answer'],
-  reaction: ['reactions', 'emoji'],
+  keyword: ['keywords', 'trigger', 'triggers', 'phrase', 'phrases'],
+  reply: ['replies', 'response', 'responses', 'answer', 'answers'],
+  reaction: ['reactions', 'emoji', 'emojis'],
 };
 
 export type ColumnName = keyof typeof COLUMNS;
@@ -13,5 +13,13 @@ const BY_NAME = new Map(
   ),
 );
 
+/** A name may be numbered, as in `reply_2`. */
 export const columnNamed = (name: unknown): ColumnName | undefined =>
-  typeof name === 'string' && name.length < 20 ? BY_NAME.get(name.trim().toLowerCase()) : undefined;
+  typeof name === 'string' && name.length < 20
+    ? BY_NAME.get(
+        name
+          .trim()
+          .toLowerCase()
+          .replace(/[ _#-]*\d+$/, ''),
+      )
+    : undefined;

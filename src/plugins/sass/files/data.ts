@@ -1,69 +1,98 @@
 import { clip, code, plural, UserError } from 'porterbot/logic';
-import type { ResponseKind } from '../entry';
 import type { Collector } from './collector';
 import { columnNamed, type ColumnName } from './columns';
+import { pairsOf } from './pairs';
 
 const MAX_FIELDS = 50;
+const ENTRY = '`{"keyword": "hi", "reply": "Hello"}`';
+const MAP = '`{"hi": ["Hello", "Hey"]}`';
 
-type Fields = Partial<Record<ColumnName, unknown>>;
-
-/** The pairs of a JSON object or a Python dict. */
-function pairsOf(value: unknown): Iterable<[unknown, unknown]> | undefined {
-  if (value instanceof Map) return value;
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? Object.entries(value) : undefined;
-}
-
-function fieldsOf(value: unknown): Fields | undefined {
-  const pairs = pairsOf(value);
-  if (!pairs) return undefined;
-  const fields: Fields = {};
-  let count = 0;
-  for (const [name, field] of pairs) {
-    const column = columnNamed(name);
-    if (++count > MAX_FIELDS || (column && column in fields)) return {};
-    if (column) fields[column] = field;
-  }
-  return fields;
-}
+/** The values of an object's fields, by what they are for, and the names of those that are for nothing. */
+type Fields = Record<ColumnName, unknown[]> & { unknown: string[] };
 
 const textOf = (value: unknown): string | undefined =>
   ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : undefined;
 
-/** Collects `{keyword: [replies]}`, `{keyword: {replies, reactions}}` or `[{keyword, reply, reaction}]`. */
+const noFields = (): Fields => ({ keyword: [], reply: [], reaction: [], unknown: [] });
+
+function fieldsOf(value: unknown): Fields | undefined {
+  if (value instanceof Map && value.size > MAX_FIELDS) return noFields();
+  const pairs = pairsOf(value);
+  if (!pairs) return undefined;
+  const fields = noFields();
+  for (const [name, field] of pairs) {
+    const column = columnNamed(name);
+    if (!column) fields.unknown.push(textOf(name) ?? '?');
+    else if (field !== undefined && field !== null && field !== '') fields[column].push(field);
+  }
+  return fields;
+}
+
+const hasResponse = (fields: Fields | undefined): boolean => Boolean(fields?.reply.length || fields?.reaction.length);
+
+/** Whether a value at the top of a file holds all of its keywords, as in `{"version": 1, "keywords": […]}`. */
+function holdsBank([name, value]: [unknown, unknown]): boolean {
+  if (Array.isArray(value)) return Boolean(fieldsOf(value[0])?.keyword.length);
+  return columnNamed(name) !== undefined && pairsOf(value) !== undefined && !hasResponse(fieldsOf(value));
+}
+
+/** The list or map of keywords in a file, which may be all of it, one of its fields, or a single entry. */
+function bankIn(data: unknown, collector: Collector): unknown {
+  const pairs = pairsOf(data) ?? [];
+  const [bank, ...moreBanks] = pairs.filter(holdsBank);
+  if (bank && moreBanks.length === 0) {
+    for (const pair of pairs) if (pair !== bank) collector.leaveOut('field', textOf(pair[0]) ?? '?');
+    return bank[1];
+  }
+  // An export has a list for each keyword, also for one that is called "keyword".
+  const fields = fieldsOf(data);
+  if (!fields?.keyword.some(textOf) || !hasResponse(fields)) return data;
+  if (fields.unknown.length === 0 && fields.keyword.length === 1) return [data];
+  throw new UserError(
+    `That file could be one entry, as in ${ENTRY}, or map keywords to replies. For one entry, put \`[ ]\` round it. ` +
+      `For a map, put each reply in a list, as in ${MAP}.`,
+  );
+}
+
+/** Collects `{keyword: [replies]}`, `{keyword: {replies, reactions}}`, `[{keyword, reply, reaction}]` or one such entry. */
 export function collectData(data: unknown, collector: Collector): void {
   let empty = 0;
 
-  function collect(where: string, name: unknown, { reply, reaction }: Fields): void {
-    const keyword = textOf(name);
-    if (keyword === undefined) return collector.refuse(where, 'Its keyword is missing, or is not text.');
-    const lists: [ResponseKind, unknown][] = [
-      ['reply', reply],
-      ['reaction', reaction],
-    ];
-    const given = lists.filter(([, value]) => value !== undefined && value !== null && value !== '');
-    if (given.length === 0) return collector.refuse(where, 'It has neither a reply nor a reaction.');
-    if (given.every(([, value]) => Array.isArray(value) && value.length === 0)) empty++;
-    for (const [kind, value] of given) {
-      for (const item of Array.isArray(value) ? (value as unknown[]) : [value]) {
-        const text = textOf(item);
+  function collect(where: string, names: unknown[], fields: Fields): void {
+    const keywords = names.flat().map(textOf);
+    if (keywords.length === 0 || !keywords.every((keyword) => keyword !== undefined)) {
+      return collector.refuse(where, 'Its keyword is missing, or is not text.');
+    }
+    if (!hasResponse(fields)) {
+      return collector.refuse(where, `It has neither a reply nor a reaction. Write it as in ${MAP} or ${ENTRY}.`);
+    }
+    for (const name of fields.unknown) collector.leaveOut('field', name);
+    const responses = { reply: fields.reply.flat(), reaction: fields.reaction.flat() };
+    if (responses.reply.length + responses.reaction.length === 0) empty++;
+    for (const kind of ['reply', 'reaction'] as const) {
+      for (const text of responses[kind].map(textOf)) {
         if (text === undefined) collector.refuse(where, `Each ${kind} must be text.`);
-        else collector.add(where, keyword, kind, text);
+        else for (const keyword of keywords) collector.add(where, keyword, kind, text);
       }
     }
   }
 
-  if (Array.isArray(data)) {
-    data.forEach((item: unknown, index) => {
+  const bank = bankIn(data, collector);
+  if (Array.isArray(bank)) {
+    bank.forEach((item: unknown, index) => {
       const fields = fieldsOf(item);
       if (fields) collect(`item ${index + 1}`, fields.keyword, fields);
-      else collector.refuse(`item ${index + 1}`, 'It must look like `{"keyword": "hi", "reply": "Hello"}`.');
+      else collector.refuse(`item ${index + 1}`, `It must look like ${ENTRY}.`);
     });
   } else {
-    const pairs = pairsOf(data);
-    if (!pairs) throw new UserError('That file must map keywords to replies, as in `{"hi": ["Hello", "Hey"]}`.');
+    const pairs = pairsOf(bank);
+    if (!pairs) throw new UserError(`That file must map keywords to replies, as in ${MAP}.`);
     for (const [name, value] of pairs) {
-      collect(`keyword ${code(clip(textOf(name) ?? '?', 40))}`, name, fieldsOf(value) ?? { reply: value });
+      const fields = fieldsOf(value) ?? { ...noFields(), reply: [value ?? ''].filter((reply) => reply !== '') };
+      // Where an entry names its own keyword, its key is only a label or an id.
+      const names = fields.keyword.length > 0 ? fields.keyword : [name];
+      collect(`keyword ${code(clip(textOf(name) ?? '?', 40))}`, names, fields);
     }
   }
-  if (empty > 0) collector.notes.push(`Left out ${plural(empty, 'keyword')} with an empty list of replies.`);
+  if (empty > 0) collector.note(`Left out ${plural(empty, 'keyword')} with an empty list of replies.`);
 }

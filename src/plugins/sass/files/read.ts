@@ -1,11 +1,12 @@
 import { gunzipSync } from 'node:zlib';
-import { decodeText, readTable, UserError, withoutCodeFence } from 'porterbot/logic';
-import { MAX_FILE_BYTES, MAX_RESPONSES, type Entry } from '../entry';
+import { decodeText, isWorkbook, UserError, withoutCodeFence } from 'porterbot/logic';
+import { MAX_FILE_BYTES, type Entry } from '../entry';
 import { Collector } from './collector';
-import { COLUMNS } from './columns';
 import { collectData } from './data';
 import { readJson } from './json';
+import { refuseOtherBot } from './other-bots';
 import { readPickle } from './pickle';
+import { collectTable, collectWorkbook, isTable } from './table';
 
 export interface Reading {
   entries: Entry[];
@@ -40,37 +41,34 @@ export async function readBatches(...file: Parameters<typeof readEntries>): Prom
   return [batches, notes];
 }
 
-/** The entries of a CSV, JSON or pickle file, told apart by their content. Refuses the whole file if a row is bad. */
+/** The entries of a table, a workbook, JSON, YAML or a pickle, told apart by their content. One bad row refuses them all. */
 export async function readEntries(file: Uint8Array, name: string, encoding?: string): Promise<Reading> {
+  refuseOtherBot('name', name);
   const bytes = unpacked(Buffer.from(file.buffer, file.byteOffset, file.byteLength));
   const collector = new Collector();
   const onGuess = (guess: string): void => {
-    collector.notes.push(`The file is not UTF-8, so I read it as ${guess}. If letters look wrong, save it as UTF-8.`);
+    collector.note(`The file is not UTF-8, so I read it as ${guess}. If letters look wrong, save it as UTF-8.`);
   };
-  if (isPickle(bytes, name)) collectData(readPickle(bytes), collector);
-  else {
-    const text = withoutCodeFence(await decodeText(bytes, { encoding, onGuess }));
-    const isJson = /^\s*(?:\{|\[\s*[[\]{"])/.test(text) || (/\.json$/i.test(name) && /^\s*[[/]/.test(text));
-    if (isJson) collectData(readJson(text), collector);
-    else await collectTable(text, collector);
-  }
-  return { entries: collector.finish(), notes: collector.notes };
+  if (isWorkbook(bytes)) await collectWorkbook(bytes, collector);
+  else if (isPickle(bytes, name)) collectData(readPickle(bytes), collector);
+  else await collectText(withoutCodeFence(await decodeText(bytes, { encoding, onGuess })), name, collector);
+  return collector.finish();
 }
 
-async function collectTable(text: string, collector: Collector): Promise<void> {
-  const rows = await readTable(text, {
-    columns: COLUMNS,
-    isHeader: (found) => found.has('keyword') && found.size > 1,
-    maxRows: MAX_RESPONSES,
-  });
-  for (const { row, cells, problem } of rows) {
-    const where = `row ${row}`;
-    if (problem) {
-      collector.refuse(where, problem);
-      continue;
-    }
-    const reacts = cells.reaction.trim() !== '';
-    if (cells.reply.trim() || !reacts) collector.add(where, cells.keyword, 'reply', cells.reply);
-    if (reacts) collector.add(where, cells.keyword, 'reaction', cells.reaction);
+async function collectText(text: string, name: string, collector: Collector): Promise<void> {
+  const isNamedYaml = /\.ya?ml$/i.test(name);
+  if (/^\s*(?:\{|\[\s*[[\]{"])/.test(text) || (/\.json$/i.test(name) && /^\s*[[/]/.test(text))) {
+    refuseOtherBot('json', text);
+    if (!isNamedYaml) return collectData(readJson(text), collector);
   }
+  if (!isNamedYaml && !(await looksLikeYaml(text))) return collectTable(text, collector);
+  refuseOtherBot('yaml', text);
+  const { readYaml } = await import('./yaml');
+  collectData(readYaml(text), collector);
+}
+
+/** A table's title, such as `Club: Chess`, looks like YAML too, so a header decides. */
+async function looksLikeYaml(text: string): Promise<boolean> {
+  const firstLine = /^[^#\s].*/m.exec(text)?.[0] ?? '';
+  return /^(?:---\s*$|[^,;\t|]{1,200}:(?: |$))/.test(firstLine) && !(await isTable(text));
 }
