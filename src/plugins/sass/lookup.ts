@@ -5,7 +5,7 @@ import { ownFirst, Referee, type Place } from './referee';
 import { settings } from './settings';
 import { SHARED } from './tables';
 
-export const referee = new Referee(Date.now, Math.random);
+export const referee = new Referee(() => performance.now(), Math.random);
 
 /** The banks that count in a server: its own, and the shared one if that is switched on. */
 export async function banksOf(guildId: string): Promise<[own: Bank, shared?: Bank]> {
@@ -28,8 +28,15 @@ function match(text: string, own: Bank, shared?: Bank): Keyword[] | undefined {
   return ours || theirs ? ownFirst(ours, theirs) : undefined;
 }
 
-export const placeOf = (channel: { id: string; guildId: string; parentId: string | null }): Place => ({
-  guildId: channel.guildId,
-  channelIds: channel.parentId ? [channel.id, channel.parentId] : [channel.id],
-  rules: settings.get(channel.guildId),
+interface Channel {
+  id: string;
+  guildId: string;
+  parentId: string | null;
+  parent: { parentId: string | null } | null;
+}
+
+export const placeOf = ({ id, guildId, parentId, parent }: Channel): Place => ({
+  guildId,
+  channelIds: [id, parentId, parent?.parentId].filter((one) => typeof one === 'string'),
+  rules: settings.get(guildId),
 });

@@ -10,13 +10,13 @@ const SERVER_TIMER = '';
 /** Where a message was written. */
 export interface Place {
   guildId: string;
-  /** Its channel, and the one above it. */
+  /** Its channel and those above it: a thread's parent, and the category. */
   channelIds: readonly string[];
   rules: Rules;
 }
 
 export type Verdict =
-  { fires: true; chance: number } | { fires: false; ignoredIn: string } | { fires: false; coolsUntil: number };
+  { fires: true; chance: number } | { fires: false; ignoredIn: string } | { fires: false; coolsFor: number };
 
 export interface Answer {
   reply?: string;
@@ -28,6 +28,7 @@ export class Referee {
   /** When each timer was last started, by server. */
   private readonly timers = new Map<string, Map<string, number>>();
 
+  /** `now` is a monotonic clock, in milliseconds. */
   constructor(
     private readonly now: () => number,
     private readonly random: () => number,
@@ -39,8 +40,8 @@ export class Referee {
     const ignoredIn = channelIds.find((id) => rules.server.ignored?.includes(id) || own?.ignored?.includes(id));
     if (ignoredIn) return { fires: false, ignoredIn };
     const { timer, cooldown } = timerOf(key, rules);
-    const coolsUntil = (this.timers.get(guildId)?.get(timer) ?? -Infinity) + cooldown;
-    if (cooldown > 0 && coolsUntil > this.now()) return { fires: false, coolsUntil };
+    const coolsFor = (this.timers.get(guildId)?.get(timer) ?? -Infinity) + cooldown - this.now();
+    if (cooldown > 0 && coolsFor > 0) return { fires: false, coolsFor };
     return { fires: true, chance: own?.chance ?? rules.server.chance ?? 100 };
   }
 

@@ -1,4 +1,13 @@
-import { code, defineCommand, plural, text, UserError, type CommandDefinition, type ServerContext } from 'porterbot';
+import {
+  code,
+  defineCommand,
+  plural,
+  readsAsCommand,
+  text,
+  UserError,
+  type CommandDefinition,
+  type ServerContext,
+} from 'porterbot';
 import { responsesNamed, type Bank } from '../bank';
 import { addEntries, removeResponses, type Removal } from '../edits';
 import { makeEntry, tidy, type Entry } from '../entry';
@@ -7,10 +16,14 @@ import { keyOf } from '../matching/matcher';
 import { dropRule } from '../settings';
 import { findKeyword, keywordOption, server, unknownKeyword, type Scope } from './_scope';
 
+const STARTS_WITH_PREFIX =
+  'It starts with a prefix, so a message that opens with it is taken for a command. It fires only later in a message.';
+
 async function add(scope: Scope, entry: Entry, context: ServerContext): Promise<void> {
   const [added] = await addEntries(scope.bankId(context.guildId), [entry]);
   if (!added) return context.reply(`${nameOf(entry)} has that ${entry.kind} already.`);
-  return context.reply(`Added to ${nameOf(added)}: ${preview(added, 200)}`);
+  const warning = readsAsCommand(entry.keyword, context.guildId) ? `\n⚠️ ${STARTS_WITH_PREFIX}` : '';
+  return context.reply(`Added to ${nameOf(added)}: ${preview(added, 200)}${warning}`);
 }
 
 export const addCommand = (scope: Scope): CommandDefinition =>
@@ -18,7 +31,7 @@ export const addCommand = (scope: Scope): CommandDefinition =>
     description: 'Teach a keyword a reply',
     details: 'A keyword can have many replies, of which one is drawn. `{user}` in a reply mentions the author.',
     aliases: scope === server ? ['add'] : [],
-    options: { keyword: keywordOption(scope), reply: text({ description: 'What I answer' }) },
+    options: { keyword: keywordOption(scope), reply: text({ description: 'What I answer', multiline: true }) },
     examples: ['"web chall" "Have you checked robots.txt?"', 'hello Hi, {user}!'],
     run: ({ keyword, reply }, context) => add(scope, makeEntry(keyword, 'reply', reply), context),
   });
@@ -52,12 +65,16 @@ export const removeCommand = (scope: Scope): CommandDefinition =>
       keyword: keywordOption(scope),
       reply: text({
         description: 'The reply, the emoji, or its number as in #2. Without it, the whole keyword goes',
+        multiline: true,
         optional: true,
         async suggest(typed, asker) {
           const keyword = asker.guild && (await findKeyword(scope, asker.guild.id, asker.typed('keyword') ?? ''));
           return (keyword?.responses ?? [])
             .slice(0, 1000)
-            .map(({ text: name }, at) => ({ name, value: name.length <= 100 ? name : `#${at + 1}` }))
+            .map(({ text: name }, at) => ({
+              name,
+              value: name.length <= 100 && !/[\n\\]/.test(name) ? name : `#${at + 1}`,
+            }))
             .filter(({ name }) => name.toLowerCase().includes(typed.toLowerCase()));
         },
       }),

@@ -5,6 +5,7 @@ import {
   defineCommand,
   permissionNames,
   plural,
+  readsAsCommand,
   text,
   timestamp,
   type CommandDefinition,
@@ -48,7 +49,7 @@ export const listCommand = (scope: Scope): CommandDefinition =>
 
 function explain(keyword: Keyword, verdict: Verdict): string {
   if ('ignoredIn' in verdict) return `would not fire: it stays out of <#${verdict.ignoredIn}>.`;
-  if ('coolsUntil' in verdict) return `would not fire: its cooldown ends ${timestamp(verdict.coolsUntil)}.`;
+  if ('coolsFor' in verdict) return `would not fire: its cooldown ends ${timestamp(Date.now() + verdict.coolsFor)}.`;
   if (verdict.chance === 0) return 'would not fire: its chance is 0%.';
   const replies = textsOf(keyword, 'reply');
   const more = replies.length > 1 ? ` (or ${plural(replies.length - 1, 'other')})` : '';
@@ -64,6 +65,9 @@ export const testCommand = defineCommand({
   examples: ['stuck on a web chall'],
   async run({ text: message }, context) {
     const { guildId, channel, user } = context;
+    if (readsAsCommand(message, guildId)) {
+      return context.reply('No keyword would fire: a message that starts with a prefix is taken for a command.');
+    }
     const matched = (await keywordsIn(guildId, message)) ?? [];
     const place = placeOf(channel);
     const lines = matched

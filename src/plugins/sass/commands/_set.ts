@@ -1,4 +1,4 @@
-import { boolean, channel, custom, DAY, defineCommand, Mismatch, parseDuration, text, UserError } from 'porterbot';
+import { anyChannel, boolean, custom, DAY, defineCommand, Mismatch, parseDuration, text, UserError } from 'porterbot';
 import type { CommandDefinition, ServerContext } from 'porterbot';
 import { nameOf } from '../listing';
 import { describeRule, parseChance, type Rule } from '../rules';
@@ -59,7 +59,7 @@ const chance = defineCommand({
 const ignoring = (isIgnored: boolean, description: string): CommandDefinition =>
   defineCommand({
     description,
-    options: { channel: channel({ description: 'The channel, with its threads' }), keyword },
+    options: { channel: anyChannel({ description: 'A channel or forum with its threads, or a category' }), keyword },
     run: ({ channel: { id }, keyword: typed }, context) =>
       set(typed, context, (rule) => {
         const others = (rule.ignored ?? []).filter((other) => other !== id);

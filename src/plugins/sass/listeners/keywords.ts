@@ -1,12 +1,25 @@
 import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
-import { botLacks, defineListener, isDiscordError, log, messageOf, notifyAdmins, quote, send } from 'porterbot';
+import {
+  botLacks,
+  defineListener,
+  isBlockedMessage,
+  isDiscordError,
+  log,
+  messageOf,
+  notifyAdmins,
+  quote,
+  send,
+} from 'porterbot';
 import type { Keyword } from '../bank';
 import { emojiIdentity, fillReply } from '../entry';
 import { keywordsIn, placeOf, referee } from '../lookup';
 import { Outbox } from '../outbox';
 import { hasOptedOut } from '../settings';
 
-const outbox = new Outbox(Date.now, (error) => log.warn(`A keyword went unanswered: ${messageOf(error)}`));
+const outbox = new Outbox(
+  () => performance.now(),
+  (error) => log.warn(`A keyword went unanswered: ${messageOf(error)}`),
+);
 
 async function react(message: Message<true>, emoji: string): Promise<void> {
   try {
@@ -22,9 +35,22 @@ async function react(message: Message<true>, emoji: string): Promise<void> {
   }
 }
 
+async function sendReply({ channel, author, guildId, id }: Message<true>, reply: string): Promise<void> {
+  const content = fillReply(reply, `<@${author.id}>`);
+  try {
+    // The nonce is there because Discord may deliver a message twice.
+    await send(channel, { content, ping: reply.includes('{user}') ? [author.id] : [], nonce: id });
+  } catch (error) {
+    if (!isBlockedMessage(error)) throw error;
+    // Quoting the reply would get the notice blocked as well.
+    const problem = `Discord blocks a keyword's reply for its content, as it did for a message in <#${channel.id}>.`;
+    await notifyAdmins(guildId, 'sass:blocked', `${problem} \`sass test\` with that message's text finds the keyword.`);
+  }
+}
+
 function answer(message: Message<true>, matched: Keyword[] | undefined): Promise<unknown> | undefined {
   if (!matched || hasOptedOut(message.guildId, message.author.id)) return undefined;
-  const { author, channel } = message;
+  const { channel } = message;
   // A channel that the bot may only read is left in peace. Trying would count towards Discord's ban on bad requests.
   const lacking = botLacks(channel, ['SendMessages', 'AddReactions', 'ReadMessageHistory']);
   const mayReply = !lacking.some((name) => name.startsWith('Send'));
@@ -35,15 +61,7 @@ function answer(message: Message<true>, matched: Keyword[] | undefined): Promise
     for (const emoji of reactions) await react(message, emoji);
   };
   const posted = reactions.length > 0 ? [outbox.post(`reactions:${channel.id}`, reactAll)] : [];
-  if (reply !== undefined) {
-    const outgoing = {
-      content: fillReply(reply, `<@${author.id}>`),
-      ping: reply.includes('{user}') ? [author.id] : [],
-      // Discord may deliver a message twice.
-      nonce: message.id,
-    };
-    posted.push(outbox.post(channel.id, () => send(channel, outgoing)));
-  }
+  if (reply !== undefined) posted.push(outbox.post(channel.id, () => sendReply(message, reply)));
   return Promise.all(posted);
 }
 
