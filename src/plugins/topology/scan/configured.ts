@@ -21,7 +21,7 @@ export interface Overrides extends Partial<ScanOptions> {
   legacySsh?: boolean;
 }
 
-export function targetsOf(given: Overrides): Promise<Target[]> {
+export function targetsOf(given: Overrides, warn?: (warning: string) => void): Promise<Target[]> {
   const login: Login = {
     port: variables.port.get(),
     username: variables.username.get(),
@@ -31,7 +31,7 @@ export function targetsOf(given: Overrides): Promise<Target[]> {
     legacySsh: given.legacySsh ?? variables.legacySsh.get(),
   };
   const inventory = given.inventory ?? (given.netboxFilter === undefined ? variables.inventory.get() : undefined);
-  if (inventory) return readInventory(inventory, login);
+  if (inventory) return readInventory(inventory, login, warn);
   const filter = given.netboxFilter ?? variables.netboxFilter.get();
   if (filter !== undefined) return netboxTargets(configuredNetBox(), filter, login);
   throw new UserError(NO_DEVICES);
@@ -49,7 +49,9 @@ export interface ScanResult {
 
 /** Scans the devices that the operator has listed, and saves that. If none answers, an earlier scan there stays. */
 export async function scanInto(folder: string, given: Overrides): Promise<ScanResult> {
-  const captures = await scan(await targetsOf(given), {
+  const warnings: string[] = [];
+  const targets = await targetsOf(given, (warning) => warnings.push(warning));
+  const captures = await scan(targets, {
     knownHosts: given.knownHosts ?? variables.knownHosts.get() ?? join(dataFolder(), 'known_hosts'),
     timeoutMs: given.timeoutMs ?? variables.timeout.get() * SECOND,
     follow: given.follow ?? variables.follow.get(),
@@ -58,10 +60,10 @@ export async function scanInto(folder: string, given: Overrides): Promise<ScanRe
   const network = buildNetwork(captures);
   const failed = failureLines(network);
   if (failed.length === captures.length) {
-    throw new UserError(['No device could be scanned.', ...failed.slice(0, MOST_CAUSES)].join('\n'));
+    throw new UserError(['No device could be scanned.', ...failed.slice(0, MOST_CAUSES), ...warnings].join('\n'));
   }
   await writeScan(folder, captures);
   const summary = `Scanned ${captures.length - failed.length} of ${plural(captures.length, 'device')}, and found ${plural(network.links.length, 'link')}.`;
-  const report = { summary, sections: sectionsOf({ Failed: failed, Warnings: network.warnings }) };
+  const report = { summary, sections: sectionsOf({ Failed: failed, Warnings: [...warnings, ...network.warnings] }) };
   return { network, report, hasGaps: failed.length > 0 || network.devices.some(isIncomplete) };
 }

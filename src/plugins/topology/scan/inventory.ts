@@ -1,92 +1,113 @@
 import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { plural, UserError } from 'porterbot/logic';
+import { clip, plural, UserError } from 'porterbot/logic';
+import { targetOf } from './nornir-host';
 import { type Login, MAX_DEVICES, type Target } from './target';
-import { type Entry, isEntry, readYaml } from './yaml';
+import { ansibleInventory, type Entry, field, isEntry, readYaml } from './yaml';
 
-function readBeside(hosts: string, name: string): Promise<Entry> {
-  const path = ['yaml', 'yml'].map((type) => join(dirname(hosts), `${name}.${type}`)).find(existsSync);
-  return path ? readYaml(path) : Promise.resolve({});
+const FIELDS = ['name', 'hostname', 'port', 'username', 'password', 'platform', 'groups', 'data', 'connection_options'];
+/** The sections of Nornir's `config.yaml`. */
+const CONFIG_SECTIONS = ['inventory', 'runner', 'core', 'logging', 'ssh', 'user_defined'];
+const MOST_WARNINGS = 10;
+
+type Warn = (warning: string) => void;
+
+/** The paths of an inventory. The last two need not exist. */
+interface Files {
+  hosts: string;
+  groups?: string;
+  defaults?: string;
 }
 
-const field = (entry: unknown, key: string): unknown =>
-  isEntry(entry) ? (entry[key] ?? Object.entries(entry).find(([name]) => name.toLowerCase() === key)?.[1]) : undefined;
+const findYaml = (folder: string, name: string): string | undefined =>
+  ['yaml', 'yml'].map((type) => join(folder, `${name}.${type}`)).find(existsSync);
 
-/** A host's own entry, then those of its groups, depth first as in Nornir. */
-function lineage(name: string, entry: unknown, groups: Entry, found = new Set<unknown>()): Set<unknown> {
-  if (entry !== null && !isEntry(entry)) {
-    throw new UserError(`"${name}" in the inventory should have settings such as "hostname:" indented below it.`);
-  }
-  if (found.has(entry)) return found;
-  found.add(entry);
-  for (const group of [field(entry, 'groups') ?? []].flat().map(String)) {
-    if (!Object.hasOwn(groups, group))
-      throw new UserError(`"${name}" is in the group "${group}", which groups.yaml lacks.`);
-    lineage(group, groups[group], groups, found);
-  }
-  return found;
+function filesBeside(hosts: string): Files {
+  return { hosts, groups: findYaml(dirname(hosts), 'groups'), defaults: findYaml(dirname(hosts), 'defaults') };
 }
 
-const PLUGINS = ['netmiko', 'napalm', 'scrapli', 'paramiko'];
+function isConfig(content: Entry): boolean {
+  const isSection = (name: string): boolean => CONFIG_SECTIONS.includes(name);
+  const hasSettings = (section: unknown): boolean =>
+    ['plugin', 'options', 'num_workers', 'raise_on_error'].some((key) => field(section, key) !== undefined);
+  return Object.entries(content).some(([name, section]) => isSection(name) && hasSettings(section));
+}
 
-function targetOf(name: string, layers: unknown[], folder: string, fallback: Login): Target {
-  const connections = layers.flatMap((layer) =>
-    PLUGINS.map((plugin) => field(field(layer, 'connection_options'), plugin)),
-  );
-  const options = connections.map((connection) => field(connection, 'extras'));
-  const extras = [
-    ...layers.map((layer) => field(layer, 'data')),
-    ...options.flatMap((one) => [one, field(one, 'optional_args')]),
-  ];
-  const first = (places: unknown[], ...keys: string[]): string | undefined =>
-    places
-      .flatMap((place) => keys.map((key) => field(place, key)))
-      .find((value): value is string => typeof value === 'string' && value !== '');
-  const basic = (key: string): string | undefined => first([...layers, ...connections], key);
-
-  const port = Number(basic('port') ?? fallback.port);
-  if (!Number.isInteger(port) || port < 1 || port > 65535) {
-    throw new UserError(`The port of "${name}" should be a number from 1 to 65535, but it is "${basic('port')}".`);
+/** The files that a `config.yaml` names. */
+function filesOfConfig(path: string, config: Entry, warn: Warn): Files {
+  const plugin = field(config.inventory, 'plugin');
+  if (typeof plugin === 'string' && !plugin.endsWith('SimpleInventory')) {
+    throw new UserError(
+      `${path} is a Nornir configuration that takes its hosts from ${plugin}. Give a hosts.yaml, or take them from NetBox.`,
+    );
   }
-  const key = first(extras, 'key_file', 'key_filename', 'auth_private_key', 'ssh_key_file')?.replace(
-    /^~(?=\/)/,
-    homedir(),
-  );
-  const legacy = first(extras, 'legacy_ssh');
+  function named(option: string): string | undefined {
+    const given = field(field(config.inventory, 'options'), option);
+    if (typeof given !== 'string' || !given) return undefined;
+    const file = given.replace(/^~(?=\/)/, homedir());
+    // Nornir takes a relative path from where it runs, which is usually the folder of its configuration.
+    const found = [resolve(dirname(path), file), resolve(file)].find(existsSync);
+    const missing = `${path} is a Nornir configuration whose ${option}, ${given}, does not exist.`;
+    if (!found && option === 'host_file') throw new UserError(missing);
+    if (!found) warn(missing);
+    return found;
+  }
+  const usual = filesBeside(join(dirname(path), 'hosts.yaml'));
   return {
-    name,
-    host: basic('hostname')?.trim() ?? name,
-    port,
-    platform: basic('platform')?.trim(),
-    username: basic('username') ?? fallback.username,
-    password: basic('password') ?? fallback.password,
-    // Nornir takes a relative path from where it runs, and people also mean it from the inventory's folder.
-    keyFile: key ? ([resolve(folder, key)].find(existsSync) ?? resolve(key)) : fallback.keyFile,
-    passphrase: first(extras, 'passphrase', 'auth_private_key_passphrase'),
-    enableSecret:
-      first(extras, 'enable_secret', 'secret', 'enable_password', 'auth_secondary') ?? fallback.enableSecret,
-    legacySsh: legacy ? /^(?:true|yes|on|1)$/i.test(legacy) : fallback.legacySsh,
-    site: first(extras, 'site'),
-    role: first(extras, 'role'),
+    hosts: named('host_file') ?? usual.hosts,
+    groups: named('group_file') ?? usual.groups,
+    defaults: named('defaults_file') ?? usual.defaults,
   };
 }
 
-/** The hosts of a Nornir inventory. `fallback` fills in what it leaves out. */
-export async function readInventory(given: string, fallback: Login): Promise<Target[]> {
-  const path = statSync(given, { throwIfNoEntry: false })?.isDirectory() ? join(given, 'hosts.yaml') : given;
-  const hosts = Object.entries(await readYaml(path));
-  const [groups, defaults] = [await readBeside(path, 'groups'), await readBeside(path, 'defaults')];
+/** The files of an inventory that is given by its folder, its `config.yaml` or its hosts, and the hosts' entries. */
+async function locate(given: string, warn: Warn): Promise<[Files, Entry]> {
+  const isFolder = statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const path = isFolder ? (findYaml(given, 'hosts') ?? findYaml(given, 'config') ?? join(given, 'hosts.yaml')) : given;
+  if (/^(?:groups|defaults)\.ya?ml$/.test(basename(path))) {
+    throw new UserError(`${path} holds what hosts inherit. Give the hosts.yaml beside it.`);
+  }
+  const content = await readYaml(path);
+  if (!isConfig(content)) return [filesBeside(path), content];
+  const files = filesOfConfig(path, content, warn);
+  return [files, await readYaml(files.hosts)];
+}
+
+/** Nornir passes over a field that it does not know, which is usually a misspelt one, or a host that is indented too far. */
+function unknownFields(owner: string, entry: unknown): string[] {
+  const unknown = Object.keys(isEntry(entry) ? entry : {}).filter((key) => !FIELDS.includes(key.toLowerCase()));
+  return unknown.map((key) => `The field "${clip(key, 40)}" of ${owner} is not one of Nornir's, and is not read.`);
+}
+
+/** The hosts of a Nornir inventory. `fallback` fills in what it leaves out, and `warn` is told of what is not read. */
+export async function readInventory(given: string, fallback: Login, warn: Warn = () => undefined): Promise<Target[]> {
+  const [files, content] = await locate(given, warn);
+  const [path, hosts] = [files.hosts, Object.entries(content)];
+  const groups = files.groups ? await readYaml(files.groups) : {};
+  const defaults = files.defaults ? await readYaml(files.defaults) : {};
   if (!hosts.length) throw new UserError(`${path} lists no hosts.`);
   if (hosts.length > MAX_DEVICES)
     throw new UserError(`${basename(path)} lists more than ${plural(MAX_DEVICES, 'host')}. Divide it.`);
+  if (isEntry(content.hosts) && Object.values(content.hosts).some((entry) => field(entry, 'hostname'))) {
+    throw new UserError(`${path} has its hosts under "hosts:". In Nornir's hosts.yaml, each stands at the top level.`);
+  }
+
   const names = new Set<string>();
-  return hosts.map(([name, entry]) => {
+  const targets = hosts.map(([name, entry]) => {
     if (names.has(name.toLowerCase())) throw new UserError(`${path} lists "${name}" twice, in different letter case.`);
-    if (['hosts', 'children'].some((key) => field(entry, key))) {
-      throw new UserError(`${path} is an Ansible inventory. Give a Nornir hosts.yaml, with one entry for each host.`);
-    }
+    if (['hosts', 'children'].some((key) => field(entry, key))) throw ansibleInventory(path);
     names.add(name.toLowerCase());
-    return targetOf(name, [...lineage(name, entry, groups), defaults], dirname(path), fallback);
+    return targetOf(name, entry, { groups, defaults, folder: dirname(path), fallback });
   });
+
+  const unknown = [
+    ...unknownFields('the defaults', defaults),
+    ...Object.entries(groups).flatMap(([name, entry]) => unknownFields(`the group "${name}"`, entry)),
+    ...hosts.flatMap(([name, entry]) => unknownFields(`"${name}"`, entry)),
+  ];
+  for (const warning of unknown.slice(0, MOST_WARNINGS)) warn(warning);
+  if (unknown.length > MOST_WARNINGS)
+    warn(`The same goes for ${plural(unknown.length - MOST_WARNINGS, 'more field')}.`);
+  return targets;
 }

@@ -1,5 +1,5 @@
 import { plural, UserError } from 'porterbot/logic';
-import { parseDocument } from 'yaml';
+import { type Document, isScalar, LineCounter, type Node, parseDocument, type Scalar, visit } from 'yaml';
 import { readText } from '../files';
 import { MAX_DEVICES } from './target';
 
@@ -8,12 +8,59 @@ export type Entry = Record<string, unknown>;
 export const isEntry = (value: unknown): value is Entry =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** A field of an entry, in any letter case. */
+export const field = (entry: unknown, key: string): unknown =>
+  isEntry(entry) ? (entry[key] ?? Object.entries(entry).find(([name]) => name.toLowerCase() === key)?.[1]) : undefined;
+
+export const ansibleInventory = (path: string): UserError =>
+  new UserError(`${path} is an Ansible inventory. Give a Nornir hosts.yaml, with one entry for each host.`);
+
+const HINTS: Record<string, string> = {
+  TAB_AS_INDENT: 'Indent with spaces, not tabs.',
+  MULTIPLE_DOCS: 'Remove the "---" that starts a second document.',
+};
+
 /** Mends what old editors and web pages do to YAML: bare carriage returns, a Markdown fence, and no-break spaces. */
 const mended = (text: string): string =>
   text
     .replace(/\r\n?/g, '\n')
     .replace(/^```\w*$/gm, '')
     .replace(/^[ \u00a0]*(?:-[ \u00a0])?(?:[\w.-]+:[ \u00a0]*)?/gm, (start) => start.replaceAll('\u00a0', ' '));
+
+/** The sign with which a value starts, if YAML does not read it as text for that: the passwords `!x`, `&x` and `#x`. */
+function swallowedBy({ tag, anchor, value, range }: Scalar, text: string): string | undefined {
+  if (tag?.startsWith('!')) return '!';
+  if (value !== null) return undefined;
+  if (anchor) return '&';
+  // A comment that is meant as one has a space after its sign.
+  return range && /^ *#[^\s#]/.test(text.slice(range[0], range[0] + 80)) ? '#' : undefined;
+}
+
+/** Refuses what YAML would read without an error, and not as it was meant: a repeated key, or a value that starts with a sign. */
+function checkNodes(document: Document, text: string, lineCounter: LineCounter, path: string): void {
+  const lineOf = ({ range }: Node): number => lineCounter.linePos(range?.[0] ?? 0).line;
+  visit(document, {
+    Map(_, { items }) {
+      const lines = new Map<string, number>();
+      for (const { key } of items) {
+        if (!isScalar(key) || key.source === '<<') continue;
+        // A host may be called `null`.
+        const name = (key.value = key.source ?? '');
+        if (lines.has(name)) {
+          throw new UserError(
+            `${path} lists "${name}" twice, at lines ${lines.get(name)} and ${lineOf(key)}. Remove one.`,
+          );
+        }
+        lines.set(name, lineOf(key));
+      }
+    },
+    Pair(_, { value }) {
+      const sign = isScalar(value) && swallowedBy(value, text);
+      if (!sign) return;
+      throw new UserError(`${path} has a value that starts with ${sign} at line ${lineOf(value)}. Put it in quotes.`);
+    },
+  });
+}
 
 /** Every value is read as text, so that the password `0123` keeps its zero. */
 export async function readYaml(path: string): Promise<Entry> {
@@ -22,24 +69,23 @@ export async function readYaml(path: string): Promise<Entry> {
   if ((text.match(/^[\w"']/gm)?.length ?? 0) > MAX_DEVICES) {
     throw new UserError(`${path} lists more than ${plural(MAX_DEVICES, 'name')}. Divide it.`);
   }
+  if (/^\[[\w:.-]+\] *$/m.test(text) || /^\S+ +ansible_\w+=/m.test(text)) throw ansibleInventory(path);
+  const lineCounter = new LineCounter();
   // Checking that keys are unique takes quadratic time in the library, so the names are checked below.
   const document = parseDocument(text, {
     schema: 'failsafe',
     customTags: ['null'],
     merge: true,
     uniqueKeys: false,
+    lineCounter,
   });
   // The library's message quotes the line, which may hold a password.
   const [error] = document.errors;
   if (error) {
-    const hint = error.code === 'TAB_AS_INDENT' ? 'Indent with spaces, not tabs.' : 'Check its indentation and quotes.';
+    const hint = HINTS[error.code] ?? 'Check its indentation and quotes.';
     throw new UserError(`${path} is not valid YAML at line ${error.linePos?.[0].line}. ${hint}`);
   }
-  const names = new Set<string>();
-  for (const { key } of (document.contents as { items?: { key?: unknown }[] } | null)?.items ?? []) {
-    if (key && names.has(String(key))) throw new UserError(`${path} lists "${String(key)}" twice. Remove one.`);
-    names.add(String(key));
-  }
+  checkNodes(document, text, lineCounter, path);
   let content: unknown;
   try {
     content = document.toJS({ maxAliasCount: MAX_DEVICES * 10 }) ?? {};

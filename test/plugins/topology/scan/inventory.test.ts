@@ -8,10 +8,10 @@ import { scratch } from '../networks';
 
 const FALLBACK = { port: 22, username: 'from-env', legacySsh: false };
 
-function read(files: Record<string, string | Buffer>) {
+function read(files: Record<string, string | Buffer>, given = 'hosts.yaml', warn?: (warning: string) => void) {
   const folder = scratch();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, `${name}.yaml`), content);
-  return readInventory(join(folder, 'hosts.yaml'), FALLBACK);
+  return readInventory(join(folder, given), FALLBACK, warn);
 }
 
 test('a host inherits from its groups, depth first, and then from the defaults', async () => {
@@ -38,6 +38,76 @@ test.each([
   expect(await read({ hosts: 'sw1:', defaults: line })).toMatchObject([{ enableSecret: 's3' }]);
 });
 
+describe('connection options', () => {
+  test.each([
+    ['netmiko: {port: 2}', 2],
+    ['scrapli: {port: 2}', 2],
+    ['netmiko: {port: 2, extras: {port: 3}}', 3],
+    ['scrapli: {port: 2}, netmiko: {port: 3}', 3],
+    ['napalm: {port: 443}', 1],
+    ['napalm: {platform: ios, extras: {optional_args: {port: 2}}}', 2],
+    ['netmiko: {port: 23, platform: cisco_ios_telnet}', 1],
+  ])('with %s, the port is %d', async (options, port) => {
+    const hosts = `sw1: {port: 1, platform: eos, connection_options: {${options}}}`;
+    expect(await read({ hosts })).toMatchObject([{ port }]);
+  });
+
+  test("those of a group or the defaults replace a host's plain settings, field by field", async () => {
+    const targets = await read({
+      hosts:
+        'sw1: {username: own, password: own, port: 1, groups: [a, b], connection_options: {netmiko: {hostname: oob}}}',
+      groups:
+        'a: {connection_options: {netmiko: {username: a}}}\nb: {connection_options: {netmiko: {port: 2, password: b}}}',
+      defaults: 'connection_options: {netmiko: {username: usual, port: 3}}',
+    });
+    expect(targets).toMatchObject([{ host: 'oob', username: 'a', password: 'b', port: 3 }]);
+  });
+
+  test("the port of NAPALM's HTTPS driver is not that of SSH", async () => {
+    const hosts = 'sw1: {platform: nxos, connection_options: {napalm: {port: 8443}}}';
+    expect(await read({ hosts })).toMatchObject([{ port: 22 }]);
+  });
+});
+
+test.each(['0123', '1e3', 'yes', '1:30', '0x1F', '1.50', '2026-01-31', 'a#b'])(
+  'the password %s stays so',
+  async (text) => {
+    expect(await read({ hosts: `sw1:\n  password: ${text} # ours` })).toMatchObject([{ password: text }]);
+  },
+);
+
+test('`null` is a name, but as a value it inherits, as does one that is commented out', async () => {
+  const hosts = 'null:\n  password: null\n  username:\n#port: 1\n  platform: # not known';
+  expect(await read({ hosts, defaults: 'password: usual' })).toMatchObject([
+    { name: 'null', password: 'usual', username: 'from-env', port: 22 },
+  ]);
+});
+
+test.each([
+  ['hostname: 192.000.002.010', /without leading zeros/],
+  ['hostname: 10.1', /four numbers/],
+  ['hostname: 192.0.2.1/24', /IP address alone/],
+  ['ip: 192.0.2.1', /under "ip"/],
+])('a host with %s is not called', async (line, cause) => {
+  expect(await read({ hosts: `sw1:\n  ${line}` })).toMatchObject([{ failure: expect.stringMatching(cause) }]);
+});
+
+test('a field that Nornir does not have is a warning', async () => {
+  const warn = jest.fn();
+  await read({ hosts: 'sw1:\n  pasword: x\n  sw2:\n    hostname: b' }, 'hosts.yaml', warn);
+  expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('"pasword"'), expect.stringContaining('"sw2"')]);
+});
+
+test.each(['config.yaml', '.'])('a config.yaml, given as %s, leads to the files that it names', async (given) => {
+  const config =
+    'inventory:\n  plugin: SimpleInventory\n  options: {host_file: lab.yaml, defaults_file: usual.yaml}\nrunner: {}';
+  expect(await read({ config, lab: 'sw1:', usual: 'port: 2' }, given)).toMatchObject([{ name: 'sw1', port: 2 }]);
+});
+
+test('the groups are not taken for the hosts', async () => {
+  await expect(read({ groups: 'core:' }, 'groups.yaml')).rejects.toThrow(/Give the hosts.yaml/);
+});
+
 test('anchors, merges, and UTF-16 from Windows', async () => {
   const hosts = Buffer.from(
     '\ufeffa: &base\r\n  platform: ios\r\nb:\r\n  <<: *base\r\n  password: pässword\r\n',
@@ -59,6 +129,19 @@ test.each([
   ['sw1:\n  groups: [core]', /group "core", which groups.yaml lacks/],
   ['sw1:\n  port: ssh', /port of "sw1"/],
   ['sw1:\nsw1:', /"sw1" twice/],
+  ['sw1:\n  hostname: a\n#sw2:\n  hostname: b', /"hostname" twice, at lines 2 and 4/],
+  ['sw1:\n  data: {site: a, site: b}', /"site" twice/],
+  ['sw1:\n  port: 1e3', /port of "sw1"/],
+  ['sw1:\n  data: {legacy_ssh: maybe}', /true or false/],
+  ['sw1:\n  password: !hunter2', /^(?!.*hunter2).*starts with ! at line 2/],
+  ['sw1:\n  password: &hunter2', /^(?!.*hunter2).*starts with & at line 2/],
+  ['sw1:\n  password: #hunter2\n  port: 22', /^(?!.*hunter2).*starts with # at line 2/],
+  ['sw1:\n  password: [hunter2]', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
+  ['sw1:\n  password: {hunter2}', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
+  ['sw1:\n---\nsw2:', /second document/],
+  ['[switches]\nsw1 ansible_host=192.0.2.1', /Ansible/],
+  ['hosts:\n  sw1: {hostname: a}', /under "hosts:"/],
+  ['inventory:\n  plugin: NetBoxInventory2', /configuration that takes its hosts from NetBoxInventory2/],
   ['sw1:\nSW1:', /"SW1" twice/],
   ['all:\n  hosts:\n    sw1:', /Ansible/],
   ['sw1:\n  password: *hunter2', /^(?!.*hunter2).*(alias|line 2)/s],
