@@ -53,6 +53,7 @@ export const lldp = (...rows: Seen[]) => ({
       ([local, name, port, { can = 'B' } = {}]) =>
         `${name.slice(0, 20).padEnd(20)}${local.padEnd(15)}120        ${can.padEnd(16)}${port}`,
     ),
+    '',
   ].join('\n'),
 });
 
@@ -60,5 +61,6 @@ export const vlans = (...ids: number[]) => ({
   'show vlan brief': [
     'VLAN Name                             Status    Ports',
     ...ids.map((id) => `${id}   net-${id}   active`),
+    '',
   ].join('\n'),
 });

@@ -10,7 +10,7 @@ import { readNetwork } from '../folder';
 import { drawMap, type MapFormat } from '../map';
 import { detectPlatform } from '../network/detect';
 import { parseOutput, platformNamed, printedShape } from '../parse';
-import { contentLines } from '../parse/text';
+import { answerTo } from '../parse/answer';
 import { tracePath } from '../path';
 import { asText, type Report } from '../report';
 import type { Overrides } from '../scan/configured';
@@ -36,10 +36,12 @@ export async function parse(file: string, flags: { platform?: string; command: s
   const text = await readText(file);
   const platform = flags.platform
     ? platformNamed(flags.platform)
-    : detectPlatform(new Map([[flags.command, contentLines(text)]]));
+    : detectPlatform(new Map([[flags.command, answerTo(flags.command, text).lines]]));
   if (!platform)
     throw new UserError(`No platform's "${flags.command}" looks like this. Name one with --platform to see why.`);
-  printJson(printedShape(parseOutput(platform, flags.command, text)));
+  const reading = parseOutput(platform, flags.command, text);
+  for (const warning of reading.warnings ?? []) console.error(warning);
+  printJson(printedShape(reading));
 }
 
 export async function scan(

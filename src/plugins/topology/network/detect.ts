@@ -1,17 +1,11 @@
-import { UserError } from 'porterbot/logic';
-import { findCommand, parseLines, platformRunning, platforms } from '../parse';
+import { findCommand, isOutputOf, platformRunning, platforms } from '../parse';
 import type { Platform } from '../parse/platform';
 
 const usual = (platform: Platform): number => Number(platform.name === 'cisco_ios');
 
 function understands(platform: Platform, typed: string, lines: string[]): boolean {
   const command = findCommand(platform, typed);
-  try {
-    return command !== undefined && parseLines(platform, command, lines) !== undefined;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  return command !== undefined && isOutputOf(platform, command, lines);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { UserError } from 'porterbot/logic';
-import { findCommand, findPlatform, parseLines, RefusedCommand } from '../parse';
+import { findCommand, findPlatform, parseAnswer, RefusedCommand } from '../parse';
+import { type Answer, answerTo } from '../parse/answer';
 import type { Platform, Reading, Vlan } from '../parse/platform';
-import { contentLines } from '../parse/text';
 import { detectPlatform } from './detect';
 import type { Capture, Device } from './model';
 import { type PortLookup, portModes } from './port-modes';
@@ -46,17 +46,25 @@ export function survey(capture: Capture): Survey {
     }
   }
 
-  const outputs = new Map<string, string[]>();
+  const answers = new Map<string, Answer>();
   for (const [command, text] of capture.outputs)
-    attempt(command, () => outputs.set(command, contentLines(text, command)));
+    attempt(command, () => answers.set(command, answerTo(command, text, capture.hostname ?? capture.name)));
+  const outputs = new Map([...answers].map(([command, { lines }]) => [command, lines]));
+  const prompts = new Set([...answers.values()].flatMap(({ device }) => device?.toLowerCase() ?? []));
+  if (prompts.size > 1) problems.push(`Its files have the prompts of several devices: ${[...prompts].join(', ')}.`);
   const platform = findPlatform(capture.platform ?? '') ?? detectPlatform(outputs);
   if (!platform && outputs.size) problems.push("None of its files is understood as a switch's output.");
 
   const byCommand = new Map<string, Reading>();
-  for (const [typed, lines] of outputs) {
+  for (const [typed, answer] of answers) {
     const command = platform && findCommand(platform, typed);
     // A switch without trunks or neighbours prints nothing at all.
-    if (command && lines.length) attempt(typed, () => byCommand.set(command, parseLines(platform, command, lines)));
+    if (!command || !answer.lines.length) continue;
+    attempt(typed, () => {
+      const reading = parseAnswer(platform, command, answer);
+      byCommand.set(command, reading);
+      problems.push(...(reading.warnings ?? []).map((warning) => `${typed}: ${warning}`));
+    });
   }
 
   const readings = [...byCommand.values()];

@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from 'porterbot/logic';
+import { type Answer, answerTo, isSameDevice } from './answer';
+import { checkEnd, checkLines, checkReading, NotOneOutput, severalOutputs } from './completeness';
 import type { Platform, Reading } from './platform';
-import { commandWords, contentLines, refusalIn } from './text';
+import { commandWords, refusalIn } from './text';
 
 /** The device answered the command with an error of its own. */
 export class RefusedCommand extends UserError {}
@@ -50,19 +52,70 @@ export function findCommand(platform: Platform, typed: string): string | undefin
 }
 
 /** Reads cleaned lines with the parser of a command that the platform has. */
-export function parseLines(platform: Platform, command: string, lines: string[]): Reading {
+function parseLines(platform: Platform, command: string, lines: string[]): Reading {
   const refusal = refusalIn(lines);
   if (refusal) throw new RefusedCommand(`The device refused "${command}": ${refusal}`);
   if (!lines.length) throw new UserError(`There is no output of "${command}" here: the text is empty.`);
+  checkLines(lines);
   const reading = platform.parsers[command]?.(lines);
   if (!reading) throw new UserError(`This is not understood as the output of "${command}" on ${platform.name}.`);
+  checkReading(reading, lines);
   return reading;
+}
+
+function tryParse(platform: Platform, command: string, lines: string[]): Reading | UserError {
+  try {
+    return parseLines(platform, command, lines);
+  } catch (error) {
+    if (error instanceof UserError) return error;
+    throw error;
+  }
+}
+
+/** Whether lines are a command's output on this platform, be it only a part. */
+export function isOutputOf(platform: Platform, command: string, lines: string[]): boolean {
+  const result = tryParse(platform, command, lines);
+  return !(result instanceof UserError) || result instanceof NotOneOutput;
+}
+
+/** Refuses a log in which another device answered the same command, and warns where one device's answers differ. */
+function checkEarlier(platform: Platform, command: string, answer: Answer, reading: Reading): string[] {
+  const shape = JSON.stringify(printedShape(reading));
+  let hasChanged = false;
+  for (const { lines, device, isSameSession } of answer.earlier) {
+    const other = tryParse(platform, command, lines);
+    if (other instanceof UserError) continue;
+    if (device && answer.device && !isSameDevice(device, answer.device)) {
+      throw severalOutputs(`both ${device} and ${answer.device} answer "${command}"`);
+    }
+    if (JSON.stringify(printedShape(other)) === shape) continue;
+    if (!isSameSession) throw severalOutputs(`it has two different answers to "${command}"`);
+    hasChanged = true;
+  }
+  return hasChanged ? ['The command was run more than once, with different answers. Only the last is read.'] : [];
+}
+
+/** Reads the answer to a command that the platform has. Refuses one that is plainly cut, and warns of one that may be. */
+export function parseAnswer(platform: Platform, command: string, answer: Answer): Reading {
+  const reading = tryParse(platform, command, answer.lines);
+  if (reading instanceof UserError) {
+    const failsAtEnd =
+      answer.endsMidLine && !(tryParse(platform, command, answer.lines.slice(0, -1)) instanceof UserError);
+    if (!failsAtEnd || reading instanceof NotOneOutput || reading instanceof RefusedCommand) throw reading;
+    throw new NotOneOutput(`${reading.message} The output stops there, so it may be cut short.`);
+  }
+  const warnings = [
+    ...(reading.warnings ?? []),
+    ...checkEarlier(platform, command, answer, reading),
+    ...checkEnd(answer),
+  ];
+  return warnings.length > 0 ? { ...reading, warnings } : reading;
 }
 
 /** Reads one command's output. Text that is not understood is an error, never an empty table. */
 export function parseOutput(platform: Platform, typed: string, text: string): Reading {
   const command = findCommand(platform, typed);
-  if (command) return parseLines(platform, command, contentLines(text, command));
+  if (command) return parseAnswer(platform, command, answerTo(command, text));
   const known = Object.keys(platform.parsers).join(', ');
   throw new UserError(`"${typed}" is not read on ${platform.name}. These are: ${known}.`);
 }
@@ -71,7 +124,7 @@ export function parseOutput(platform: Platform, typed: string, text: string): Re
 export function printedShape({ neighbors, vlans, trunks, ...rest }: Reading): Reading {
   if (vlans) return { vlans: vlans.map(({ id, name }) => ({ id, name })) };
   if (trunks) return { trunks };
-  if (!neighbors) return rest;
+  if (!neighbors) return { ...rest, warnings: undefined };
   return {
     neighbors: neighbors.map(({ localInterface, remoteDevice, remoteInterface }) => ({
       localInterface,

@@ -1,6 +1,6 @@
-import { UserError } from 'porterbot/logic';
 import { kindOf } from './capabilities';
 import { NO_ENTRIES } from './cisco-tables';
+import { cutShort } from './completeness';
 import type { Neighbor, Parser } from './platform';
 import { type Fields, paragraphOf, recordsOf, valueOf } from './records';
 
@@ -54,8 +54,11 @@ export function neighborDetails(keys: DetailKeys): Parser {
       if (keys.groupedByPort) local = neighbor.localInterface ??= local;
       const known = neighbor.remoteDevice ?? neighbor.chassisId;
       if (hasPort(record) && (known ?? neighbor.remoteInterface)) neighbors.push(neighbor);
-      else if (known) throw new UserError(`The entry for "${known.slice(0, 100)}" is cut short: it has no port id.`);
+      else if (known) throw cutShort(`the entry for "${known.slice(0, 100)}" has no port id`);
     }
+    const last = records.at(-1)!;
+    // Where entries are grouped by port, a port may have none.
+    if (!keys.groupedByPort && !hasPort(last)) throw cutShort('its last entry has no port id');
     return { neighbors };
   };
 }

@@ -55,6 +55,8 @@ export interface Reading {
   bundles?: { interface: string; members: string[] }[];
   system?: System;
   kind?: DeviceKind;
+  /** Reasons to doubt that the output was whole. */
+  warnings?: string[];
 }
 
 /** Reads cleaned lines. Returns `undefined` for text that is not this command's output. */

@@ -1,3 +1,5 @@
+import { cutShort } from './completeness';
+
 /** One block of `Key: value` lines. Keys are in lower case without spaces or hyphens, and the first value counts. */
 export type Fields = Map<string, string>;
 
@@ -12,6 +14,7 @@ export function recordsOf(lines: string[], openers: string[]): Fields[] {
   const records: Fields[] = [];
   let record: Fields | undefined;
   let open: string | undefined;
+  const keysAbove: string[] = [];
   for (const line of lines) {
     const colon = line.indexOf(':');
     if (colon < 0) {
@@ -24,9 +27,12 @@ export function recordsOf(lines: string[], openers: string[]): Fields[] {
       record = new Map();
       records.push(record);
     }
+    if (!record) keysAbove.push(key);
     open = record?.has(key) ? undefined : key;
     if (open) record?.set(open, line.slice(colon + 1).trim());
   }
+  // The terminal has kept only the end of the output.
+  if (keysAbove.some((key) => records[0]?.has(key))) throw cutShort('it starts within an entry');
   return records;
 }
 

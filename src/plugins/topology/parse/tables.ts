@@ -1,4 +1,5 @@
 import { UserError } from 'porterbot/logic';
+import { severalOutputs, shownLine } from './completeness';
 
 export const wordsOf = (line: string): string[] => line.split(' ').filter(Boolean);
 
@@ -9,13 +10,15 @@ export function strayLine(line: string): UserError {
   return new UserError(`This line is not understood: "${line.trim().slice(0, 100)}".`);
 }
 
-/** The rows below the first line that `header` matches, without rules, repeated headers or the closing count. */
+/** The rows below the first line that `header` matches, without rules or the closing count. */
 export function tableUnder(lines: string[], header: RegExp): { header: string; rows: string[] } | undefined {
   const start = lines.findIndex((line) => header.test(line));
   if (start < 0) return undefined;
   const below = lines.slice(start + 1);
+  const again = below.find((line) => header.test(line));
+  if (again) throw severalOutputs(`the header ${shownLine(again)} comes twice`);
   const end = below.findIndex((line) => /^ *Total (?:\w+ )?entries/i.test(line));
-  const rows = below.slice(0, end < 0 ? undefined : end).filter((line) => !isRule(line) && !header.test(line));
+  const rows = below.slice(0, end < 0 ? undefined : end).filter((line) => !isRule(line));
   const indent = rows.reduce((least, row) => Math.min(least, row.search(/\S/)), lines[start]!.search(/\S/));
   return { header: lines[start]!.slice(indent), rows: indent ? rows.map((row) => row.slice(indent)) : rows };
 }

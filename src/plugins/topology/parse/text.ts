@@ -16,7 +16,18 @@ const PAGER_WITH_PADDING = new RegExp(` ?${PAGER.source}(?: (?![ ]))?`, 'gi');
 
 const WAITING_PAGER = new RegExp(`${PAGER.source} *$`, 'i');
 
-const TYPED = /^[\w.,@:/()~-]{1,80} ?[#>] ?(?:do )?([a-z].{0,200})$/i;
+/** Pagers that a scan answers as it does a banner, or that only the log of a session shows. */
+const OTHER_PAGER =
+  /^ {0,8}(?:Press any key to continue[\w (]{0,30}\)|More: <space>[^\r\n]{0,60}?<return>|Press any key to continue)/i;
+/** The last page, on a device that pauses there too. */
+const LAST_PAGE = /\(more 100%\)/;
+
+/** What stands before the `#` or `>` of a prompt, as the source of a pattern. */
+export const PROMPT = String.raw`[\w.,@:/()~-]{1,80}`;
+
+/** What a terminal program's log puts before each line: `[2026-01-31 10:00:00.123] `, or `10:00:00: `. */
+const LOG_TIME =
+  /^(?:\[[\w ,./:-]{0,24}\d:\d\d:\d\d[\w ,.:+-]{0,16}\]|(?:[\d/-]{8,10}[ T])?\d\d:\d\d:\d\d(?:[.,]\d{1,6})?Z?:?) ?/gm;
 
 /** Prompts, timestamps and log messages. */
 const NOISE = new RegExp(
@@ -53,16 +64,20 @@ function expandTabs(line: string): string {
   return line.split('\t').reduce((left, cell) => left + ' '.repeat(8 - (left.length % 8)) + cell);
 }
 
-/** Terminal output as plain lines: no escape codes, pager prompts or overtyped text. */
-export function screenLines(text: string): string[] {
+function rawLines(text: string): string[] {
   const plain = text.replace(NEXT_LINE, '\n').replace(ESCAPE, '').replace(CONTROL, '').replaceAll('\u00a0', ' ');
-  const isPaged = /more/i.test(plain);
-  const unpaged = (line: string): string => (isPaged ? line.replace(PAGER_WITH_PADDING, '') : line);
-  return plain.split(plain.includes('\n') ? '\n' : '\r').map((line) => {
-    // A pager that erases its prompt with an escape code leaves the prompt's tail behind a shorter line.
-    return expandTabs(unpaged(overtype(line.includes('\b') ? line : unpaged(line)))).trimEnd();
-  });
+  return plain.split(plain.includes('\n') ? '\n' : '\r');
 }
+
+function onScreen(line: string): string {
+  const isPaged = /more/i.test(line);
+  const unpaged = (part: string): string => (isPaged ? part.replace(PAGER_WITH_PADDING, '') : part);
+  // A pager that erases its prompt with an escape code leaves the prompt's tail behind a shorter line.
+  return expandTabs(unpaged(overtype(line.includes('\b') ? line : unpaged(line)))).trimEnd();
+}
+
+/** Terminal output as plain lines: no escape codes, pager prompts or overtyped text. */
+export const screenLines = (text: string): string[] => rawLines(text).map(onScreen);
 
 /** Whether a pager is waiting for a key at the end of this output. */
 export function endsWithPager(text: string): boolean {
@@ -72,29 +87,46 @@ export function endsWithPager(text: string): boolean {
 
 export const commandWords = (command: string): string[] => command.toLowerCase().match(/[^\s_-]+/g) ?? [];
 
-/** In the log of a whole session, the lines that answer the command's last use. Otherwise all of them. */
-function answerTo(command: string, lines: string[]): string[] {
-  const wanted = commandWords(command);
-  const isWanted = (line: string): boolean => {
-    const typed = commandWords(TYPED.exec(line)?.[1] ?? '');
-    return (
-      typed.length === wanted.length &&
-      typed.every((word, at) => wanted[at]!.startsWith(word) || word.startsWith(wanted[at]!))
-    );
-  };
-  const start = lines.findLastIndex((line) => TYPED.test(line) && isWanted(line));
-  const end = start < 0 ? -1 : lines.findIndex((line, index) => index > start && TYPED.test(line));
-  return lines.slice(start + 1, end < 0 ? undefined : end);
+/** A line of saved output, as it stood on the screen. */
+export interface LogLine {
+  text: string;
+  /** Whether a pager had paused on this line, with more to come. */
+  hadPager?: boolean;
+  /** Whether nothing was printed on it after that. */
+  endsWithPager?: boolean;
 }
 
-/** The lines that a parser reads: no blank ones, prompts, timestamps or log messages. */
-export function contentLines(text: string, command?: string): string[] {
+function logLine(raw: string): LogLine {
+  const text = onScreen(raw);
+  if (OTHER_PAGER.test(raw)) return { text: text.replace(OTHER_PAGER, ''), hadPager: true };
+  if (!/more/i.test(raw) || !PAGER.test(raw) || LAST_PAGE.test(raw)) return { text };
+  // The key that quit the pager may be echoed, and a prompt may stand behind the pager's padding.
+  const rest = text.replace(/^ *(?:q|\^[CZ])$/i, '').replace(/^ +(?=\S+ ?[#>])/, '');
+  return { text: rest, hadPager: true, endsWithPager: endsWithPager(raw.trimEnd()) };
+}
+
+function withoutLogTimes(text: string): string {
+  const top = text.slice(0, 4000);
+  const stamped = top.match(LOG_TIME)?.length ?? 0;
+  return stamped * 2 > (top.match(/^./gm)?.length ?? 0) ? text.replace(LOG_TIME, '') : text;
+}
+
+export function logLines(text: string): LogLine[] {
   if (text.length > MAX_OUTPUT_BYTES) throw new UserError('The output is larger than 16 MiB.');
-  const lines = screenLines(text);
-  if (lines.some((line) => line.length > MAX_LINE_LENGTH)) {
+  const lines = rawLines(withoutLogTimes(text)).map(logLine);
+  if (lines.some((line) => line.text.length > MAX_LINE_LENGTH)) {
     throw new UserError(`A line is longer than ${MAX_LINE_LENGTH} characters, so this is not a device's output.`);
   }
-  return (command ? answerTo(command, lines) : lines).filter((line) => line && !NOISE.test(line));
+  return lines;
+}
+
+/** Whether a parser reads a line: it is not blank, a prompt, a timestamp or a log message. */
+export const isContent = (line: string): boolean => line !== '' && !NOISE.test(line);
+
+export function contentLines(text: string): string[] {
+  return logLines(text)
+    .map((line) => line.text)
+    .filter(isContent);
 }
 
 /** The device's own words, if these lines are its refusal of a command. */

@@ -1,6 +1,6 @@
-import { UserError } from 'porterbot/logic';
+import { cutShort } from './completeness';
 import type { Parser, Reading, Trunk } from './platform';
-import { numberIn, recordsOf, valueOf } from './records';
+import { type Fields, numberIn, recordsOf, valueOf } from './records';
 import { isRule, strayLine, wordsOf } from './tables';
 
 const LIST = /^[\d, -]+$/;
@@ -16,12 +16,26 @@ function joinList([first = '', ...more]: string[]): string | null {
   return pieces.join('') || null;
 }
 
+const allowedIn = (record: Fields): string | undefined =>
+  record.get('trunkingvlansenabled') ?? record.get('trunkingvlansallowed');
+
+/** Whether the last port lacks the allowed VLANs, though it switches and the ports above it have them. */
+function stopsEarly(records: Fields[]): boolean {
+  const last = records.at(-1)!;
+  if (allowedIn(last) || /^disabled/i.test(valueOf(last, 'switchport') ?? '')) return false;
+  const isTrunk = /^trunk/i.test(valueOf(last, 'operationalmode', 'administrativemode') ?? '');
+  const keys = [...last.keys()].join();
+  return (
+    isTrunk || records.some((record) => allowedIn(record) && `${[...record.keys()].join()},`.startsWith(`${keys},`))
+  );
+}
+
 /** `show interfaces switchport` on IOS, NX-OS and EOS. */
 export const switchports: Parser = (lines) => {
-  const records = recordsOf(lines, ['name']).filter(
-    (record) => record.has('switchport') || record.has('operationalmode'),
-  );
+  const all = recordsOf(lines, ['name']);
+  const records = all.filter((record) => record.has('switchport') || record.has('operationalmode'));
   if (!records.length) return undefined;
+  if (stopsEarly(all)) throw cutShort(`it stops within the entry for ${valueOf(all.at(-1)!, 'name') ?? 'a port'}`);
   const reading: Required<Pick<Reading, 'trunks' | 'accessPorts' | 'routedPorts' | 'bundles'>> = {
     trunks: [],
     accessPorts: [],
@@ -39,11 +53,10 @@ export const switchports: Parser = (lines) => {
     if (/^disabled/i.test(valueOf(record, 'switchport') ?? '')) {
       reading.routedPorts.push(name);
     } else if (/^trunk/i.test(configured) || /^trunk/i.test(running)) {
-      const allowed = record.get('trunkingvlansenabled') ?? record.get('trunkingvlansallowed');
       reading.trunks.push({
         interface: name,
         nativeVlan: numberIn(valueOf(record, 'trunkingnativemodevlan')),
-        allowedVlans: joinList(allowed?.split('\n') ?? []),
+        allowedVlans: joinList(allowedIn(record)?.split('\n') ?? []),
       });
     } else if (accessVlan && /^(?:static )?access/i.test(running)) {
       reading.accessPorts.push({ interface: name, vlan: accessVlan });
@@ -88,7 +101,7 @@ export const trunkTables: Parser = (lines) => {
   if (!section) return undefined;
   for (const trunk of trunks) {
     const allowed = lists.get(trunk.interface);
-    if (!allowed) throw new UserError(`The output is cut short: it lists no allowed VLANs for ${trunk.interface}.`);
+    if (!allowed) throw cutShort(`it lists no allowed VLANs for ${trunk.interface}`);
     trunk.allowedVlans = joinList(allowed);
   }
   return bundles.length ? { trunks, bundles } : { trunks };

@@ -1,3 +1,4 @@
+import { severalOutputs } from './completeness';
 import type { Parser, System } from './platform';
 
 /** A parser for `show version`. Each fact is the first group of the first of its patterns that matches a line. */
@@ -15,6 +16,10 @@ export function versionParser(patterns: Partial<Record<keyof System, RegExp[]>>)
     };
     const version = find(patterns.version);
     if (!version) return undefined;
+    // A stack has a serial number for each member, so that counts only where no name is printed.
+    const [identity] = patterns.hostname ?? patterns.serial ?? [];
+    const names = new Set(top.flatMap((line) => identity?.exec(line)?.[1] ?? []));
+    if (names.size > 1) throw severalOutputs(`it describes both ${[...names].slice(0, 2).join(' and ')}`);
     return {
       system: {
         hostname: find(patterns.hostname),

@@ -1,3 +1,4 @@
+import { refuseRepeats } from './completeness';
 import type { Parser, Reading, Vlan } from './platform';
 import { strayLine, tableUnder, wordsOf } from './tables';
 
@@ -52,6 +53,10 @@ export const vlanTable: Parser = (lines) => {
     }
   }
   if (unfinished) throw strayLine(unfinished);
+  refuseRepeats(
+    'VLAN',
+    vlans.map(({ id }) => id),
+  );
   return vlans.length ? { vlans } : undefined;
 };
 

@@ -1,3 +1,4 @@
+import { cutShort, firstRepeat } from '../parse/completeness';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Neighbor, Parser, Platform } from '../parse/platform';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
@@ -42,8 +43,19 @@ const lldpRecords = neighborDetails({
   whenEmpty: /^Interface: /,
 });
 
-const lldpDetail: Parser = (lines) =>
-  lldpRecords(lines.map((line) => line.replace(/^ *Interface (\S+) detected \d+ LLDP neighbors?.*/, 'Interface: $1')));
+const PORT_HEADING = /^ *Interface (\S+) detected (\d+) LLDP neighbors?.*/;
+
+const lldpDetail: Parser = (lines) => {
+  const headings = lines.map((line) => PORT_HEADING.exec(line)).filter((heading) => heading !== null);
+  const reading = lldpRecords(lines.map((line) => line.replace(PORT_HEADING, 'Interface: $1')));
+  const [, port, count = 0] = headings.at(-1) ?? [];
+  const listed = reading?.neighbors?.filter(({ localInterface }) => localInterface === port).length ?? 0;
+  if (listed < Number(count)) throw cutShort(`it lists ${listed} of the ${count} neighbours on ${port}`);
+  // Each entry stands by itself, so the entries of two answers can still be read.
+  const twice = firstRepeat(headings.map((heading) => heading[1]));
+  if (!reading || !twice) return reading;
+  return { ...reading, warnings: [`The port ${twice} comes twice, so this may be the output of two devices.`] };
+};
 
 export default {
   name: 'arista_eos',

@@ -1,3 +1,4 @@
+import { refuseRepeats } from '../parse/completeness';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Parser, Platform, Vlan } from '../parse/platform';
 import { recordsOf, valueOf } from '../parse/records';
@@ -62,6 +63,10 @@ const aggregates: Parser = (lines) => {
     interface: valueOf(record, 'aggregatename') ?? '',
     members: portsIn(valueOf(record, 'interfaces', 'aggregatedinterfaces') ?? ''),
   }));
+  refuseRepeats(
+    'the aggregate',
+    bundles.map((bundle) => bundle.interface),
+  );
   return bundles.length ? { bundles } : undefined;
 };
 

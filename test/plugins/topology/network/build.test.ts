@@ -53,7 +53,8 @@ describe('links', () => {
   });
 
   describe('without a summary of the port-channels', () => {
-    const trunks = (...rows: string[]) => [...rows, 'Port Vlans allowed on trunk', 'Po4 10', 'Eth1/1 10'].join('\n');
+    const trunks = (...rows: string[]) =>
+      [...rows, 'Port Vlans allowed on trunk', 'Po4 10', 'Eth1/1 10', ''].join('\n');
 
     test('a trunk whose members are unknown is a warning', () => {
       const table = trunks('Port Mode Encapsulation Status Native vlan', 'Po4 on 802.1q trunking 1');
