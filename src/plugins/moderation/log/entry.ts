@@ -1,4 +1,4 @@
-import { quote } from 'porterbot/logic';
+import { plural, quote } from 'porterbot/logic';
 
 const LONGEST_DESCRIPTION = 4096;
 const CHARACTERS_A_MESSAGE = 6000;
@@ -44,6 +44,14 @@ export function entryOf(
   ];
   if (fit(embeds)) return { embeds };
   return { embeds: [head], files: titled.map(([title, data]) => ({ name: `${title.toLowerCase()}.txt`, data })) };
+}
+
+/** The entry for a channel where the bot may not attach files. */
+export function withoutFiles(entry: Entry): Entry {
+  const [head] = entry.embeds;
+  if (!head || !entry.files?.length) return entry;
+  const note = `*I lack **Attach Files** here, so ${plural(entry.files.length, 'file is', 'files are')} left out.*`;
+  return { embeds: [{ ...head, description: `${head.description}\n${note}` }, ...entry.embeds.slice(1)] };
 }
 
 /**
