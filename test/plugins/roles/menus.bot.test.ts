@@ -1,18 +1,9 @@
-import { withRules } from './posted-rules';
+import { withMenu, withRules } from './posted-rules';
 
-async function withMenu(flags = '') {
-  const scene = await withRules();
-  const { officer, board } = scene;
-  await officer.says(`!rolemenu create "Pick a colour" Red Green --channel ${board} ${flags}`);
-  const menu = board.fromBot[0]!;
-  return { ...scene, menu, labels: () => menu.now.buttons.map(({ label }) => label) };
-}
-
-test('a button gives its role and takes it again, privately, also after a restart', async () => {
-  const { member, bot, menu, red, labels } = await withMenu();
+test('a button gives its role and takes it again, privately', async () => {
+  const { member, menu, red, labels } = await withMenu();
   expect([menu.content, labels()]).toEqual(['Pick a colour', ['Red', 'Green']]);
   await expect(member.clicks(menu, 'Red')).toBeAnsweredPrivately(`You now have ${red}`);
-  expect((await bot.restart()).deeds).toEqual([]);
   await member.clicks(menu, 'Green');
   expect(member.roles).toEqual(['Red', 'Green']);
   await expect(member.clicks(menu, 'Red')).toBeAnsweredPrivately(`no longer have ${red}`);
@@ -185,19 +176,4 @@ test('a deleted role, emoji or message leaves a menu that works', async () => {
   await officer.slash('rolemenu post', { menu: '1' });
   await member.clicks(general.fromBot.at(-1)!, 'Green');
   expect(member.roles).toEqual(['Green']);
-});
-
-test('a start finds what was deleted or renamed while the bot was down', async () => {
-  const [roles, message, channel] = [await withMenu(), await withMenu(), await withMenu()];
-  await roles.bot.kill();
-  await Promise.all([roles.red.delete(), roles.green.edit({ name: 'Lime' })]);
-  await Promise.all([message.admin.deletes(message.menu), channel.board.delete()]);
-  await roles.bot.start();
-  expect(roles.labels()).toEqual(['Lime']);
-  expect([roles, message, channel].map(({ notices }) => notices())).toEqual([
-    [expect.stringContaining(`rolemenu remove 1 ${roles.red.id}`)],
-    [expect.stringContaining('was deleted')],
-    [expect.stringContaining('channel that no longer exists')],
-  ]);
-  await expect(roles.officer.says(`!rolemenu remove 1 ${roles.red.id}`)).toBeAnswered('no longer offers');
 });

@@ -22,3 +22,12 @@ export async function withRules(options: ClubOptions = {}, bot?: Bot) {
     notices: () => admin.dm.fromBot.map(({ text }) => text).filter((text) => text.startsWith('⚠️')),
   };
 }
+
+/** The same, with menu 1 in #rules, which offers Red and Green. */
+export async function withMenu(flags = '') {
+  const scene = await withRules();
+  const { officer, board } = scene;
+  await officer.says(`!rolemenu create "Pick a colour" Red Green --channel ${board} ${flags}`);
+  const menu = board.fromBot[0]!;
+  return { ...scene, menu, labels: () => menu.now.buttons.map(({ label }) => label) };
+}

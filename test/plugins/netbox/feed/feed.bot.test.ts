@@ -63,22 +63,6 @@ test('a bad webhook is refused with its cause, and leads to nothing', async () =
   expect(await heard(channel, 'taken')).not.toContain('refused');
 });
 
-test('a repeated delivery is dropped, also after a restart', async () => {
-  const channel = await feed();
-  const body = JSON.stringify({
-    event: 'deleted',
-    signal_received_timestamp: 1508781858.54,
-    model: 'Site',
-    data: { name: 'Офис' },
-  });
-  expect(await Promise.all([signed(body), signed(body)])).toEqual([OK, OK]);
-  await heard(channel, 'deleted site [Офис]');
-  await bot.restart();
-  expect(await signed(body)).toEqual(OK);
-  await signed(change('later'));
-  expect((await heard(channel, 'later')).match(/Офис/g)).toHaveLength(1);
-});
-
 test('two events of one request and object are one notice', async () => {
   const channel = await feed();
   const later = {
@@ -110,8 +94,17 @@ test('300 changes of one request are a digest that lists each once', async () =>
   expect(channel.fromBot.length).toBeLessThanOrEqual(10);
 });
 
-test('an accepted event outlives an outage and kill -9', async () => {
+test('an accepted event outlives an outage and kill -9, and a repeated delivery is dropped before and after', async () => {
   const channel = await feed();
+  const repeated = JSON.stringify({
+    event: 'deleted',
+    signal_received_timestamp: 1508781858.54,
+    model: 'Site',
+    data: { name: 'Офис' },
+  });
+  expect(await Promise.all([signed(repeated), signed(repeated)])).toEqual([OK, OK]);
+  await heard(channel, 'deleted site [Офис]');
+
   const mend = bot.discord.intercept(`POST /channels/${channel.id}/messages`, { status: 503 });
   expect(await signed(change('during-outage'))).toEqual(OK);
   await until(async () => (await club.admin.says('!jobs list')).text.includes('Post a NetBox change · has failed'));
@@ -120,8 +113,12 @@ test('an accepted event outlives an outage and kill -9', async () => {
   await bot.kill();
   mend();
   await bot.start();
-  await heard(channel, 'during-outage');
-  expect((await heard(channel, 'before-kill')).match(/during-outage|before-kill/g)).toHaveLength(2);
+  expect(await signed(repeated)).toEqual(OK);
+  await signed(change('later'));
+  for (const text of ['during-outage', 'before-kill']) await heard(channel, text);
+  const said = await heard(channel, 'later');
+  expect(said.match(/during-outage|before-kill/g)).toHaveLength(2);
+  expect(said.match(/Офис/g)).toHaveLength(1);
 });
 
 test('a notice that a channel refuses waits in the list of jobs', async () => {
