@@ -3,6 +3,7 @@ import { corePrivacy } from './lib/core-privacy';
 import { Meta } from './lib/database/meta';
 import { Signals } from './lib/database/signals';
 import { findings } from './lib/doctor/findings';
+import { checkHandOuts } from './lib/doctor/hand-outs';
 import { variables } from './lib/environment/variables';
 import { health } from './lib/http/health';
 import { metrics } from './lib/http/metrics';
@@ -39,7 +40,10 @@ export default definePlugin({
   privacy: corePrivacy,
   checkServer(guild) {
     const { noticeChannel } = serverSettings.get(guild.id);
-    return noticeChannel ? [findings.channel(guild, noticeChannel, 'The channel for notices')] : [];
+    return [
+      ...(noticeChannel ? [findings.channel(guild, noticeChannel, 'The channel for notices')] : []),
+      ...checkHandOuts(guild),
+    ];
   },
   start: reconcileServers,
   stop: () => saveAccessLog().then(finishWiping),

@@ -7,7 +7,7 @@ import {
   examineSlashCommands,
   pluginsOnIn,
 } from '../lib/doctor/examine';
-import { findings } from '../lib/doctor/findings';
+import { findings, findingsFor } from '../lib/doctor/findings';
 import { plural } from '../lib/text/phrases';
 
 const MARKS = { problem: '❌', warning: '⚠️', fine: '✅' } as const;
@@ -24,7 +24,10 @@ export default defineCommand({
       examineServer(guild),
       examinePlugins(pluginsOnIn(guild), isOwner(user.id)),
     ]);
-    const found = [findings.fine('Token and intents: Discord accepted both when I connected.'), ...parts.flat()];
+    const found = [
+      findings.fine('Token and intents: Discord accepted both when I connected.'),
+      ...(await findingsFor(context.member, parts.flat())),
+    ];
     const problems = found.filter(({ level }) => level === 'problem').length;
     const lines = Object.entries(MARKS).flatMap(([level, mark]) =>
       found.filter((one) => one.level === level).map(({ text }) => `${mark} ${text}`),

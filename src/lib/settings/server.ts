@@ -1,4 +1,4 @@
-import type { AccessRules } from '../access/rules';
+import { removeRules, type AccessRules } from '../access/rules';
 import { defineSettings } from './settings';
 
 export const DEFAULT_PREFIXES = ['!', '?', '++'];
@@ -15,13 +15,23 @@ export interface ServerSettings {
   disabledPlugins: string[];
 }
 
-export const serverSettings = defineSettings<ServerSettings>('config', {
-  prefixes: DEFAULT_PREFIXES,
-  controlRoles: {},
-  bareChannels: [],
-  noticeChannel: null,
-  disabledPlugins: [],
-});
+export const serverSettings = defineSettings<ServerSettings>(
+  'config',
+  {
+    prefixes: DEFAULT_PREFIXES,
+    controlRoles: {},
+    bareChannels: [],
+    noticeChannel: null,
+    disabledPlugins: [],
+  },
+  {
+    forget(draft, id, kind) {
+      if (kind === 'role') delete draft.controlRoles[id];
+      draft.bareChannels = draft.bareChannels.filter((other) => other !== id);
+      if (draft.noticeChannel === id) draft.noticeChannel = null;
+    },
+  },
+);
 
 /** Lets one set-up hand out a protected role. */
 export interface Override {
@@ -37,7 +47,18 @@ export interface AccessSettings {
   overrides: Override[];
 }
 
-export const accessSettings = defineSettings<AccessSettings>('access', { rules: {}, overrides: [] });
+export const accessSettings = defineSettings<AccessSettings>(
+  'access',
+  { rules: {}, overrides: [] },
+  {
+    forget(draft, id, kind) {
+      for (const scope of Object.keys(draft.rules)) {
+        removeRules(draft.rules, scope, (named) => named.subject === kind && named.id === id);
+      }
+      if (kind === 'role') draft.overrides = draft.overrides.filter(({ roleId }) => roleId !== id);
+    },
+  },
+);
 
 /** The prefixes that count in a server, or in a DM. */
 export const prefixesOf = (guildId: string | null): readonly string[] =>

@@ -17,9 +17,15 @@ async function checkMessage(guild: Guild, place: MessagePlace, label: string): P
 
 export async function checkServer(guild: Guild): Promise<Finding[]> {
   const { bindings } = reactionSettings.get(guild.id);
-  const found = bindings.map((binding) =>
-    findings.role(guild, binding.roleId, `The reaction role for ${binding.emoji}`, reactionSource(guild.id, binding)),
-  );
+  const found = bindings.map((binding) => ({
+    ...findings.role(
+      guild,
+      binding.roleId,
+      `The reaction role for ${binding.emoji}`,
+      reactionSource(guild.id, binding),
+    ),
+    channelId: binding.channelId,
+  }));
   for (const place of new Map(bindings.map((binding) => [binding.messageId, binding])).values()) {
     found.push(...(await checkMessage(guild, place, 'The message with reaction roles')));
   }

@@ -15,6 +15,8 @@ export const postNotice = defineJob<Notice & { channelId: string; nonce: string 
   description: 'Post a NetBox change',
   // One every two minutes, for a day.
   attempts: 720,
+  // Held back, a month of notices would be posted when the bot is added again.
+  runsWhileRemoved: true,
   async run({ channelId, nonce, embed, file }, { guildId }) {
     // The feed may have been stopped while this waited.
     if (!guildId || !feedChannelsOf(guildId).some((feed) => feed.channelId === channelId)) return;

@@ -1,4 +1,4 @@
-import { database, DAY, defineJob, HOUR, pacer, secrets, type Row, type Transaction } from 'porterbot';
+import { cautiousNow, database, DAY, defineJob, HOUR, pacer, secrets, type Row, type Transaction } from 'porterbot';
 import type { NetBoxChange } from 'porterbot/netbox';
 import { LessThan } from 'typeorm';
 import { Inbox, Seen } from '../tables';
@@ -102,5 +102,5 @@ export const forgetDeliveries = defineJob({
   name: 'netbox.forget',
   description: 'Forget old NetBox deliveries',
   every: HOUR,
-  run: () => database.write(null, (tx) => tx.table(Seen).delete({ seenAt: LessThan(Date.now() - MEMORY) })),
+  run: () => database.write(null, (tx) => tx.table(Seen).delete({ seenAt: LessThan(cautiousNow() - MEMORY) })),
 });

@@ -1,4 +1,4 @@
-import { UserError } from 'porterbot';
+import { cautiousNow, UserError } from 'porterbot';
 import type { Report } from '../report';
 import type { Progress } from '../scan';
 import { draftFolder, keepDraft, type SavedScan, thinOut } from './history';
@@ -21,7 +21,7 @@ export async function scanFor(
     const report = await inThread('scan', draftFolder(guildId), settings.get(guildId).accepted, onProgress);
     const scan = await keepDraft(guildId, Date.now());
     const { watch, proposal } = settings.get(guildId);
-    await thinOut(guildId, Date.now(), [watch?.baseline, proposal?.scan]);
+    await thinOut(guildId, cautiousNow(), [watch?.baseline, proposal?.scan]);
     return { scan, report };
   } finally {
     underWay.delete(guildId);
