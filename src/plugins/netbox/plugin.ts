@@ -2,7 +2,7 @@ import { definePlugin, findings } from 'porterbot';
 import { configuredNetBox, netboxVariables } from 'porterbot/netbox';
 import { announceChanges, postNotice } from './feed/deliveries';
 import { dispatch } from './feed/dispatch';
-import { feedChannelsOf, feedSettings, NO_SECRET, webhookSecret } from './feed/settings';
+import { feedChannelsOf, feedSettings, feedWait, NO_SECRET, webhookSecret } from './feed/settings';
 import { setUpWebhook } from './feed/setup';
 import { forgetDeliveries } from './feed/waiting';
 import { webhook } from './feed/webhook';
@@ -12,7 +12,7 @@ import { Inbox, Leases, migrations, Seen } from './tables';
 export default definePlugin({
   description: 'Search NetBox, change its tags, and follow its changes',
   network: true,
-  variables: [...Object.values(netboxVariables), webhookSecret],
+  variables: [...Object.values(netboxVariables), webhookSecret, feedWait],
   settings: [feedSettings],
   tables: [Inbox, Seen, Leases],
   migrations,

@@ -1,6 +1,6 @@
 import { SECOND } from 'porterbot/logic';
 
-/** How long the feed waits for more, before it posts. */
+/** How long the feed waits for more, before it posts, unless the operator says otherwise. */
 export const QUIET = 2 * SECOND;
 const LONGEST_HOLD = 30 * SECOND;
 /** How long other requests' events can hold back those that are ready. */
@@ -24,6 +24,7 @@ export function dueEvents<T extends Waiting>(
   events: readonly T[],
   timesPosted: (requestId: string) => number,
   now: number,
+  quiet = QUIET,
 ): { due: T[]; lookAgainAt?: number } {
   // An event from the future arrived before the clock was set back, and has waited long enough.
   const timeOf = ({ receivedAt }: T): number => (receivedAt > now + QUIET ? -Infinity : receivedAt);
@@ -36,12 +37,12 @@ export function dueEvents<T extends Waiting>(
   }
   const readyAt = (event: T): number => {
     const { first, last, patience } = spans.get(event.requestId ?? event)!;
-    return Math.min(last + QUIET * patience, first + LONGEST_HOLD * patience);
+    return Math.min(last + quiet * patience, first + LONGEST_HOLD * patience);
   };
   // A script makes a request for each object, and that is a burst too.
   const postAt = (some: readonly T[]): number => {
     const ready = Math.min(...some.map(readyAt));
-    const calm = Math.max(...some.map(timeOf)) + QUIET;
+    const calm = Math.max(...some.map(timeOf)) + quiet;
     return Math.min(Math.max(ready, calm), ready + LONGEST_DELAY);
   };
 

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { database, type Row } from 'porterbot';
 import { Inbox } from '../tables';
-import { QUIET } from './bursts';
 import { dispatch } from './dispatch';
+import { feedWait } from './settings';
 
 type Arrival = Omit<Row<typeof Inbox>, 'id'>;
 
 /** Room for the clocks of several machines to differ. */
-const MARGIN = QUIET / 4;
+const MARGIN = 500;
 
 let gathering: { arrivals: Arrival[]; stored: Promise<void> } | undefined;
 let previous: Promise<unknown> = Promise.resolve();
@@ -19,7 +19,7 @@ let lastJob = { wall: -Infinity, monotonic: -Infinity };
  * have started once either clock says so.
  */
 const isCovered = (): boolean =>
-  Math.max(Date.now() - lastJob.wall, performance.now() - lastJob.monotonic) < QUIET - MARGIN;
+  Math.max(Date.now() - lastJob.wall, performance.now() - lastJob.monotonic) < feedWait.get() - MARGIN;
 
 async function commit(arrivals: Arrival[]): Promise<void> {
   const wasCovered = isCovered();
@@ -27,7 +27,7 @@ async function commit(arrivals: Arrival[]): Promise<void> {
     await tx.insertAll(Inbox, arrivals);
     if (wasCovered) return;
     const now = { wall: Date.now(), monotonic: performance.now() };
-    await dispatch.enqueue(tx, null, { guildId: null, at: now.wall + QUIET });
+    await dispatch.enqueue(tx, null, { guildId: null, at: now.wall + feedWait.get() });
     tx.afterCommit(() => (lastJob = now));
   });
   // The commit was so slow that the job may have run without these.

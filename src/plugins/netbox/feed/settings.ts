@@ -1,10 +1,17 @@
 import { code, defineSettings, defineVariable, formats, isPluginOn, type View } from 'porterbot';
+import { QUIET } from './bursts';
 import { filterText, type FeedFilter } from './filter';
 
 export const webhookSecret = defineVariable('NETBOX_WEBHOOK_SECRET', {
   description: 'The secret with which NetBox signs webhooks. While it is unset, `/webhook/` refuses them all',
   format: formats.text,
   secret: true,
+});
+
+export const feedWait = defineVariable('NETBOX_FEED_WAIT_MS', {
+  description: 'How many milliseconds the feed waits for further changes before it posts',
+  format: formats.integer(100, 10_000),
+  default: String(QUIET),
 });
 
 export const NO_SECRET =

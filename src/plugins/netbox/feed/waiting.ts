@@ -5,6 +5,7 @@ import { Inbox, Seen } from '../tables';
 import { dueEvents } from './bursts';
 import { changeOf, keyOf, merged } from './change';
 import { readPayload, type Payload } from './payload';
+import { feedWait } from './settings';
 
 type Event = Omit<Row<typeof Inbox>, 'body'>;
 
@@ -45,7 +46,7 @@ export async function nextBatch(now: number): Promise<Batch> {
   const isFull = oldest.length === MOST_EVENTS || bytes > MOST_BYTES;
   const { due, lookAgainAt } = isFull
     ? { due: events, lookAgainAt: now }
-    : dueEvents(events, (id) => requests.get(requestMark(id)) ?? 0, now);
+    : dueEvents(events, (id) => requests.get(requestMark(id)) ?? 0, now, feedWait.get());
 
   const delivered = await timesSeen(due.map(({ fingerprint }) => fingerprint));
   const marks = new Map<string, number>();

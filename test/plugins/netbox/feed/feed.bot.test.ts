@@ -6,7 +6,10 @@ import { useStandIn } from '../stand-in';
 import { deliver, saidIn, sign, update } from './payloads';
 
 const subject = useStandIn();
-const bot = testBot({ env: () => subject.server.env, pluginsDir: join(__dirname, '../fixtures/plugins') });
+const bot = testBot({
+  env: () => ({ ...subject.server.env, NETBOX_FEED_WAIT_MS: '600' }),
+  pluginsDir: join(__dirname, '../fixtures/plugins'),
+});
 const OK = [200, '{"result":"ok"}'];
 
 const signed = (body: string) => deliver(bot.url, body, sign(body, subject.server.env.NETBOX_WEBHOOK_SECRET));
