@@ -4,7 +4,7 @@ import { UserError } from '../lib/errors';
 
 async function turn(context: ComponentContext, id = '', to = ''): Promise<void> {
   const book = findBook(id);
-  if (!book || book.until < Date.now() || book.channelId !== context.interaction.channelId) {
+  if (!book || book.until < performance.now() || book.channelId !== context.interaction.channelId) {
     throw new UserError('These pages have lapsed. Run the command again.');
   }
   await context.update(await pageOf(book, Math.max(0, Math.min(Math.trunc(Number(to)) || 0, book.count - 1))));

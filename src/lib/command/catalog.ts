@@ -3,9 +3,10 @@ import { Message, type GuildBasedChannel, type GuildMember, type Interaction } f
 import { refusalFor } from '../access/checks';
 import { pluginOf } from '../plugins/registry';
 import type { CommandDefinition } from './definition';
-import { declaredEntry, descend, leavesOf, plainEntry, type Call, type Entry } from './entries';
+import { declaredEntry, descend, leavesOf, plainEntry, withDescendants, type Call, type Entry } from './entries';
 
 const entries = new WeakMap<Command, Entry>();
+const fallbackNames = new WeakMap<Command, string[]>();
 const calls = new WeakMap<Message, Call>();
 
 export function entryOf(command: Command): Entry {
@@ -19,6 +20,22 @@ export function entryOf(command: Command): Entry {
   return entry;
 }
 
+function fallbackNamesOf(command: Command): string[] {
+  const names =
+    fallbackNames.get(command) ??
+    withDescendants(entryOf(command)).flatMap(({ fallbackAliases }) =>
+      fallbackAliases.map((name) => name.toLowerCase()),
+    );
+  fallbackNames.set(command, names);
+  return names;
+}
+
+/** The command with this name or alias. Fallback aliases are in no store, so they clash with nothing in any load order. */
+export function commandCalled(name: string): Command | undefined {
+  const commands = container.stores.get('commands');
+  return commands.get(name) ?? commands.find((command) => fallbackNamesOf(command).includes(name));
+}
+
 /** The outermost commands. */
 export const rootEntries = (): Entry[] => container.stores.get('commands').map(entryOf);
 
@@ -28,7 +45,7 @@ export const allLeaves = (): Entry[] => rootEntries().flatMap(leavesOf);
 /** The entry that these words name, such as `sass add` or its alias. */
 export function findEntry(words: string): Entry | undefined {
   const [name = '', ...others] = words.trim().toLowerCase().split(/\s+/);
-  const command = container.stores.get('commands').get(name);
+  const command = commandCalled(name);
   const call = command && descend(entryOf(command), name, others.join(' '));
   return call?.rest === '' ? call.entry : undefined;
 }

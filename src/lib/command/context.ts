@@ -13,7 +13,7 @@ import type { Target } from '../access/target';
 import { UserError } from '../errors';
 import { LONGEST_CONTENT, normalise, type Outgoing } from '../messages/outgoing';
 import { post } from '../messages/post';
-import { botMay, sendDm } from '../messages/send';
+import { areDmsPaused, botMay, sendDm } from '../messages/send';
 import { splitPages } from '../messages/split';
 import { code } from '../text/escape';
 import { openBook, pageOf, type Pages } from './pages';
@@ -39,6 +39,7 @@ export class Context {
   /** @internal */
   readonly responder: Responder | undefined;
   private progressNote: ProgressNote | undefined;
+  private footnote: string | undefined;
 
   /** @internal */
   constructor(
@@ -85,8 +86,11 @@ export class Context {
   /** Answers so that nobody else sees it: ephemerally, or for the prefix form by DM. */
   async replyPrivately(outgoing: Outgoing): Promise<void> {
     if (this.responder) return this.responder.reply(outgoing, true, true);
-    if (!(await sendDm(this.user.id, outgoing))) {
-      throw new UserError(`I can't send you a DM. Allow DMs from this server, or use ${code(`/${this.target.path}`)}.`);
+    if (!(await sendDm(this.user.id, outgoing, { urgent: true }))) {
+      const remedy = areDmsPaused()
+        ? 'Discord has paused my DMs, so try again in a few minutes'
+        : 'Allow DMs from this server';
+      throw new UserError(`I can't send you a DM. ${remedy}, or use ${code(`/${this.target.path}`)}.`);
     }
     if (this.guildId) await this.deliver('I have sent you a DM.');
   }
@@ -114,6 +118,17 @@ export class Context {
     await this.progressNote?.end();
   }
 
+  /** @internal Runs `work`, and adds `footnote` to its first answer in the channel, or sends it alone afterwards. */
+  async withFootnote(footnote: string, work: () => unknown): Promise<void> {
+    this.footnote = footnote;
+    try {
+      await work();
+      if (this.footnote) await this.deliver('');
+    } finally {
+      this.footnote = undefined;
+    }
+  }
+
   /** Opens a modal, which has to be the first answer to a slash command or a component. Returns whether it could. */
   showModal(modal: APIModalInteractionResponseCallbackData): Promise<boolean> {
     return this.responder?.showModal(modal) ?? Promise.resolve(false);
@@ -124,8 +139,12 @@ export class Context {
     if (!this.message) return this.responder?.reply(outgoing);
     const { id, guildId, channelId } = this.message;
     const answer = { replyTo: this.messageRemoved ? undefined : id, ...normalise(outgoing) };
-    if (guildId) await post({ guildId, channelId, what: 'the answer to a command' }, answer);
-    else await sendDm(this.user.id, answer);
+    const withFootnote = [answer.content, this.footnote].filter(Boolean).join('\n');
+    if (this.footnote && withFootnote.length <= LONGEST_CONTENT)
+      [answer.content, this.footnote] = [withFootnote, undefined];
+    if (!guildId) return void (await sendDm(this.user.id, answer, { urgent: true }));
+    const place = { guildId, channelId, what: 'the answer to a command' };
+    await post({ ...place, onBlocked: (reason) => post(place, reason) }, answer);
   }
 }
 

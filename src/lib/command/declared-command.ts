@@ -1,10 +1,11 @@
 import { Command } from '@sapphire/framework';
-import type { AutocompleteInteraction, ChatInputCommandInteraction, Message } from 'discord.js';
+import type { Attachment, AutocompleteInteraction, ChatInputCommandInteraction, Message } from 'discord.js';
 import { refusalFor } from '../access/checks';
 import { UserError } from '../errors';
 import { conceal } from '../plugins/conceal';
 import { catchUpWithShards } from '../runtime/hearing';
 import { code } from '../text/escape';
+import { listOf } from '../text/phrases';
 import { suggestFor } from './autocomplete';
 import { callOf, entryCalledBy, entryOf } from './catalog';
 import { Context, type ServerContext } from './context';
@@ -12,6 +13,7 @@ import type { CommandDefinition } from './definition';
 import { leavesOf, type Entry } from './entries';
 import { attemptIn, summaryOf, usableLeaves } from './help-text';
 import type { Options } from './options/option';
+import { shown } from './options/plain';
 import { answer, reportRefusal } from './outcome';
 import { readMessageOptions, readSlashOptions } from './read-options';
 import { slashDataFor } from './slash-data';
@@ -29,6 +31,15 @@ function listSubcommands(group: Entry, context: Context): Promise<void> {
   return context.reply(
     [`Usage of ${code(group.path)}:`, ...usable.map((leaf) => summaryOf(leaf, context.prefix))].join('\n'),
   );
+}
+
+/** What to say of a message's files if the command has no use for any. */
+function unusedFilesNote({ path, runnable }: Entry, files: readonly Attachment[]): string | undefined {
+  if (!runnable || runnable.readsAttachments || files.length === 0) return undefined;
+  if (Object.values(runnable.options ?? {}).some(({ takes }) => takes === 'file')) return undefined;
+  const names = runnable.sensitive ? '' : ` ${listOf(files.map(({ name }) => shown(name)))}`;
+  const [subject, was] = files.length === 1 ? ['attachment', 'was'] : ['attachments', 'were'];
+  return `The ${subject}${names} ${was} not used and ${was} not kept: ${code(path)} takes no files.`;
 }
 
 async function run(
@@ -67,7 +78,11 @@ export function commandClass(definition: CommandDefinition): new (context: Comma
       const { entry, rest } = callOf(message, this);
       const context = new Context(message, entry);
       const files = [...message.attachments.values()];
-      return answer(context, () => run(entry, context, (options) => readMessageOptions(options, rest, files, context)));
+      const { repliedUser } = message.mentions;
+      const work = (): Promise<unknown> =>
+        run(entry, context, (options) => readMessageOptions(options, rest, files, context, repliedUser));
+      const note = unusedFilesNote(entry, files);
+      return answer(context, () => (note ? context.withFootnote(note, work) : work()));
     }
 
     override chatInputRun(interaction: ChatInputCommandInteraction): Promise<void> {

@@ -23,6 +23,8 @@ interface Described extends Inherited {
   details?: string;
   /** Further names after a prefix. A subcommand's alias stands for all its words: `add` for `sass add`. */
   aliases?: readonly string[];
+  /** Like `aliases`, but each yields to any other command that has or later takes that name. */
+  fallbackAliases?: readonly string[];
   /** Sapphire preconditions to pass as well. They go on the outermost command, and guard all of it. */
   preconditions?: readonly PreconditionEntryResolvable[];
 }
@@ -38,6 +40,8 @@ export interface RunnableDefinition<O extends Options = Options, Dm extends bool
   bare?: boolean;
   /** Its arguments are secret: typed in a server, the message is deleted first, and no refusal repeats them. */
   sensitive?: boolean;
+  /** It reads `context.message.attachments` itself. Otherwise the answer says that a file which no option took was not used. */
+  readsAttachments?: boolean;
   run(values: Values<O>, context: Dm extends true ? Context : ServerContext): unknown;
 }
 

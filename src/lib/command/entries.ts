@@ -16,6 +16,8 @@ export interface Entry extends Target {
   /** Its words and its options, such as `sass remove <keyword> [reply]`. */
   usage: string;
   aliases: readonly string[];
+  /** Aliases that yield to another command of that name. */
+  fallbackAliases: readonly string[];
   private: boolean;
   children: ReadonlyMap<string, Entry>;
   /** The child that runs when none is named. */
@@ -27,7 +29,8 @@ export interface Entry extends Target {
 function usageOf(key: string, option: Option): string {
   const name = typedName(key);
   const value = option.label ?? name;
-  let inner = option.takes === 'file' ? `attached ${name}` : `${value}${option.takes === 'each' ? '…' : ''}`;
+  let inner =
+    option.takes === 'file' ? `attached ${name}` : `${value}${['each', 'mentions'].includes(option.takes) ? '…' : ''}`;
   if (option.flag) inner = option.slash.type === Type.Boolean ? `--${name}` : `--${name} ${option.label ?? '…'}`;
   return isRequired(option) ? `<${inner}>` : `[${inner}]`;
 }
@@ -45,8 +48,8 @@ export function declaredEntry(
     private: isPrivate = above.private,
   } = definition;
   const inherited = { audience, needs, botNeeds, private: isPrivate };
-  const { description, details = '', aliases = [] } = definition;
-  const common = { plugin, path, description, details, aliases, private: isPrivate ?? false };
+  const { description, details = '', aliases = [], fallbackAliases = [] } = definition;
+  const common = { plugin, path, description, details, aliases, fallbackAliases, private: isPrivate ?? false };
 
   if ('subcommands' in definition) {
     const children = new Map(
@@ -70,6 +73,7 @@ export function declaredEntry(
       usage: `${path} ${[...children.keys()].join('|')}`,
     };
   }
+  const typed = Object.entries(definition.options ?? {}).filter(([, { slashOnly }]) => !slashOnly);
   return {
     ...common,
     audience: audience ?? needs?.[0] ?? 'everyone',
@@ -78,7 +82,7 @@ export function declaredEntry(
     dm: definition.dm ?? false,
     children: new Map(),
     runnable: definition,
-    usage: [path, ...Object.entries(definition.options ?? {}).map(([key, option]) => usageOf(key, option))].join(' '),
+    usage: [path, ...typed.map(([key, option]) => usageOf(key, option))].join(' '),
   };
 }
 
@@ -102,6 +106,7 @@ export function plainEntry(plugin: string, command: Command): Entry {
     details: typeof command.detailedDescription === 'string' ? command.detailedDescription : '',
     usage: command.name,
     aliases: command.aliases,
+    fallbackAliases: [],
     audience: named.find(Boolean) ?? needs[0] ?? 'everyone',
     needs,
     botNeeds: [],
@@ -129,7 +134,8 @@ export interface Call {
 
 /** Follows `name`, which may be an alias, and then the words of `parameters` down to the entry that they call. */
 export function descend(root: Entry, name: string, parameters: string): Call {
-  const isAlias = ({ aliases }: Entry): boolean => aliases.some((alias) => alias.toLowerCase() === name.toLowerCase());
+  const isAlias = ({ aliases, fallbackAliases }: Entry): boolean =>
+    [...aliases, ...fallbackAliases].some((alias) => alias.toLowerCase() === name.toLowerCase());
   let entry = withDescendants(root).find(isAlias) ?? root;
   let rest = parameters.trim();
   for (;;) {

@@ -2,6 +2,7 @@ import { refusalFor } from '../access/checks';
 import { describeAudience, type Attempt, type Target } from '../access/target';
 import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
+import { findEntry } from './catalog';
 import type { Context } from './context';
 import { leavesOf, type Entry } from './entries';
 import { typedName } from './options/option';
@@ -24,12 +25,14 @@ export const summaryOf = ({ usage, description }: Entry, prefix: string): string
 /** All that there is to say of one command. */
 export function manualOf(entry: Entry, prefix: string): string {
   const { options = {}, examples = [] } = entry.runnable ?? {};
-  const optionLines = Object.entries(options).map(([key, option]) => {
+  const offered = Object.entries(options).filter(([, { slashOnly }]) => prefix === '/' || !slashOnly);
+  const optionLines = offered.map(([key, option]) => {
     const usual = ['string', 'number'].includes(typeof option.default) && option.takes !== 'words';
     return `- ${code(typedName(key))}: ${option.description}${usual ? ` (default: ${String(option.default)})` : ''}`;
   });
   // Aliases exist only in the prefix form.
-  const aliases = prefix === '/' ? [] : entry.aliases.map((alias) => code(prefix + alias));
+  const names = [...entry.aliases, ...entry.fallbackAliases.filter((alias) => findEntry(alias) === entry)];
+  const aliases = prefix === '/' ? [] : names.map((alias) => code(prefix + alias));
   const lines = [
     summaryOf(entry, prefix),
     entry.details,

@@ -20,14 +20,21 @@ export interface Book extends Pages {
   /** Whoever turns a page must be allowed this command. */
   target: Target;
   channelId: string | null;
+  /** On the monotonic clock. */
   until: number;
 }
 
 const books = new Map<string, Book>();
 
 export function openBook(pages: Pages, target: Target, channelId: string | null): Book {
-  for (const [id, { until }] of books) if (until < Date.now() || books.size >= MOST_BOOKS) books.delete(id);
-  const book = { ...pages, target, channelId, id: randomBytes(9).toString('base64url'), until: Date.now() + LIFETIME };
+  for (const [id, { until }] of books) if (until < performance.now() || books.size >= MOST_BOOKS) books.delete(id);
+  const book = {
+    ...pages,
+    target,
+    channelId,
+    id: randomBytes(9).toString('base64url'),
+    until: performance.now() + LIFETIME,
+  };
   books.set(book.id, book);
   return book;
 }

@@ -33,6 +33,14 @@ export function prefixedReadings(content: string, prefixes: readonly string[]): 
   return found;
 }
 
+/** `content` as a prefix, a space and a word. Phones add that space after the signs that end a sentence or a clause. */
+export function spacedReading(content: string, prefixes: readonly string[]): Prefixed | undefined {
+  const prefix = prefixes.find(
+    (one) => content.charAt(one.length) === ' ' && startsWith(content, one) && /[!?.;]$/.test(one),
+  );
+  return prefix === undefined ? undefined : wordAfter(content, prefix.length + 1, prefix);
+}
+
 const readings = new WeakMap<Message, Prefixed>();
 const removed = new WeakSet<Message>();
 

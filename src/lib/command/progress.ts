@@ -18,8 +18,8 @@ export class ProgressNote {
   constructor(private readonly place: Responder | Channel | undefined) {}
 
   show(text: string): void {
-    if (this.ended || Date.now() - this.shownAt < PAUSE) return;
-    this.shownAt = Date.now();
+    if (this.ended || performance.now() - this.shownAt < PAUSE) return;
+    this.shownAt = performance.now();
     this.next(async () => {
       if (this.place instanceof Responder) await this.place.progress(text);
       else if (this.message) await edit(this.message, text);

@@ -1,15 +1,15 @@
-import { container, Events, type Command, type MessageCommand } from '@sapphire/framework';
+import { Events, type MessageCommand } from '@sapphire/framework';
 import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
 import { isPluginOn, isServerAllowed } from '../access/standing';
-import { isDiscordError, isForbidden } from '../discord/errors';
+import { isDiscordError, isForbidden, needsTwoFactor } from '../discord/errors';
 import { keepMessage } from '../discord/message-cache';
+import { botLacks } from '../discord/permissions';
+import { reportTwoFactor } from '../discord/two-factor';
 import { notifyAdmins } from '../notices';
 import { DEFAULT_PREFIXES, serverSettings } from '../settings/server';
-import { entryOf, noteCall } from './catalog';
+import { commandCalled, entryOf, findEntry, noteCall } from './catalog';
 import { descend } from './entries';
-import { noteReading, noteRemoval, prefixedReadings, wordAfter, type Prefixed } from './prefix';
-
-const commandCalled = (name: string): Command | undefined => container.stores.get('commands').get(name);
+import { noteReading, noteRemoval, prefixedReadings, spacedReading, wordAfter, type Prefixed } from './prefix';
 
 /** What follows a mention of the bot, or of its role, which Discord's picker offers under the same name. */
 function afterMention({ content, client, guild }: Message, prefix: string): Prefixed | undefined {
@@ -19,6 +19,20 @@ function afterMention({ content, client, guild }: Message, prefix: string): Pref
   const reading = wordAfter(content, mention.length, prefix);
   if (reading.name === '') return { ...reading, name: 'help' };
   return commandCalled(reading.name) && reading;
+}
+
+/**
+ * A command whose prefix is followed by the space that a phone adds. Chat starts like that too (`? help me`), so it
+ * counts only if no plain word follows the command's own words, other than a command for `help` to explain.
+ */
+function afterSpace(content: string, prefixes: readonly string[]): Prefixed | undefined {
+  const reading = spacedReading(content, prefixes);
+  const command = reading && commandCalled(reading.name);
+  if (!command) return undefined;
+  const { entry, rest } = descend(entryOf(command), reading.name, reading.parameters);
+  const namesSubcommand = rest !== reading.parameters;
+  const isProse = /^[\p{L}\p{M}'’]+\p{P}*(?:\s|$)/u.test(rest);
+  return !isProse || namesSubcommand || (entry.path === 'help' && findEntry(rest)) ? reading : undefined;
 }
 
 function withoutPrefix(message: Message, bareChannels: readonly string[]): Prefixed | undefined {
@@ -41,17 +55,25 @@ const dmPrefixes = (content: string): string[] => [
   ...(/^[\p{P}\p{S}]{1,10}/u.exec(content) ?? []),
 ];
 
-async function removeSecret(message: Message<true>): Promise<void> {
+/** Returns whether the message is gone. */
+async function tryToDelete(message: Message<true>): Promise<boolean> {
+  if (botLacks(message.channel, ['ManageMessages']).length > 0) return false;
   try {
     await message.delete();
-    noteRemoval(message);
+    return true;
   } catch (error) {
     // Its author, or another bot, was quicker.
-    if (isDiscordError(error, Code.UnknownMessage)) return noteRemoval(message);
-    if (!isForbidden(error)) throw error;
-    const problem = `I could not delete a message with private details in <#${message.channelId}>. Give me **Manage Messages** there.`;
-    await notifyAdmins(message.guildId, `delete:${message.channelId}`, problem);
+    if (isDiscordError(error, Code.UnknownMessage)) return true;
+    if (needsTwoFactor(error)) await reportTwoFactor(message.guildId);
+    if (isForbidden(error) || needsTwoFactor(error)) return false;
+    throw error;
   }
+}
+
+async function removeSecret(message: Message<true>): Promise<void> {
+  if (await tryToDelete(message)) return noteRemoval(message);
+  const problem = `I could not delete a message with private details in <#${message.channelId}>. Give me **Manage Messages** there.`;
+  await notifyAdmins(message.guildId, `delete:${message.channelId}`, problem);
 }
 
 async function dispatch(
@@ -80,6 +102,7 @@ function readCommand(message: Message): Prefixed | undefined {
   const prefixed = prefixedReadings(message.content, prefixes);
   return (
     prefixed.find(({ name }) => commandCalled(name)) ??
+    afterSpace(message.content, prefixes) ??
     afterMention(message, prefixes[0] ?? '/') ??
     withoutPrefix(message, settings?.bareChannels ?? []) ??
     prefixed.find(mayBeForAnotherBot)
@@ -91,8 +114,11 @@ function readCommand(message: Message): Prefixed | undefined {
  * message is never announced as `chatMessage`.
  */
 export function readsAsCommand(content: string, guildId: string): boolean {
-  const prefixed = prefixedReadings(content, serverSettings.get(guildId).prefixes);
-  return prefixed.some((reading) => commandCalled(reading.name) ?? mayBeForAnotherBot(reading));
+  const { prefixes } = serverSettings.get(guildId);
+  return (
+    prefixedReadings(content, prefixes).some((reading) => commandCalled(reading.name) ?? mayBeForAnotherBot(reading)) ||
+    afterSpace(content, prefixes) !== undefined
+  );
 }
 
 /** Whether a message, as it stands, gives arguments to a `sensitive` command. Such a message is never copied anywhere. */

@@ -5,7 +5,7 @@ import {
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
 } from 'discord.js';
 import type { Entry } from './entries';
-import { isRequired, typedName } from './options/option';
+import { isRequired, typedName, type Option } from './options/option';
 
 const NAME = /^[-_\p{Ll}\p{Lo}\p{N}]{1,32}$/u;
 
@@ -18,9 +18,12 @@ function described(name: string, description: string): { name: string; descripti
   return { name, description };
 }
 
+/** Discord wants the required options first. */
+const placeOf = (option: Option): number => (isRequired(option) ? 0 : option.slashOnly ? 2 : 1);
+
 function optionsOf(entry: Entry): APIApplicationCommandOption[] {
   const own = Object.entries(entry.runnable?.options ?? {})
-    .sort(([, one], [, other]) => Number(isRequired(other)) - Number(isRequired(one)))
+    .sort(([, one], [, other]) => placeOf(one) - placeOf(other))
     .map(([key, option]) => ({
       ...option.slash,
       ...described(typedName(key), option.description),

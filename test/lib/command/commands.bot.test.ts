@@ -16,7 +16,7 @@ describe('arguments', () => {
     ['number', [6]],
     ['number 1,200', [1200]],
     ['flags a --loud b --tone-of-voice DRY', ['a b', true, 'dry']],
-    ['flags —tone-of-voice=warm rm --force', ['rm --force', false, 'warm']],
+    ['flags —tone-of-voice=warm "rm --force"', ['rm --force', false, 'warm']],
     ['many 1 2 3', [[1, 2, 3]]],
   ])('%j', async (typed, values) => {
     const { member } = await bot.club();
@@ -31,6 +31,7 @@ describe('arguments', () => {
     ['number 1', 'least that I take is 2'],
     ['number 3 4', 'did not expect `4`'],
     ['flags a --tone-of-voice', 'needs a value'],
+    ['flags —tone-of-voice=warm rm --force', 'no flag `--force`'],
     ['many 1 2 3 4', 'the most that I take is 3'],
     ['upload', 'Attach a file'],
     ['ban 999999999999999999999', 'I found no user'],
@@ -48,7 +49,7 @@ describe('arguments', () => {
       51 * 3_600_000,
       'for spam',
     ]);
-    expect(await read(member.says(`!show ban ${stranger.id} 2 rude words`))).toEqual([
+    expect(await read(member.says(`!show ban ${stranger.id} "2 rude words"`))).toEqual([
       stranger.id,
       null,
       '2 rude words',
@@ -80,12 +81,55 @@ describe('arguments', () => {
     await server.createRole('Twin');
     await server.createRole('twin');
     const hidden = await server.createChannel('hidden');
+    await hidden.overwrite(server.me, { allow: ['ViewChannel'] });
     await hidden.overwrite(server.everyone, { deny: ['ViewChannel'] });
     await expect(member.says(`!show grant ${member} twin`)).toBeAnswered('Several roles');
     await expect(member.says(`!show grant ${other.member} ${controlRole}`)).toBeAnswered('no member');
     await expect(member.says(`!show grant ${member} ${other.controlRole}`)).toBeAnswered('no role');
     for (const place of [hidden, other.general])
       await expect(member.says(`!show grant ${member} ${controlRole} ${place}`)).toBeAnswered('no channel');
+  });
+
+  test('a mention or an id is never read as the name of a member, a role or a channel', async () => {
+    const { member, officer, server, controlRole } = await bot.club();
+    const gone = '123456789012345678';
+    await server.join(`${officer.id} spam`);
+    await server.join(`${officer} spam`);
+    await server.createRole(`${controlRole} general`);
+    await server.createRole(gone);
+    await server.createChannel(gone);
+    for (const typed of [officer.id, `${officer}`, `${officer},`])
+      expect(await read(member.says(`!show ban ${typed} spam`))).toEqual([officer.id, null, 'spam']);
+    expect((await read(member.says(`!show grant ${member} ${controlRole} general`)))[1]).toBe(controlRole.id);
+    await expect(member.says(`!show grant ${member} ${gone}`)).toBeAnswered('no role');
+    await expect(member.says(`!show grant ${member} ${controlRole} ${gone}`)).toBeAnswered('no channel');
+  });
+
+  test('two names that fit are both named, unless the rest of the text fits only one', async () => {
+    const { member, server, controlRole } = await bot.club();
+    const [sam, long] = [await server.join('Sam'), await server.join('Sam Spam')];
+    await expect(member.says('!show ban Sam spam')).toBeAnswered('Do you mean', sam.id, long.id);
+    expect(await read(member.says('!show ban "Sam" spam'))).toEqual([sam.id, null, 'spam']);
+    expect((await read(member.says(`!show grant Sam Spam ${controlRole}`)))[0]).toBe(long.id);
+    await server.join('Sam 2 dyas');
+    await expect(member.says('!show ban Sam 2 dyas')).toBeAnswered('Do you mean');
+    await server.createRole('Night');
+    await server.createRole('Night general');
+    await expect(member.says(`!show grant ${sam} Night general`)).toBeAnswered('`Night`', '`Night general`');
+    await expect(member.says(`!show ban ${sam} ${long} spam`)).toBeAnswered('one at a time');
+  });
+
+  test('an attachment that no option takes is named in the answer, or after it', async () => {
+    const { member } = await bot.club();
+    const picture = { name: 'proof.png', data: 'x' };
+    const note = expect.stringContaining('`proof.png` was not used');
+    expect((await member.uploads(picture, '!act echo Hi')).replies).toMatchObject([{ content: note }]);
+    expect((await member.uploads(picture, '!act silent')).replies).toMatchObject([{ content: note }]);
+    const full = 'x'.repeat(1985);
+    expect((await member.uploads(picture, `!act echo ${full}`)).replies).toMatchObject([
+      { content: full },
+      { content: note },
+    ]);
   });
 
   test('a file is downloaded, unless it is over the limit', async () => {
@@ -104,6 +148,27 @@ describe('arguments', () => {
     const bad = await member.says('!act secret hunter2');
     expect([bad.text.includes('hunter2'), bad.message.now.deleted]).toEqual([false, true]);
   });
+});
+
+test('a space may follow the prefix, unless the message reads as chat', async () => {
+  const { member } = await bot.club();
+  await expect(member.says('! ping')).toBeAnswered('Pong');
+  await expect(member.says('! roll d20')).toBeAnswered('You rolled');
+  await expect(member.says('? help roll')).toBeAnswered('Roll dice');
+  await expect(member.says('! act echo some words')).toBeAnswered('some words');
+  for (const chat of ['? what', '? help me', '! roll with it', '? poll results, anyone?'])
+    expect((await member.says(chat)).replies).toEqual([]);
+});
+
+test("a fallback alias calls its command, unless another plugin's command has the name", async () => {
+  const { admin, member, owner } = await bot.club();
+  await expect(member.says('!whois')).toBeAnswered('The probe has this name.');
+  expect((await member.says('!help userinfo')).text).not.toContain('whois');
+  await expect(admin.says('!help timeout')).toBeAnswered('!mute', 'Also: `!timeout`');
+  for (const plugin of ['utility', 'probe']) {
+    await expect(owner.says(`!plugins reload ${plugin}`)).toBeAnswered(/reloaded/i);
+    await expect(member.says('!whois')).toBeAnswered('The probe has this name.');
+  }
 });
 
 describe('answers', () => {

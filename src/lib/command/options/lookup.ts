@@ -1,4 +1,5 @@
 import type { Guild, GuildBasedChannel, GuildMember, Role } from 'discord.js';
+import { isObfuscated } from '../../discord/obfuscation';
 import { fetchMember } from '../../discord/servers';
 import { UserError } from '../../errors';
 import type { Asker } from './option';
@@ -6,15 +7,18 @@ import { shown } from './plain';
 
 const fold = (name: string): string => name.normalize('NFC').toLowerCase();
 
-/** The id in a mention with this mark, or a bare id. */
+/** The id in a mention with this mark, or a bare id. A comma or a colon may follow it. */
 export function idIn(typed: string, mark: '@' | '@&' | '#'): string | undefined {
-  const [, found, mentioned, bare] = /^(?:<(@&|@|#)!?(\d{1,20})>|(\d{1,20}))$/.exec(typed) ?? [];
+  const [, found, mentioned, bare] = /^(?:<(@&|@|#)!?(\d{1,20})>|(\d{1,20}))[,;:]?$/.exec(typed) ?? [];
   const id = found === mark ? mentioned : bare;
   return id !== undefined && BigInt(id) < 2n ** 63n ? id : undefined;
 }
 
 /** A short number is more likely a name or another option's value, and not worth a request. */
-export const looksLikeId = (typed: string): boolean => !/^\d{1,14}$/.test(typed);
+export const looksLikeId = (typed: string): boolean => !/^\d{1,14}[,;:]?$/.test(typed);
+
+/** Whether the text starts with a mention or an id. It is then never a name, so nobody can pose as one. */
+export const startsWithId = (typed: string): boolean => /^[@#]?(?:<(?:@[!&]?|#)\d+>|\d{15})/.test(typed);
 
 export function serverOf({ guild }: Asker): Guild {
   if (!guild) throw new UserError('That works only in a server. Try it there.');
@@ -28,6 +32,7 @@ function named<T extends { id: string }>(
   kinds: string,
   namesOf: (item: T) => (string | null)[],
 ): T | undefined {
+  if (startsWithId(typed)) return undefined;
   const wanted = [fold(typed), fold(typed.replace(/^[@#]/, ''))];
   const matches = [...items].filter((item) =>
     namesOf(item).some((name) => name !== null && wanted.includes(fold(name))),
@@ -55,7 +60,8 @@ export function findChannel(
     asker.member?.permissionsIn(channel).has('ViewChannel'),
   );
   return (
-    visible.get(idIn(typed, '#') ?? '') ?? named(visible.filter(fits).values(), typed, 'channels', ({ name }) => [name])
+    visible.get(idIn(typed, '#') ?? '') ??
+    named(visible.filter(fits).values(), typed, 'channels', (channel) => (isObfuscated(channel) ? [] : [channel.name]))
   );
 }
 
@@ -75,7 +81,7 @@ export async function findMember(asker: Asker, typed: string): Promise<GuildMemb
   const guild = serverOf(asker);
   const id = idIn(typed, '@');
   if (id && (looksLikeId(typed) || guild.members.cache.has(id))) return fetchMember(guild, id);
-  if (typed.startsWith('<')) return undefined;
+  if (startsWithId(typed)) return undefined;
   await search(asker, typed);
   return named(guild.members.cache.values(), typed, 'members', ({ nickname, user }) => [
     user.username,

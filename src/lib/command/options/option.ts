@@ -7,6 +7,7 @@ import type {
   User,
 } from 'discord.js';
 import { UserError } from '../../errors';
+import { code } from '../../text/escape';
 
 /** Who is filling in an option, and where. */
 export interface Asker {
@@ -31,23 +32,40 @@ export interface OptionSpec<T> {
   default?: T;
   /** After a prefix it is written `--name value`, anywhere in the message. A boolean needs no value. */
   flag?: boolean;
+  /** Only the slash form has it, where it comes after the others. It has to be optional. */
+  slashOnly?: boolean;
   /** Autocomplete for the slash form. The first 25 are shown. */
   suggest?(typed: string, asker: Typing): readonly Suggestion[] | Promise<readonly Suggestion[]>;
 }
 
 type DistributiveOmit<T, Keys extends string> = T extends unknown ? Omit<T, Keys> : never;
 
+/** What a message gives to a text option. */
+export interface FreeText {
+  /** The option's name. */
+  name: string;
+  text: string;
+  /** All of it stood in quotes. */
+  quoted: boolean;
+}
+
 /** What makes a kind of option. */
 export interface Reading<T> {
   slash: DistributiveOmit<APIApplicationCommandBasicOption, 'name' | 'description' | 'required'>;
   /**
    * After a prefix: one `word`, as many `words` as fit, the `rest` of the message if no option follows, `each` word
-   * that is left, or a `file`.
+   * that is left, a list of users' `mentions` or else a name, or a `file`.
    */
-  takes: 'word' | 'words' | 'rest' | 'each' | 'file';
+  takes: 'word' | 'words' | 'rest' | 'each' | 'mentions' | 'file';
+  /** As the last option of a command without flags, it takes a word such as `--force` as text. */
+  verbatim?: boolean;
+  /** The kind of a list's values. */
+  item?: Option;
   /** Stands for the option in a usage line, in place of its name. */
   label?: string;
   parse(text: string, asker: Asker): T | Promise<T>;
+  /** Refuses the text of a later option if some of it may have been meant for this one, which was `given` or left out. */
+  checkText?(following: FreeText, given: boolean): void;
   /** For what Discord has resolved already. Otherwise the value's text is parsed. */
   fromSlash?(option: CommandInteractionOption, asker: Asker): T | Promise<T>;
   fromFile?(attachment: Attachment): Promise<T>;
@@ -73,3 +91,11 @@ export const isRequired = (option: Option): boolean => !option.optional && optio
 
 /** An option's key as people type it: `deleteDays` is `delete-days`. */
 export const typedName = (key: string): string => key.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase();
+
+/** The value of an option that was left out. A required one is refused. */
+export function fallback(key: string, option: Option): unknown {
+  if (!isRequired(option)) return option.default;
+  throw new UserError(
+    option.takes === 'file' ? 'Attach a file to the message.' : `${code(typedName(key))} is missing.`,
+  );
+}

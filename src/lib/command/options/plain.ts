@@ -1,7 +1,8 @@
 import { ApplicationCommandOptionType as Type } from 'discord.js';
 import { UserError } from '../../errors';
-import { formatDuration, parseDuration } from '../../text/duration';
+import { formatDuration } from '../../text/duration';
 import { code } from '../../text/escape';
+import { doubtfulPart, parseDurationInSentence } from '../../text/near-duration';
 import { clip, listOf, plural } from '../../text/phrases';
 import { parseBoolean, parseInteger, withLineBreaks } from '../../text/values';
 import { splitWords } from '../words';
@@ -32,11 +33,13 @@ function parseText(typed: string, max: number | undefined): string {
 
 /**
  * A word, or words in quotes. As the last option it takes the rest of the message. `max` counts characters.
- * `multiline` is for the text of a message that the bot will post: in the slash form, `\n` then starts a new line.
+ * `multiline` is for the text of a message that the bot will post: in the slash form, `\n` then starts a new line, and
+ * in a command without flags a word such as `--force` is text.
  */
 export const text = optionKind<string, { max?: number; multiline?: boolean }>(({ max, multiline }) => ({
   slash: { type: Type.String, ...(max && { max_length: Math.min(max, 6000) }) },
   takes: 'rest',
+  verbatim: multiline,
   parse: (typed) => parseText(typed, max),
   ...(multiline && { fromSlash: ({ value }) => parseText(withLineBreaks(String(value)), max) }),
 }));
@@ -63,15 +66,28 @@ export const boolean = optionKind<boolean>(() => ({
   },
 }));
 
-/** A length of time such as `1h30m` or `2 days`, in milliseconds. */
-export const duration = optionKind<number, Range>((range) => ({
+const DURATIONS = '`8s`, `1h30m` or `2 days`';
+
+/**
+ * A length of time such as `1h30m` or `2 days`, in milliseconds. After a prefix, text that follows it is refused if it
+ * holds what is nearly a duration, unless that text is in quotes.
+ */
+export const duration = optionKind<number, Range & { optional?: boolean }>((spec) => ({
   slash: { type: Type.String },
   takes: 'words',
   parse(typed) {
-    const value = parseDuration(typed);
-    if (value === undefined)
-      throw new Mismatch(`${shown(typed)} is not a duration. Write it like \`8s\`, \`1h30m\` or \`2 days\`.`);
-    return within(value, range, formatDuration);
+    const value = parseDurationInSentence(typed);
+    if (value === undefined) throw new Mismatch(`${shown(typed)} is not a duration. Write it like ${DURATIONS}.`);
+    return within(value, spec, formatDuration);
+  },
+  checkText(following, given) {
+    const part = doubtfulPart(following, { given, optional: spec.optional ?? false });
+    if (part === undefined) return;
+    const name = `\`${following.name}\``;
+    throw new UserError(
+      `I can't tell whether ${shown(part)} belongs to the duration or to ${name}, so I did nothing. ` +
+        `Write a duration like ${DURATIONS}, before ${name}. If it is no duration, put all of ${name} in quotes.`,
+    );
   },
 }));
 
@@ -106,7 +122,7 @@ type CustomSpec<T> = OptionSpec<NoInfer<T>> & {
 export function custom<T>(spec: CustomSpec<T> & { optional: true }): Option<T | undefined>;
 export function custom<T>(spec: CustomSpec<T>): Option<T>;
 export function custom<T>(spec: CustomSpec<T>): Option<T> {
-  return { takes: 'word', ...spec, slash: { type: Type.String } };
+  return { takes: 'word', verbatim: spec.takes === 'rest', ...spec, slash: { type: Type.String } };
 }
 
 /**
@@ -123,6 +139,7 @@ export function list<T>(item: Option<T>, { max = 100 } = {}): Option<NonNullable
     suggest: item.suggest,
     slash: { type: Type.String },
     takes: 'each',
+    item,
     async parse(typed, asker) {
       const words = splitWords(typed);
       if (words.length === 0) throw new UserError('That text is empty.');

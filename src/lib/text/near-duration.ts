@@ -1,0 +1,98 @@
+import { parseDuration } from './duration';
+import { editDistance } from './spelling';
+
+const LONG_UNITS = ['minute', 'hour', 'day', 'week', 'month', 'year'].flatMap((unit) => [unit, `${unit}s`]);
+const LONGEST_UNIT = 8;
+
+const NUMBER = /^\p{Nd}+(?:[.,]\p{Nd}+)?$/u;
+const NUMBER_WORD =
+  /^(?:one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|(?:twen|thir|for|fif|six|nine)ty(?:-\w+)?|few|couple|several|half)$/;
+const ORDINAL = /^\d+(?:st|nd|rd|th)$/;
+/** Words that give a ban an end without a number. */
+const ENDING = /^(?:until|till?|tomorrow|overnight|temp|temporary|temporarily|fortnight)$/;
+/** "In 2 minutes" and "2 days ago" say when something happened, and not for how long something is to last. */
+const WHEN_BEFORE = /^(?:in|within|after|every|last|past|per|twice|times|under)$/;
+const WHEN_AFTER = /^(?:ago|old|later|earlier)$/;
+
+/** The words in small letters and without the punctuation round them. Mentions and `#3` stay as they are. */
+const bareWords = (text: string): string[] =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .split(/[\s=]+|(?<=\p{L})[,;:](?=\d)/u)
+    .map((word) => /[\p{L}\p{N}<#](?:.*[\p{L}\p{N}>])?/u.exec(word)?.[0] ?? '')
+    .filter(Boolean);
+
+const isNearlyUnit = (word: string): boolean =>
+  word.length <= LONGEST_UNIT && LONG_UNITS.some((unit) => editDistance(word, unit) <= 1);
+
+const isUnit = (word: string): boolean =>
+  /^\p{L}+$/u.test(word) && (parseDuration(`1${word}`) !== undefined || isNearlyUnit(word));
+
+/** How many words from `at` on are an amount with a unit, such as `2d`, `2 dyas` or `a week`. */
+function amountAt(words: readonly string[], at: number): number {
+  const [word = '', next = '', further] = words.slice(at, at + 3);
+  if (isUnit(/^\d[\d.,]*-?(\p{L}+)/u.exec(word)?.[1] ?? '')) return 1;
+  if (NUMBER.test(word) && isUnit(next)) return 2;
+  if (NUMBER_WORD.test(word) && isNearlyUnit(next)) return 2;
+  // "A weak excuse" is no week.
+  return /^an?$/.test(word) && (LONG_UNITS.includes(next) || (!further && isNearlyUnit(next))) ? 2 : 0;
+}
+
+/** Whether the text is an amount with a unit and nothing else, though either may be mistyped. */
+function isNearlyDuration(text: string): boolean {
+  const words = bareWords(text);
+  return words.length > 0 && amountAt(words, 0) === words.length;
+}
+
+/** The start of a text that follows a duration, if it may be the rest of that duration: the `12` of `1d 12`. */
+function durationRemainder(text: string): string | undefined {
+  const all = bareWords(text);
+  const words = all[0] === 'and' ? all.slice(1) : all;
+  const [first = '', second] = words;
+  if (first === 'a' && second === 'half') return 'a half';
+  const startsWithNumber = /^\p{Nd}/u.test(first) && !ORDINAL.test(first);
+  return words.slice(0, amountAt(words, 0) || Number(startsWithNumber)).join(' ') || undefined;
+}
+
+/** The part of a text that may have been meant as a duration: a number at its start, or an amount with a unit anywhere. */
+function findNearDuration(text: string): string | undefined {
+  const words = bareWords(text);
+  const opening = words.slice(words[0] === 'for' ? 1 : 0);
+  const [first = ''] = opening;
+  if (ENDING.test(first) || LONG_UNITS.includes(first) || /^[mhdw]\d+$/.test(first)) return first;
+  const leading = durationRemainder(opening.slice(0, 3).join(' '));
+  if (leading) return leading;
+  for (let at = 0; at < words.length; at++) {
+    const end = at + amountAt(words, at);
+    if (end > at && !WHEN_BEFORE.test(words[at - 1] ?? '') && !WHEN_AFTER.test(words[end] ?? ''))
+      return words.slice(at, end).join(' ');
+  }
+  return undefined;
+}
+
+/** Whether the text goes on from the duration before it, as in `3 days` `of spam`. */
+const continuesDuration = (text: string): boolean => /^(?:of|ago|old|straight|in a row)(?:\s|$)/i.test(text);
+
+/** In `1h 2d` the units grow, so it is two durations and not one. */
+function unitsShrink(text: string): boolean {
+  const units = [...text.matchAll(/(?<=\d\s?)[a-z]+/gi)].map(([unit]) => parseDuration(`1${unit}`) ?? 0);
+  return units.every((unit, index) => unit < (units[index - 1] ?? Infinity));
+}
+
+/** Reads a duration as it stands in a sentence: `for 2 days,`. */
+export function parseDurationInSentence(typed: string): number | undefined {
+  const text = typed.trim().replace(/^for\s+|[.,:;!]$/gi, '');
+  const value = parseDuration(text);
+  return value !== undefined && (!/\s/.test(text) || unitsShrink(text)) ? value : undefined;
+}
+
+/** The part of the text after a duration's place that leaves it open how long was meant. */
+export function doubtfulPart(
+  { text, quoted }: { text: string; quoted: boolean },
+  { given, optional }: { given: boolean; optional: boolean },
+): string | undefined {
+  if (quoted) return !given && isNearlyDuration(text) ? text : undefined;
+  if (!given) return findNearDuration(text);
+  return optional && continuesDuration(text) ? text : durationRemainder(text);
+}
