@@ -11,7 +11,7 @@ import { Cases, LogQueue } from './tables';
 export default definePlugin({
   description: 'Kicks, bans, mutes and warnings as numbered cases, and a log',
   intents: ['GuildModeration'],
-  permissions: ['KickMembers', 'BanMembers', 'ModerateMembers', 'ManageMessages'],
+  permissions: ['KickMembers', 'BanMembers', 'ModerateMembers', 'ManageMessages', 'ViewAuditLog'],
   settings: [settings],
   tables: [Cases, LogQueue],
   migrations,

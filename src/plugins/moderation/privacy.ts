@@ -1,29 +1,30 @@
-import { database, plural, type PrivacyHooks } from 'porterbot';
+import { database, plural, secrets, type PrivacyHooks } from 'porterbot';
+import type { Case } from './cases/case';
 import { Cases, LogQueue } from './tables';
 
 const dateOf = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
+
+function exported({ guildId, number, action, reason, detail, at, until, endedAt }: Case, names: string[]): object {
+  const dates = { at: dateOf(at), until: dateOf(until), endedAt: dateOf(endedAt) };
+  return { guildId, number, action, names, reason, detail, ...dates };
+}
 
 export const privacy: PrivacyHooks = {
   async export(userId) {
     const order = { guildId: 'ASC', number: 'ASC' } as const;
     const about = await database.read(Cases).find({ where: { userId }, order });
     const made = await database.read(Cases).find({ where: { moderatorId: userId }, order });
-    const logEntriesWaiting = await database.read(LogQueue).countBy({ userId });
-    if (about.length + made.length + logEntriesWaiting === 0) return undefined;
+    const waiting = await database.read(LogQueue).find({ where: { userId }, order: { id: 'ASC' } });
+    if (about.length + made.length + waiting.length === 0) return undefined;
     // Each list leaves out the other person, whose data that is.
     return {
-      cases: about.map(({ guildId, number, action, userNames, reason, at, until, endedAt }) => ({
-        ...{ guildId, number, action, names: userNames, reason },
-        ...{ at: dateOf(at), until: dateOf(until), endedAt: dateOf(endedAt) },
-      })),
-      casesAsModerator: made.map(({ guildId, number, action, moderatorNames, at }) => ({
+      cases: about.map((found) => exported(found, found.userNames)),
+      casesAsModerator: made.map((found) => exported(found, found.moderatorNames)),
+      logEntriesWaiting: waiting.length,
+      logEntries: waiting.map(({ guildId, sealed }) => ({
         guildId,
-        number,
-        action,
-        names: moderatorNames,
-        at: dateOf(at),
+        entry: JSON.parse(secrets.decrypt(sealed)) as unknown,
       })),
-      logEntriesWaiting,
     };
   },
 

@@ -1,5 +1,11 @@
-import { RESTJSONErrorCodes as Code, Routes, type GuildTextBasedChannel, type Message } from 'discord.js';
-import { DAY, isDiscordError, MINUTE } from 'porterbot';
+import {
+  RESTJSONErrorCodes as Code,
+  Routes,
+  SnowflakeUtil,
+  type GuildTextBasedChannel,
+  type Message,
+} from 'discord.js';
+import { DAY, isDiscordError, MINUTE, needsTwoFactor, reportTwoFactor } from 'porterbot';
 
 export const MOST_SEARCHED = 5000;
 const PAGE = 100;
@@ -20,13 +26,15 @@ export async function selectMessages(
   { before, count, userId }: { before: string; count: number; userId?: string },
 ): Promise<Selection> {
   const selection: Selection = { fresh: [], tooOld: 0, pinned: 0, gaveUp: false };
+  // Ids tell the time by Discord's clock, which is the one that decides what is too old.
+  const now = SnowflakeUtil.timestampFrom(before);
   for (let searched = 0; searched < MOST_SEARCHED; searched += PAGE) {
     const page = await channel.messages.fetch({ before, limit: PAGE, cache: false });
     for (const message of page.values()) {
       before = message.id;
       if ((userId && message.author.id !== userId) || !message.deletable) continue;
       if (message.pinned) selection.pinned++;
-      else if (Date.now() - message.createdTimestamp > OLDEST) selection.tooOld++;
+      else if (now - message.createdTimestamp > OLDEST) selection.tooOld++;
       else selection.fresh.push(message);
       if (selection.fresh.length + selection.tooOld === count) return selection;
     }
@@ -40,7 +48,11 @@ const purged = new Set<string>();
 /** Whether a purge has just deleted the message. Its case carries the text, so the log does not repeat it. */
 export const wasPurged = (messageId: string): boolean => purged.has(messageId);
 
-async function deleteAtOnce({ client, id }: GuildTextBasedChannel, ids: string[], reason: string): Promise<void> {
+async function deleteAtOnce(
+  { client, id, guildId }: GuildTextBasedChannel,
+  ids: string[],
+  reason: string,
+): Promise<void> {
   const forget = (): void => ids.forEach((one) => purged.delete(one));
   for (const one of ids) purged.add(one);
   try {
@@ -50,6 +62,7 @@ async function deleteAtOnce({ client, id }: GuildTextBasedChannel, ids: string[]
     setTimeout(forget, MINUTE).unref();
   } catch (error) {
     forget();
+    if (needsTwoFactor(error)) await reportTwoFactor(guildId);
     // Its author was quicker.
     if (!isDiscordError(error, Code.UnknownMessage)) throw error;
   }

@@ -4,6 +4,10 @@ interface ModerationSettings {
   logChannel: string | null;
   /** Channels whose edits and deletions stay out of the log. */
   unlogged: string[];
+  /** Who set the log, unless they are an Administrator. It shows nothing of channels that they cannot read. */
+  logSetBy: string | null;
+  /** Channels that are logged even if `logSetBy` cannot read them. */
+  watched: string[];
   /** In milliseconds. With `null`, warnings never lapse. */
   warningsLapse: number | null;
   autoMute: { warnings: number; duration: number } | null;
@@ -20,7 +24,7 @@ export function describeWarnings({ warningsLapse, autoMute }: View<ModerationSet
 
 export const settings = defineSettings<ModerationSettings>(
   'moderation',
-  { logChannel: null, unlogged: [], warningsLapse: null, autoMute: null },
+  { logChannel: null, unlogged: [], logSetBy: null, watched: [], warningsLapse: null, autoMute: null },
   {
     describe: (current) => [
       `Log: ${current.logChannel ? `<#${current.logChannel}>` : 'off'}`,

@@ -114,6 +114,112 @@ test('a mute lasts at most 28 days, spares administrators, and can be ended', as
   await expect(mod.says(`!mute ${officer} 1h`)).toBeAnswered('administrator');
 });
 
+describe('several targets', () => {
+  test.each([
+    ['ban', '1d raid', 'Banned'],
+    ['kick', 'raid', 'Kicked'],
+    ['mute', '1h raid', 'Muted'],
+    ['warn', 'raid', 'Warned'],
+  ])('%s gives each a line, and a refusal spares nobody else', async (command, rest, done) => {
+    const { mod, admin, member, officer } = await staffed();
+    const { text } = await mod.says(
+      `!${command} ${member} , ${admin}${member} and ${officer.id} 123456789012345678 ${rest}`,
+    );
+    expect(text.split('\n')).toEqual([
+      expect.stringContaining(`Case 1: ${done} **Member**`),
+      expect.stringMatching(/^Not done: .*server's owner/),
+      expect.stringContaining(`Case 2: ${done} **Officer**`),
+      expect.stringMatching(/^Not done: .*123456789012345678.*no such user/),
+      'Reason: raid',
+    ]);
+  });
+
+  test('the slash form takes the others in an option of their own', async () => {
+    const { mod, member, officer, server } = await staffed();
+    const stranger = server.stranger('Far');
+    await expect(mod.slash('ban', { member, others: `${officer} and some more` })).toBeAnswered('mentions or ids');
+    expect(member.isBanned).toBe(false);
+    const { text } = await mod.slash('ban', { member, others: `${officer},${stranger.id}`, duration: '1d' });
+    expect(text.match(/for 1 day/g)).toHaveLength(3);
+    expect([member.isBanned, officer.isBanned, stranger.isBanned]).toEqual([true, true, true]);
+  });
+
+  test('one that may be part of the reason, or one too many, stops all', async () => {
+    const { mod, member, officer } = await staffed();
+    for (const typed of [
+      `${member} 1d ${officer} raid`,
+      `Member ${officer}`,
+      'Member Officer raid',
+      `${member} @Officer`,
+    ])
+      await expect(mod.says(`!ban ${typed}`)).toBeAnswered('another member');
+    const ids = Array.from({ length: 20 }, (_, index) => `1234567890123456${10 + index}`);
+    await expect(mod.says(`!ban ${member} ${ids.join(' ')}`)).toBeAnswered('most that I take is 20');
+    await expect(mod.says('!cases')).toBeAnswered('no cases');
+    await expect(mod.says(`!warn ${member} Officer asked twice to leave ${officer} alone`)).toBeAnswered(
+      'Case 1: Warned',
+    );
+    await expect(mod.says(`!warnings ${officer}`)).toBeAnswered('no cases');
+  });
+
+  test('a server that requires 2FA is asked once, and the remedy is named once', async () => {
+    const { mod, member, officer, server } = await staffed();
+    await server.requireTwoFactor();
+    const { text, requests } = await mod.says(`!kick ${member} ${officer}`);
+    expect(text.split('\n')).toEqual([expect.stringMatching(/2FA|two-factor/i), expect.stringContaining('Not tried')]);
+    expect(requests.filter(({ status }) => status === 403)).toHaveLength(1);
+  });
+});
+
+test('in a reply, a name that may be the start of the reason is asked about', async () => {
+  const { mod, member, server } = await staffed();
+  const spam = await server.join('Spam');
+  const replyTo = await member.says('buy coins');
+  await expect(mod.says('!ban spam in every channel', { replyTo })).toBeAnswered('Do you mean', member.id, spam.id);
+  expect([member.isBanned, spam.isBanned]).toEqual([false, false]);
+  await expect(mod.says('!warn Member Advertising', { replyTo })).toBeAnswered('Warned **Member**');
+  await expect(mod.says('!mute Spam 1h', { replyTo })).toBeAnswered('Muted **Spam**');
+  await expect(mod.says(`!ban ${spam} Advertising`, { replyTo })).toBeAnswered('Banned **Spam**');
+});
+
+test('a mistyped duration bans nobody, and a reason that starts with a number goes in quotes', async () => {
+  const { mod, member } = await staffed();
+  await expect(mod.says(`!ban ${member} 2 dyas insults`)).toBeAnswered('`2 dyas`', 'quotes');
+  await expect(mod.says(`!tempban ${member} insults`)).toBeAnswered('Say for how long');
+  expect(member.isBanned).toBe(false);
+  await expect(mod.says(`!ban ${member} "3 warnings ignored"`)).toBeAnswered(
+    'permanently',
+    /Reason: 3 warnings ignored$/,
+  );
+});
+
+test('a timed ban over a permanent one is refused until it is said to replace that', async () => {
+  const { mod, member } = await staffed();
+  await mod.says(`!ban ${member}`);
+  await expect(mod.says(`!tempban ${member} 1d`)).toBeAnswered('permanent ban of case 1', '--replace');
+  await expect(mod.says('!cases')).toBeAnswered('1 case');
+  await expect(mod.slash('ban', { member, duration: '1d', replace: true })).toBeAnswered('for 1 day', 'replaces');
+  await expect(mod.says(`!ban ${member} 2d`)).toBeAnswered('for 2 days', 'replaces the ban of case 2');
+});
+
+test("other bots' words work, and a picture with a warning is said not to be kept", async () => {
+  const { mod, member } = await staffed();
+  await expect(mod.says(`!timeout ${member} 1h`)).toBeAnswered('Muted');
+  await expect(mod.says(`!untimeout ${member}`)).toBeAnswered('Unmuted');
+  await expect(mod.says('!clear 1')).toBeAnswered('Purged 1 message');
+  await expect(mod.uploads({ name: 'proof.png', data: 'x' }, `!warn ${member} adverts, see picture`)).toBeAnswered(
+    'Warned',
+    '`proof.png` was not used and was not kept',
+  );
+});
+
+test('unmuting someone who left says when their mute ends', async () => {
+  const { mod, member } = await staffed();
+  await mod.says(`!mute ${member} 4d`);
+  await member.leaves();
+  await expect(mod.says(`!unmute ${member}`)).toBeAnswered('not in this server', 'ends <t:', 'rejoin');
+});
+
 describe('warnings', () => {
   test('lead to a mute, unless pardoned', async () => {
     const { mod, admin, member } = await staffed();
@@ -149,7 +255,9 @@ describe('warnings', () => {
     await admin.says('!warnrule mute 1 1h');
     await server.botRole.revoke('ModerateMembers');
     await mod.says(`!warn ${member}`);
-    await expect(mod.says(`!warn ${member}`)).toBeAnswered('Case 2: Warned', 'it failed', 'Timeout Members');
+    const second = await mod.says(`!warn ${member}`);
+    await expect(second).toBeAnswered('Case 2: Warned', 'it failed', 'Timeout Members');
+    expect(second.requests.filter(({ status }) => status === 403)).toEqual([]);
     expect(notices()).toEqual([expect.stringContaining('Timeout Members')]);
   });
 });

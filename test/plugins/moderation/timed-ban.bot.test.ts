@@ -61,7 +61,8 @@ test('a later ban, for good or for longer, replaces its end', async () => {
 test('a ban by hand can be given an end', async () => {
   const { mod, admin, member } = await staffed();
   await admin.bans(member, 'By hand');
-  await expect(mod.says(`!ban ${member.id} 1s`)).toBeAnswered('for 1 second');
+  await expect(mod.says(`!ban ${member.id} 1s`)).toBeAnswered('already under a ban made by hand', 'changed nothing');
+  await expect(mod.says(`!ban ${member.id} 1s --replace`)).toBeAnswered('for 1 second');
   await until(() => !member.isBanned);
 });
 

@@ -3,10 +3,16 @@ import { isDiscordError, notifyAdmins, plural, UserError } from 'porterbot';
 import { settings } from '../settings';
 import { botIn } from './deeds';
 import { enforce } from './enforce';
+import { botMay } from './permissions';
 import { headlineOf } from './wording';
 
 export const ADMINISTRATORS = 'Discord lets nobody mute an administrator.';
 const NO_PERMISSION = 'I lack **Timeout Members**. Turn it on for my role in Server Settings → Roles.';
+
+async function reportNoPermission(guildId: string): Promise<string> {
+  await notifyAdmins(guildId, 'moderation:auto-mute', `I could not mute a member for their warnings. ${NO_PERMISSION}`);
+  return NO_PERMISSION;
+}
 
 /** Mutes a member whose warnings have reached the server's number, and says what came of it. */
 export async function muteIfDue(member: GuildMember, warnings: number): Promise<string | undefined> {
@@ -18,6 +24,7 @@ export async function muteIfDue(member: GuildMember, warnings: number): Promise<
   if (member.permissions.has('Administrator')) return `${failure} ${ADMINISTRATORS}`;
   if ((member.communicationDisabledUntilTimestamp ?? 0) >= Date.now() + duration)
     return 'That calls for a mute, but they are muted for longer already.';
+  if (!botMay(guild, 'mute')) return `${failure} ${await reportNoPermission(guild.id)}`;
 
   try {
     const reason = plural(warnings, 'standing warning');
@@ -28,11 +35,6 @@ export async function muteIfDue(member: GuildMember, warnings: number): Promise<
     if (error instanceof UserError) return `That calls for a mute. ${error.message}`;
     if (isDiscordError(error, Code.UnknownMember)) return `${failure} They have left.`;
     if (!isDiscordError(error, Code.MissingPermissions)) throw error;
-    await notifyAdmins(
-      guild.id,
-      'moderation:auto-mute',
-      `I could not mute a member for their warnings. ${NO_PERMISSION}`,
-    );
-    return `${failure} ${NO_PERMISSION}`;
+    return `${failure} ${await reportNoPermission(guild.id)}`;
   }
 }

@@ -40,7 +40,8 @@ export const inTurnFor = <T>(guildId: string, userId: string | null, work: () =>
 export async function tell(user: User, deed: Deed, guild: Guild): Promise<Message | undefined> {
   if (user.bot) return undefined;
   try {
-    return await sendDm(user.id, letterOf(deed, guild.name));
+    // A moderator waits for it, and so does a ban.
+    return await sendDm(user.id, letterOf(deed, guild.name), { urgent: true });
   } catch (error) {
     log.warn(`The DM about a ${deed.action} in server ${guild.id} failed: ${messageOf(error)}`);
     return undefined;

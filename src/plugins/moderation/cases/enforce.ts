@@ -11,11 +11,13 @@ import {
   UserError,
   type Transaction,
 } from 'porterbot';
-import { In, MoreThan } from 'typeorm';
+import { Between, In } from 'typeorm';
 import { Cases } from '../tables';
 import { ENDS, type Case } from './case';
 import { deedOf, inTurnFor, tell, type Order } from './deeds';
-import { applyMeasure, fetchBan, isInEffect, type Measure } from './measures';
+import { findEarlierBan, wouldEndPermanentBan } from './earlier-ban';
+import { applyMeasure, isInEffect, type Measure } from './measures';
+import { assertBotMay } from './permissions';
 import { recordCase } from './record';
 import { setTimer } from './timed-ban';
 
@@ -46,7 +48,9 @@ async function record(tx: Transaction, { measure, earlierReason }: Intent): Prom
 function isOvertaken(tx: Transaction, { guildId, userId, action, at }: Measure): Promise<boolean> {
   const kind = ENDS[action];
   const alike = kind ? [kind, `un${kind}`] : ['kick', 'ban'];
-  return tx.table(Cases).existsBy({ guildId, userId, action: In(alike), at: MoreThan(at) });
+  // A case that is dated further ahead was recorded under a wrong clock.
+  const since = Between(at + 1, Math.max(at, Date.now()) + LOOK_FOR);
+  return tx.table(Cases).existsBy({ guildId, userId, action: In(alike), at: since });
 }
 
 export const confirmDeed = defineJob<Intent>({
@@ -61,7 +65,7 @@ export const confirmDeed = defineJob<Intent>({
       await database.write(measure.guildId, async (tx) => {
         if (!(await drop(tx, intent)) || (await isOvertaken(tx, measure))) return;
         if (happened) await record(tx, intent);
-        else if (Date.now() - measure.at < LOOK_FOR) await remember(tx, intent);
+        else if (Math.abs(Date.now() - measure.at) < LOOK_FOR) await remember(tx, intent);
       });
     }),
 });
@@ -73,11 +77,15 @@ export interface Enforcement extends Order {
   isMember: boolean;
   /** How far back a ban deletes their messages, in milliseconds. */
   purge?: number;
+  /** A timed ban may take the place of a permanent one. */
+  replace?: boolean;
 }
 
 export interface Outcome {
   recorded: Case;
   told: boolean;
+  /** The ban that was there already, such as "the ban of case 3". */
+  replaced?: string;
 }
 
 /** Kicks, bans, mutes or undoes that, tells the user, and records the case. The caller has checked the ranks. */
@@ -85,9 +93,12 @@ export function enforce(order: Enforcement): Promise<Outcome> {
   const { action, by, user, isMember } = order;
   const { guild } = by;
   return inTurnFor(guild.id, user.id, async () => {
-    const earlier = action === 'ban' && order.duration ? await fetchBan(guild, user.id) : undefined;
+    assertBotMay(guild, action);
+    const mayBeBanned = action === 'ban' && (order.duration || !isMember);
+    const earlier = mayBeBanned ? await findEarlierBan(guild, user.id) : undefined;
+    if (earlier?.isPermanent && order.duration && !order.replace) throw wouldEndPermanentBan(user, earlier);
     const measure = { ...deedOf(order), action, userId: user.id };
-    const intent = { key: randomUUID(), measure, earlierReason: earlier?.reason };
+    const intent = { key: randomUUID(), measure, earlierReason: earlier?.ban.reason };
     await database.write(guild.id, (tx) => remember(tx, intent));
 
     // Once they are out, they may share no server with the bot, and a DM cannot reach them.
@@ -114,6 +125,6 @@ export function enforce(order: Enforcement): Promise<Outcome> {
     });
     // Any id can be banned and unbanned, so the reason would let a server write to strangers through the bot.
     if (!removes) letter = await tell(user, isMember ? measure : { ...measure, reason: null }, guild);
-    return { recorded, told: letter !== undefined };
+    return { recorded, told: letter !== undefined, replaced: earlier?.description };
   });
 }

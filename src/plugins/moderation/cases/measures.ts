@@ -1,6 +1,7 @@
 import { RESTJSONErrorCodes as Code, type Guild, type GuildBan } from 'discord.js';
-import { DAY, fetchMember, isDiscordError, SECOND } from 'porterbot';
+import { DAY, fetchMember, isDiscordError, needsTwoFactor, reportTwoFactor, SECOND } from 'porterbot';
 import type { Deed } from './case';
+import { assertBotMay } from './permissions';
 import { auditReasonOf } from './wording';
 
 export const LONGEST_MUTE = 28 * DAY;
@@ -14,6 +15,7 @@ export interface Measure extends Deed {
 }
 
 export async function fetchBan(guild: Guild, userId: string): Promise<GuildBan | undefined> {
+  assertBotMay(guild, 'ban');
   try {
     return await guild.bans.fetch({ user: userId, force: true, cache: false });
   } catch (error) {
@@ -36,6 +38,7 @@ export async function applyMeasure(guild: Guild, measure: Measure, purge = 0): P
       await guild.members.edit(userId, { communicationDisabledUntil, reason });
     }
   } catch (error) {
+    if (needsTwoFactor(error)) await reportTwoFactor(guild.id);
     // discord.js repeats a request whose answer was lost, and the repeat then finds its work done.
     if (action === 'kick' && isDiscordError(error, Code.UnknownMember)) return;
     if (!isDiscordError(error, Code.UnknownBan)) throw error;

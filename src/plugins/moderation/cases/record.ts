@@ -34,6 +34,9 @@ export async function findCase(guildId: string, number: number, tx?: Transaction
 export const openBanOf = (guildId: string, userId: string): Promise<Case | null> =>
   database.read(Cases).findOneBy({ guildId, userId, action: 'ban', endedAt: IsNull() });
 
+export const standingMuteOf = (guildId: string, userId: string): Promise<Case | null> =>
+  database.read(Cases).findOneBy({ guildId, userId, action: 'mute', endedAt: IsNull(), until: MoreThan(Date.now()) });
+
 export async function standingWarnings(guildId: string, userId: string): Promise<number> {
   const warnings = await database.read(Cases).findBy({ guildId, userId, action: 'warn' });
   return warnings.filter((warning) => stands(warning, Date.now())).length;

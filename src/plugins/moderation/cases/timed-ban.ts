@@ -4,6 +4,7 @@ import { labelOf } from '../person';
 import type { Case } from './case';
 import { botIn, deedOf, inTurnFor, tell } from './deeds';
 import { applyMeasure, fetchBan } from './measures';
+import { botMay } from './permissions';
 import { endCases, openBanOf, recordCase } from './record';
 
 interface Timer {
@@ -43,11 +44,13 @@ export const liftBan = defineJob<Timer>({
   async run(timer, { guildId }) {
     const guild = guildId === null ? undefined : await fetchServer(guildId);
     if (!guild) throw new UserError(`I was not in the server when case ${timer.number} ran out.`);
+    const forbidden = `Case ${timer.number} ran out, but I lack **Ban Members**. Turn it on for my role.`;
+    if (!botMay(guild, 'unban')) throw new UserError(forbidden);
     try {
       await inTurnFor(guild.id, timer.userId, () => lift(guild, timer));
     } catch (error) {
       if (!isDiscordError(error, Code.MissingPermissions)) throw error;
-      throw new UserError(`Case ${timer.number} ran out, but I lack **Ban Members**. Turn it on for my role.`);
+      throw new UserError(forbidden);
     }
   },
 });
@@ -63,8 +66,9 @@ export async function setTimer(tx: Transaction, latest: Case, earlierReason?: st
 /** Closes a ban that was lifted without the bot, so that its timer cannot lift a later one. */
 export function noteUnban(guild: Guild, userId: string): Promise<void> {
   return inTurnFor(guild.id, userId, async () => {
-    // The event may be older than a new ban.
-    if (!(await openBanOf(guild.id, userId)) || (await fetchBan(guild, userId))) return;
+    if (!(await openBanOf(guild.id, userId))) return;
+    // The event may be older than a new ban, unless the bot cannot ban.
+    if (botMay(guild, 'ban') && (await fetchBan(guild, userId))) return;
     await database.write(guild.id, async (tx) => {
       await endCases(tx, guild.id, userId, 'ban');
       await liftBan.cancel(tx, { guildId: guild.id, key: userId });

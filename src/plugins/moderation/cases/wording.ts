@@ -57,6 +57,9 @@ export function letterOf(deed: Deed, serverName: string): string {
   return [opening, ending, reason && `Reason: ${quoteWithMentions(reason)}`].filter(Boolean).join('\n');
 }
 
+/** Whether a reason at Discord has the form that {@link auditReasonOf} gives. */
+export const isOwnAuditReason = (reason: string | null | undefined): boolean => /^By .+? \(\d+\)/.test(reason ?? '');
+
 /** Discord's audit log names the bot, so this names the moderator, ahead of anything that may be cut. */
 export function auditReasonOf(deed: Deed): string {
   const { moderatorId, moderatorNames, reason } = deed;

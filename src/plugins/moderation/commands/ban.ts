@@ -1,15 +1,16 @@
-import { assertOutranks, DAY, defineCommand, duration, fetchMember, SECOND, user } from 'porterbot';
+import { assertOutranks, boolean, code, DAY, defineCommand, duration, fetchMember, SECOND, UserError } from 'porterbot';
 import { enforce } from '../cases/enforce';
-import { openBanOf } from '../cases/record';
-import { confirm, reason } from './_sanction';
+import { reason } from './_sanction';
+import { actOnEach, SEVERAL, targets } from './_targets';
 
 export default defineCommand({
   description: 'Ban someone, for a time or for good',
-  details: 'An id bans someone who is not in the server. A new ban replaces the end of an earlier one.',
+  details: `An id bans someone who is not in the server. ${SEVERAL} A new ban replaces the end of an earlier one.`,
+  fallbackAliases: ['tempban'],
   needs: ['BanMembers'],
   botNeeds: ['BanMembers'],
   options: {
-    member: user({ description: "A member, or any user's id" }),
+    ...targets("A member, or any user's id"),
     duration: duration({
       description: 'Such as 2 days. For good by default',
       optional: true,
@@ -18,14 +19,24 @@ export default defineCommand({
     }),
     reason: reason(),
     purge: duration({ description: 'Delete their messages this far back', optional: true, flag: true, max: 7 * DAY }),
+    replace: boolean({
+      description: 'Give a permanent ban an end',
+      flag: true,
+      default: false,
+    }),
   },
-  examples: ['@Sam 2 days Insults', '@Sam Spam --purge 1h'],
-  async run({ member: user, duration, reason, purge }, context) {
-    const { guild, member: by } = context;
-    const member = await fetchMember(guild, user.id);
-    if (member) assertOutranks(by, member, 'ban');
-    const earlier = member ? null : await openBanOf(guild.id, user.id);
-    const outcome = await enforce({ action: 'ban', by, user, isMember: Boolean(member), duration, reason, purge });
-    await confirm(context, outcome, earlier ? `This replaces the ban of case ${earlier.number}.` : undefined);
+  examples: ['@Sam 2 days Insults', '@Sam @Kim Spam --purge 1h', '@Sam "3 warnings ignored"'],
+  run(values, context) {
+    const { duration, reason, purge, replace } = values;
+    const { guild, member: by, prefix } = context;
+    if (context.calledAs === 'tempban' && duration === undefined)
+      throw new UserError(`Say for how long: ${code(`${prefix}tempban @Sam 2 days Insults`)}. \`ban\` bans for good.`);
+    return actOnEach(context, values, async (user) => {
+      const member = await fetchMember(guild, user.id);
+      if (member) assertOutranks(by, member, 'ban');
+      const isMember = Boolean(member);
+      const outcome = await enforce({ action: 'ban', by, user, isMember, duration, reason, purge, replace });
+      return { ...outcome, notes: [outcome.replaced && `This replaces ${outcome.replaced}.`] };
+    });
   },
 });

@@ -1,4 +1,3 @@
-import type { PermissionsString } from 'discord.js';
 import {
   assertOutranks,
   database,
@@ -12,7 +11,8 @@ import {
   UserError,
   type ServerContext,
 } from 'porterbot';
-import type { Action, Case } from '../cases/case';
+import type { Case } from '../cases/case';
+import { NEEDS } from '../cases/permissions';
 import { findCase } from '../cases/record';
 import { describeCase } from '../cases/wording';
 import { entryOf } from '../log/entry';
@@ -20,16 +20,6 @@ import { queueEntry } from '../log/queue';
 import { labelOfUser } from '../person';
 import { Cases } from '../tables';
 import { LONGEST_REASON, MODERATORS } from './_sanction';
-
-const NEEDS: Record<Action, PermissionsString> = {
-  kick: 'KickMembers',
-  ban: 'BanMembers',
-  unban: 'BanMembers',
-  mute: 'ModerateMembers',
-  unmute: 'ModerateMembers',
-  warn: 'ModerateMembers',
-  purge: 'ManageMessages',
-};
 
 const number = integer({ description: "The case's number", min: 1 });
 

@@ -10,6 +10,7 @@ const REASON_SHOWN = 150;
 
 export default defineCommand({
   description: "List the server's cases, or one member's, newest first",
+  fallbackAliases: ['warnings'],
   audience: MODERATORS,
   private: true,
   options: { member: user({ description: "A member, or any user's id", optional: true }) },

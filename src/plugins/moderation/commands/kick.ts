@@ -1,16 +1,19 @@
-import { assertOutranks, defineCommand, member } from 'porterbot';
+import { assertOutranks, defineCommand } from 'porterbot';
 import { enforce } from '../cases/enforce';
-import { confirm, reason } from './_sanction';
+import { reason } from './_sanction';
+import { actOnEach, requireMember, SEVERAL, targets } from './_targets';
 
 export default defineCommand({
   description: 'Remove a member, who can join again',
+  details: SEVERAL,
   needs: ['KickMembers'],
   botNeeds: ['KickMembers'],
-  options: { member: member({ description: 'Who to kick' }), reason: reason() },
+  options: { ...targets('Who to kick'), reason: reason() },
   examples: ['@Sam Advertising'],
-  async run({ member, reason }, context) {
-    const by = context.member;
-    assertOutranks(by, member, 'kick');
-    await confirm(context, await enforce({ action: 'kick', by, user: member.user, isMember: true, reason }));
-  },
+  run: (values, context) =>
+    actOnEach(context, values, async (user) => {
+      const by = context.member;
+      assertOutranks(by, await requireMember(context.guild, user), 'kick');
+      return enforce({ action: 'kick', by, user, isMember: true, reason: values.reason });
+    }),
 });

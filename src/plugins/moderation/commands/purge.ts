@@ -52,6 +52,7 @@ function leftOver({ tooOld, pinned, gaveUp }: Selection): string[] {
 export default defineCommand({
   description: "Delete this channel's last messages, or those of one member",
   details: 'Pinned messages stay, and so does what is over 14 days old.',
+  fallbackAliases: ['clear'],
   needs: NEEDED,
   botNeeds: NEEDED,
   private: true,

@@ -1,17 +1,32 @@
-import { assertOutranks, defineCommand, member, UserError } from 'porterbot';
+import type { User } from 'discord.js';
+import { assertOutranks, defineCommand, fetchMember, timestamp, user, UserError } from 'porterbot';
 import { enforce } from '../cases/enforce';
+import { standingMuteOf } from '../cases/record';
 import { labelOfUser } from '../person';
 import { confirm, reason } from './_sanction';
 
+async function explainAbsence(guildId: string, user: User): Promise<string> {
+  const until = (await standingMuteOf(guildId, user.id))?.until;
+  const advice = until
+    ? `Their mute ends ${timestamp(until)}. If they rejoin before that, it still holds: run \`unmute\` then.`
+    : 'If they rejoin while muted, run `unmute` then.';
+  return `${labelOfUser(user)} is not in this server, and Discord lets me change only a member's timeout. ${advice}`;
+}
+
 export default defineCommand({
   description: "End a member's timeout",
+  fallbackAliases: ['untimeout'],
   needs: ['ModerateMembers'],
   botNeeds: ['ModerateMembers'],
-  options: { member: member({ description: 'Who to unmute' }), reason: reason() },
-  async run({ member, reason }, context) {
-    const [by, { user }] = [context.member, member];
+  options: { member: user({ description: 'Who to unmute' }), reason: reason() },
+  async run({ member: user, reason }, context) {
+    const { guild, member: by } = context;
+    const member = await fetchMember(guild, user.id);
+    if (!member) throw new UserError(await explainAbsence(guild.id, user));
     assertOutranks(by, member, 'unmute');
     if (!member.isCommunicationDisabled()) throw new UserError(`${labelOfUser(user)} is not muted.`);
+    if (member.permissions.has('Administrator'))
+      throw new UserError("Discord lets nobody change an administrator's timeout, and it has no effect on them.");
     await confirm(context, await enforce({ action: 'unmute', by, user, isMember: true, reason }));
   },
 });

@@ -1,0 +1,68 @@
+import type { Guild, GuildMember, User } from 'discord.js';
+import { fetchMember, needsTwoFactor, refusalOf, userIds, UserError, type Option, type ServerContext } from 'porterbot';
+import { labelOf, labelOfUser } from '../person';
+import { caseLine, confirm, reasonLine, type Result } from './_sanction';
+
+const MOST_TARGETS = 20;
+
+export const SEVERAL = `Up to ${MOST_TARGETS} mentions or ids may stand at the start.`;
+
+/** The options that name whom a command acts on. A slash form's picker takes one user, so the others have their own. */
+export const targets = (description: string): { member: Option<string[]>; others: Option<string[] | undefined> } => ({
+  member: userIds({ description, max: MOST_TARGETS }),
+  others: userIds({
+    description: `Up to ${MOST_TARGETS - 1} more, as mentions or ids`,
+    max: MOST_TARGETS - 1,
+    optional: true,
+    slashOnly: true,
+  }),
+});
+
+export async function requireMember(guild: Guild, user: User): Promise<GuildMember> {
+  const member = await fetchMember(guild, user.id);
+  if (!member) throw new UserError(`${labelOfUser(user)} is not in this server.`);
+  return member;
+}
+
+/** Acts on each target in turn, and answers with one line for each. A refusal for one does not spare the others. */
+export async function actOnEach(
+  context: ServerContext,
+  { member, others = [], reason }: { member: string[]; others?: string[]; reason?: string },
+  act: (user: User) => Promise<Result>,
+): Promise<void> {
+  const { users } = context.client;
+  const ids = [...new Set([...member, ...others])];
+  const [only] = ids;
+  if (only && ids.length === 1) return confirm(context, await act(await users.fetch(only)));
+
+  const lines: string[] = [];
+  const refusals = new Set<string>();
+  let actedOn = 0;
+  let isStopped = false;
+  let failure: { error: unknown } | undefined;
+  const label = (id: string): string => {
+    const user = users.cache.get(id);
+    return user ? labelOfUser(user) : labelOf(id, []);
+  };
+  for (const id of ids) {
+    if (isStopped) {
+      lines.push(`Not tried: ${label(id)}.`);
+      continue;
+    }
+    try {
+      const result = await act(await users.fetch(id));
+      lines.push([caseLine(result), ...(result.notes ?? [])].filter(Boolean).join(' '));
+      actedOn++;
+    } catch (error) {
+      const refusal = refusalOf(error);
+      if (refusal === undefined) failure = { error };
+      // Neither a bug nor the lack of 2FA is about this one target.
+      isStopped = refusal === undefined || needsTwoFactor(error);
+      const why = refusal && refusals.has(refusal) ? 'The same cause.' : refusal;
+      lines.push(why ? `Not done: ${label(id)}. ${why}` : `Failed: ${label(id)}.`);
+      if (refusal) refusals.add(refusal);
+    }
+  }
+  await context.reply([...lines, actedOn > 0 && reasonLine(reason)].filter(Boolean).join('\n'));
+  if (failure) throw failure.error;
+}
