@@ -1,49 +1,122 @@
 import { clip, code, UserError } from 'porterbot/logic';
 
-const LONGEST_QUESTION = 300;
+export const LONGEST_QUESTION = 300;
 const LONGEST_ANSWER = 55;
 const MOST_ANSWERS = 10;
+
+const EXAMPLE = '`poll Where do we eat? | Pizza | Thai food`';
+
+/** Words in quotes, where the quotes stand at the edges of a word or beside a separator. */
+const QUOTED = /(?<=^|[\s|,;?:])["“”„‟](?:\\["“”„‟]|[^"“”„‟])*["“”„‟](?=$|[\s|,;])/g;
+const QUESTION_MARK = /[?؟]+!*(?=$|[\s|,;"])|？/;
+const LINE_OR_BAR = /[\n|]/;
+const COMMA = /[,，、]/;
 
 export interface Ballot {
   question: string;
   answers: string[];
 }
 
-const isOneWord = (text: string): boolean => !/\s/.test(text);
+/** The text with each quoted part as a row of `"` of the same length, so that nothing in it is found as a separator. */
+const masked = (text: string): string => text.replace(QUOTED, (part) => '"'.repeat(part.length));
 
-const asks = (text: string): boolean => /[?？؟]$/.test(text);
-
-/** A question typed without quotes arrives as its first word. It runs to the question mark, if there is one. */
-export function rejoinQuestion(first: string, words: readonly string[]): Ballot {
-  const all = [first, ...words];
-  const taken = all.slice(0, all.findIndex(asks) + 1);
-  if (taken.length === 0 || !taken.every(isOneWord)) return { question: first, answers: [...words] };
-  return { question: taken.join(' '), answers: all.slice(taken.length) };
+function unquoted(text: string): string {
+  const trimmed = text.trim();
+  const isQuoted = /^"{2,}$/.test(masked(trimmed));
+  return isQuoted
+    ? trimmed
+        .slice(1, -1)
+        .replace(/\\(["“”„‟])/g, '$1')
+        .trim()
+    : trimmed;
 }
 
-/** Answers stand apart by spaces, unless `|` or commas are used for that. */
-function regroup(words: readonly string[]): string[] {
-  const separator = ['|', ','].find((sign) =>
-    words.some((word) => word.endsWith(sign) || (word.includes(sign) && words.length === 1)),
-  );
-  const answers = separator ? words.join(' ').split(separator) : words;
-  return answers.map((answer) => answer.trim()).filter(Boolean);
+function splitAt(text: string, separator: RegExp): string[] {
+  const pieces: string[] = [];
+  let from = 0;
+  for (const { index, 0: found } of masked(text).matchAll(new RegExp(separator, 'g'))) {
+    pieces.push(text.slice(from, index));
+    from = index + found.length;
+  }
+  return [...pieces, text.slice(from)].map(unquoted).filter(Boolean);
+}
+
+/** What stands between the answers: the strongest separator that is used, or else spaces. */
+function separatorOf(text: string): RegExp {
+  const plain = masked(text);
+  if (LINE_OR_BAR.test(plain)) return /(?:^|\n) *[-*•] |[\n|]/;
+  if (/;/.test(plain)) return /;/;
+  // A comma between two digits belongs to the number, if spaces tell the answers apart: `1,000, 2,000` or `1,5 2,5`.
+  if (/,\s/.test(plain)) return /(?<!\d),|,(?!\d)|[，、]/;
+  const areNumbers =
+    /\s/.test(plain) && !/(?<!\d),|,(?!\d)/.test(plain) && plain.split(/\s+/).every((word) => /\d/.test(word));
+  if (COMMA.test(plain) && !areNumbers) return COMMA;
+  return /\s(?:or|\/)\s/.test(plain) ? /\s(?:or|\/)\s/ : /\s/;
+}
+
+/** Answers stand apart by lines, `|`, semicolons, commas, "or", or else spaces. Quotes keep one together. */
+export const splitAnswers = (typed: string): string[] => splitAt(typed.trim(), separatorOf(typed.trim()));
+
+/** Where the question ends in a text that has neither a bar nor a second line, if that is beyond doubt. */
+function endInSentence(plain: string): number | undefined {
+  const mark = QUESTION_MARK.exec(plain) ?? /:(?=\s)/.exec(plain);
+  if (mark) {
+    const end = mark.index + mark[0].length;
+    const rest = plain.slice(end);
+    // `Hungry? Want pizza?` may be all question.
+    return QUESTION_MARK.test(rest) && !COMMA.test(rest) ? undefined : end;
+  }
+  const quotedAnswers = /\s"+(?:[\s,]+"+)+$/.exec(plain);
+  if (quotedAnswers) return quotedAnswers.index;
+  const [first = '', ...others] = plain.split(/\s+/);
+  const comma = COMMA.exec(first);
+  if (comma) return comma.index;
+  // `Lunch Pizza Soup` is a word and its answers, but `Pizza on Friday` is not.
+  return others.some((word) => /^\p{Ll}/u.test(word)) || COMMA.test(plain) ? undefined : first.length;
+}
+
+/** Where the question ends, if that is beyond doubt. */
+function questionEnd(plain: string): number | undefined {
+  const quoted = /^"{2,}/.exec(plain);
+  if (quoted) return quoted[0].length;
+  const separator = LINE_OR_BAR.exec(plain);
+  if (!separator) return endInSentence(plain);
+  const head = plain.slice(0, separator.index).trimEnd();
+  const mark = QUESTION_MARK.exec(head);
+  if (/[?？؟]!*$/.test(head)) return head.length;
+  // After a mark comes the first answer, or more of the question.
+  if (mark) return separator[0] === '|' ? mark.index + mark[0].length : undefined;
+  return separator[0] === '|' && /:\s/.test(head) ? undefined : head.length;
+}
+
+/** Reads a question and its answers from one text, as it is typed after a prefix. */
+export function readBallot(typed: string): Ballot {
+  const text = typed.trim();
+  const end = questionEnd(masked(text));
+  if (end === undefined) {
+    throw new UserError(
+      `I can't tell where the question ends. Put it in quotes, or a bar after it and between the options: ${EXAMPLE}.`,
+    );
+  }
+  const rest = text.slice(end).replace(/^[,;]/, '');
+  return { question: unquoted(text.slice(0, end)), answers: splitAnswers(rest) };
 }
 
 /** A ballot within Discord's limits. Without answers, they are yes and no. */
-export function checkBallot({ question, answers: words }: Ballot): Ballot {
-  const answers = words.length > 0 ? regroup(words) : ['Yes', 'No'];
+export function checkBallot({ question, answers: given }: Ballot): Ballot {
+  const answers = given.length > 0 ? given : ['Yes', 'No'];
+  if (question === '') throw new UserError(`Start with the question: ${EXAMPLE}.`);
   if ([...question].length > LONGEST_QUESTION)
     throw new UserError(`A question has at most ${LONGEST_QUESTION} characters. Shorten it.`);
   if (answers.length < 2 || answers.length > MOST_ANSWERS) {
     throw new UserError(
-      `A poll takes 2 to ${MOST_ANSWERS} options, or none for yes and no. ` +
-        'Put quotes round several words: `poll "Where do we eat?" Pizza "Thai food"`.',
+      `A poll takes 2 to ${MOST_ANSWERS} options, or none for yes and no, and I read ${answers.length}. ` +
+        `Put commas, bars or line breaks between them: ${EXAMPLE}.`,
     );
   }
   const long = answers.find((answer) => [...answer].length > LONGEST_ANSWER);
   if (long) throw new UserError(`An option has at most ${LONGEST_ANSWER} characters. Shorten ${code(clip(long, 60))}.`);
   const twice = answers.find((answer, index) => answers.indexOf(answer) < index);
-  if (twice) throw new UserError(`${code(twice)} is there twice. Put quotes round an option of several words.`);
+  if (twice) throw new UserError(`${code(twice)} is there twice. Put commas between options of several words.`);
   return { question, answers };
 }

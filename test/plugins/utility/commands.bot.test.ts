@@ -25,6 +25,13 @@ describe('say', () => {
     await expect(member.says('!say boo')).toBeAnswered('only for controllers');
   });
 
+  test('takes \\n for a line break in the slash form alone', async () => {
+    const { officer, general } = await club();
+    await officer.slash('say', { text: 'One\\nTwo C:\\\\new' });
+    expect(general.fromBot.map(({ content }) => content)).toContain('One\nTwo C:\\new');
+    expect((await officer.says('!say One\\nTwo')).reply.content).toBe('One\\nTwo');
+  });
+
   test('writes elsewhere only where both could', async () => {
     const { officer, server } = await club();
     const news = await server.createChannel('news');
@@ -50,6 +57,8 @@ describe('poll', () => {
       multiple: true,
     });
     expect(Math.round((full.reply.poll!.expiresAt - Date.now()) / 3_600_000)).toBe(2);
+    const lines = await member.says('!poll Best lunch\npizza --multiple\nthai food');
+    expect(lines.reply.poll).toMatchObject({ question: 'Best lunch', answers: ['pizza', 'thai food'], multiple: true });
     const slash = await member.slash('poll', { question: 'Day', options: 'this Friday, next Friday' });
     expect(slash.reply.poll).toMatchObject({ question: 'Day', answers: ['this Friday', 'next Friday'] });
   });
@@ -78,13 +87,18 @@ test('pressf counts each member once, in a race and across a crash', async () =>
 test('userinfo shows a member, or someone who is none', async () => {
   const { member, officer, controlRole, server } = await club();
   await expect(member.says('!userinfo')).toBeAnswered(member.id, 'Joined', 'None');
+  await expect(member.says('!whois')).toBeAnswered(member.id, 'Joined');
   await expect(member.says('!userinfo Officer')).toBeAnswered(officer.id, `${controlRole}`);
   await expect(member.says(`!userinfo ${server.stranger('Far').id}`)).toBeAnswered('Far', 'Not in this server');
 });
 
 test('serverinfo counts only the channels that the asker sees', async () => {
   const { member, admin, server } = await club();
-  await (await server.createChannel('secret')).overwrite(server.everyone, { deny: ['ViewChannel'] });
+  const secret = await server.createChannel('secret');
+  await secret.overwrite(server.me, { allow: ['ViewChannel'] });
+  await secret.overwrite(server.everyone, { deny: ['ViewChannel'] });
   await expect(member.says('!serverinfo')).toBeAnswered('Chess Club', server.id, 'Members\n5', '1 text');
   await expect(admin.slash('serverinfo')).toBeAnswered('2 text');
+  await secret.hideFromBot();
+  await expect(admin.slash('serverinfo')).toBeAnswered('1 text', 'hidden from me');
 });

@@ -1,23 +1,38 @@
-import { boolean, DAY, defineCommand, duration, HOUR, list, text } from 'porterbot';
-import { checkBallot, rejoinQuestion } from '../ballot';
+import { boolean, DAY, defineCommand, duration, HOUR, text } from 'porterbot';
+import { checkBallot, LONGEST_QUESTION, readBallot, splitAnswers } from '../ballot';
 
 export default defineCommand({
   description: 'Start a poll',
-  details: 'Options stand apart by spaces, commas or `|`. Without any, they are yes and no.',
+  details: 'Options stand apart by commas, `|`, lines or spaces. Without any, they are yes and no.',
   audience: 'everyone',
   needs: ['SendPolls'],
   botNeeds: ['SendPolls'],
   options: {
-    question: text({ description: 'The question', max: 300 }),
-    options: list(text({ description: 'Up to 10, apart by spaces or commas. Yes and no by default', optional: true }), {
-      max: 300,
+    // After a prefix this takes the options too, with their quotes, which show where the question ends.
+    question: {
+      ...text({ description: 'The question', max: LONGEST_QUESTION }),
+      takes: 'each',
+      label: 'question, options',
+      parse: (typed: string) => typed.trim(),
+    },
+    options: text({
+      description: 'Up to 10, apart by commas, bars or spaces. Yes and no by default',
+      optional: true,
+      multiline: true,
+      slashOnly: true,
     }),
     duration: duration({ description: 'How long it runs', flag: true, min: HOUR, max: 32 * DAY, default: DAY }),
     multiple: boolean({ description: 'Allow several answers each', flag: true, default: false }),
   },
-  examples: ['Pizza on Friday?', '"Where do we eat?" Pizza "Thai food" --duration 2h'],
+  examples: [
+    'Pizza on Friday?',
+    'Best lunch | pizza | thai food',
+    '"Where do we eat?" Pizza "Thai food" --duration 2h',
+  ],
   run({ question, options, duration, multiple }, context) {
-    const ballot = checkBallot(context.message ? rejoinQuestion(question, options) : { question, answers: options });
+    const ballot = checkBallot(
+      context.message ? readBallot(question) : { question, answers: splitAnswers(options ?? '') },
+    );
     return context.reply({
       poll: {
         question: { text: ballot.question },

@@ -9,7 +9,7 @@ export default defineCommand({
   private: true,
   options: {
     text: text({ description: 'What to say', max: 2000, multiline: true }),
-    channel: channel({ description: 'Where, if not here', optional: true, flag: true }),
+    channel: channel({ description: 'Where, if not here', optional: true, flag: true, use: 'post' }),
   },
   examples: ['The meeting starts at six.', '--channel #news Doors are open.'],
   async run({ text, channel }, context) {

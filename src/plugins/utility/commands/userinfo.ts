@@ -13,6 +13,7 @@ function rolesOf({ roles, guild }: GuildMember): string {
 
 export default defineCommand({
   description: 'Show who someone is, when they joined and their roles',
+  fallbackAliases: ['whois'],
   options: { member: user({ description: "A member, or any user's id. You by default", optional: true }) },
   async run({ member: asked }, context) {
     const user = asked ?? context.user;

@@ -13,7 +13,7 @@ export const pressF: Component = defineComponent({
     const { guildId, user, interaction } = context;
     const { message } = interaction;
     if (!message) return;
-    if (Date.now() - message.createdTimestamp > OPEN_FOR)
+    if (interaction.createdTimestamp - message.createdTimestamp > OPEN_FOR)
       throw new UserError('This tribute has closed. `pressf` starts another.');
 
     // In turn, so that an earlier count cannot overwrite a later one.

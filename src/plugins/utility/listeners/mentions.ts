@@ -1,5 +1,5 @@
 import type { Message } from 'discord.js';
-import { canSee, defineListener, fetchMember, quote, sendDm } from 'porterbot';
+import { canSee, channelName, defineListener, fetchMember, isTemporaryRefusal, quote, sendDm } from 'porterbot';
 import { AlertLimit } from '../alert-limit';
 import { setSubscribed, subscribersOf } from '../subscribers';
 
@@ -8,16 +8,19 @@ const limit = new AlertLimit();
 async function alert(message: Message<true>, userId: string): Promise<void> {
   const { guild, channel, author, url } = message;
   const key = `${guild.id}:${userId}`;
-  if (!limit.allows(key, channel.id, Date.now())) return;
+  if (!limit.allows(key, channel.id, performance.now())) return;
   const member = await fetchMember(guild, userId);
-  if (!member || !(await canSee(member, channel)) || !limit.take(key, channel.id, Date.now())) return;
+  if (!member || !(await canSee(member, channel)) || !limit.take(key, channel.id, performance.now())) return;
   // The text stays out: a DM would outlive its deletion, and reach someone who has blocked its author.
   const who = quote((message.member ?? author).displayName);
   await sendDm(
     userId,
-    `**${who}** mentioned you in #${quote(channel.name)} of **${quote(guild.name)}**: ${url}\n` +
+    `**${who}** mentioned you in ${channelName(channel)} of **${quote(guild.name)}**: ${url}\n` +
       '-# `/mentions off` in that server stops these.',
-  );
+  ).catch((error: unknown) => {
+    // An alert that comes late is of no use, so it is not retried.
+    if (!isTemporaryRefusal(error)) throw error;
+  });
 }
 
 export const onMention = defineListener('chatMessage', (message) => {
