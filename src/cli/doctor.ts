@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from 'discord.js';
 import { isDatabaseOpen } from '../lib/database/database';
-import { examineDatabase, examinePlugins, examineServer, examineSlashCommands } from '../lib/doctor/examine';
+import { examineDatabase, examineInstallation, examinePlugins, examineServer, examineSlashCommands } from '../lib/doctor/examine';
 import { findings, type Finding } from '../lib/doctor/findings';
 import { checkShards } from '../lib/environment/shards';
 import { checkVariables } from '../lib/environment/variable';
@@ -32,7 +32,10 @@ async function step(label: string, work: () => unknown): Promise<boolean> {
     await work();
     return true;
   } catch (error) {
-    const advice = error instanceof UserError ? '' : '. Check the network, and DISCORD_API_URL if it is set.';
+    const advice =
+      error instanceof UserError || label === 'Database'
+        ? ''
+        : '. Check the network, and DISCORD_API_URL if it is set.';
     report([findings.problem(`${label}: ${messageOf(error)}${advice}`)]);
     return false;
   }
@@ -65,7 +68,8 @@ export async function doctor(): Promise<void> {
   discoverPlugins();
   checkVariables(declared('variables'));
   await step('Shards', checkShards);
-  if (await step('Database', openStorage)) report(await examineDatabase());
+  if (await step('Database', openStorage)) report(await examineDatabase(true));
+  report(await examineInstallation());
   const client = await createClient();
   await checkPieces();
   report(await examinePlugins(isDatabaseOpen() ? [...plugins.values()] : [], true));

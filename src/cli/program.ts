@@ -56,11 +56,12 @@ export function createProgram(sandbox: Action): Command {
 
 export async function addPluginCommands(program: Command): Promise<void> {
   const { discoverPlugins, setAside } = await import('../lib/plugins/discover');
+  const { limitLoadSync } = await import('../lib/plugins/load-limits');
   const { plugins } = await import('../lib/plugins/registry');
   discoverPlugins();
   for (const plugin of [...plugins.values()]) {
     try {
-      plugin.cli?.(program);
+      limitLoadSync(plugin, 'its cli()', () => plugin.cli?.(program));
     } catch (error) {
       setAside(plugin.name, error);
     }

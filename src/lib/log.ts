@@ -15,13 +15,16 @@ function describe(value: unknown, depth = 0): string {
 
 export const isLogged = (level: Level): boolean => LEVELS.indexOf(level) >= LEVELS.indexOf(variables.logLevel.get());
 
-function write(level: Level, values: readonly unknown[]): void {
-  if (!isLogged(level)) return;
+export function logLine(level: Level, values: readonly unknown[]): string {
   const time = new Date().toISOString();
   const message = redact(values.map((value) => describe(value)).join(' '));
   const isJson = variables.logFormat.get() === 'json';
   const line = isJson ? JSON.stringify({ time, level, message }) : `${time} ${level.toUpperCase()} ${message}`;
-  process.stderr.write(`${line}\n`);
+  return `${line}\n`;
+}
+
+function write(level: Level, values: readonly unknown[]): void {
+  if (isLogged(level)) process.stderr.write(logLine(level, values));
 }
 
 /** The bot's log, on standard error. Secret variables and e-mail addresses are blotted out. */

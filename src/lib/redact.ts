@@ -1,3 +1,5 @@
+import { typedPassword } from './environment/url';
+
 const secrets = new Set<string>();
 
 /** Shorter ones would blot out ordinary words. */
@@ -7,7 +9,9 @@ const ADDRESS = /[\w.+'%-]{1,64}@(?:[a-z\d-]{1,63}\.){1,10}[a-z]{2,24}/gi;
 /** Keeps a value out of all that {@link redact} sees from now on. Of an address, it is the password that counts. */
 export function redactAlways(secret: string): void {
   const url = URL.canParse(secret) ? new URL(secret) : undefined;
-  const forms = url?.host ? [url.password, new URLSearchParams(`_=${url.password}`).get('_') ?? ''] : [secret];
+  const forms = url?.host
+    ? [typedPassword(secret) ?? '', url.password, new URLSearchParams(`_=${url.password}`).get('_') ?? '']
+    : [secret];
   for (const form of forms) if (form.length >= SHORTEST_SECRET) secrets.add(form);
 }
 

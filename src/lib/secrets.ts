@@ -1,10 +1,15 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RESTORE_ID } from './backup/fence';
 import { database } from './database/database';
 import { Meta } from './database/meta';
+import { noteNewDatabase } from './database/new-database';
+import { wasCutShort } from './environment/dotenv';
+import { weaknessOf } from './environment/key-strength';
 import { variables } from './environment/variables';
 import { UserError } from './errors';
+import { log } from './log';
 import { redactAlways } from './redact';
 
 const NONCE_BYTES = 12;
@@ -59,19 +64,65 @@ function generateKey(): string {
   return key;
 }
 
+const CUT_SHORT = 'SECRET_KEY in `.env` is read only up to its #, which starts a comment.';
+
+function weakness(): string | undefined {
+  const key = configuredKey();
+  const reason = key === undefined ? undefined : weaknessOf(key);
+  const source = variables.secretKey.isSet() ? 'SECRET_KEY' : `${keyFile()}, which stands in for SECRET_KEY,`;
+  return reason && `${source} is too weak to be a key: it ${reason}.`;
+}
+
+/** Refuses to begin writing data under a key that could be guessed, or that is not the one that was meant. */
+export function assertKeyIsStrong(): void {
+  if (wasCutShort(variables.secretKey.name)) throw new UserError(`${CUT_SHORT} Put the key in 'single quotes'.`);
+  const problem = weakness();
+  if (problem)
+    throw new UserError(`${problem} Use what \`openssl rand -hex 32\` prints, or remove it to have one generated.`);
+}
+
+/** What is wrong with a key that the database already uses. It stays in use, since the data opens with no other. */
+export function keyWarnings(): string[] {
+  const warnings: string[] = [];
+  if (wasCutShort(variables.secretKey.name))
+    warnings.push(`${CUT_SHORT} The database uses the key as it is read, so add no quotes: delete the # and the rest.`);
+  const problem = weakness();
+  if (problem) {
+    warnings.push(
+      `${problem} Whoever gets the database or a backup could guess it, and test addresses against it. To change it, ` +
+        'back up, set a new key, and restore with --force --lost-key, which gives up what the old key hashed or encrypted.',
+    );
+  }
+  return warnings;
+}
+
+function mismatch(key: string | undefined, fingerprint: string): UserError {
+  const [beforeHash] = key?.split('#') ?? [];
+  let advice =
+    'Set it to the key that the database was written with. A generated key lies in the file secret.key, in the ' +
+    'DATA_DIR of that installation.';
+  if (wasCutShort(variables.secretKey.name)) advice = `${CUT_SHORT} Put the key in 'single quotes'.`;
+  else if (beforeHash !== undefined && fingerprintOf(beforeHash) === fingerprint)
+    advice = 'The database was written with only the part before its #, so delete the # and the rest.';
+  return new UserError(`SECRET_KEY ${key === undefined ? 'is missing' : 'does not fit this database'}. ${advice}`);
+}
+
 /** Loads the key, generating one for a new database, and refuses one that the database was not written with. */
 export async function loadSecretKey(): Promise<void> {
   currentKey = await database.write('meta', async (tx) => {
     const stored = await tx.table(Meta).findOneBy({ name: KEY_CHECK });
-    const key = configuredKey() ?? (stored ? undefined : generateKey());
-    if (key === undefined || (stored && stored.value !== fingerprintOf(key))) {
-      throw new UserError(
-        `SECRET_KEY ${key === undefined ? 'is missing' : 'does not fit this database'}. Set it to the key that the ` +
-          'database was written with. A generated key lies in the file secret.key, in the DATA_DIR of that installation.',
-      );
+    const given = configuredKey();
+    if (stored) {
+      if (given === undefined || stored.value !== fingerprintOf(given)) throw mismatch(given, stored.value);
+      return given;
     }
-    if (!stored) await tx.table(Meta).insert({ name: KEY_CHECK, value: fingerprintOf(key) });
+    assertKeyIsStrong();
+    // Data that was restored with --lost-key has no key yet, and is not new.
+    if (given !== undefined && !(await tx.table(Meta).existsBy({ name: RESTORE_ID }))) await noteNewDatabase(tx);
+    const key = given ?? generateKey();
+    await tx.table(Meta).insert({ name: KEY_CHECK, value: fingerprintOf(key) });
     return key;
   });
+  for (const warning of keyWarnings()) log.warn(warning);
   redactAlways(currentKey);
 }

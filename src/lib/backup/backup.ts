@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Table } from 'typeorm';
-import type { PorterDataSource } from '../database/data-source';
+import { sqliteFile, type PorterDataSource } from '../database/data-source';
 import { withLock } from '../database/locks';
 import { dataDir, variables } from '../environment/variables';
 import { UserError } from '../errors';
@@ -85,7 +84,7 @@ async function writeSnapshot(source: PorterDataSource, link: Link, path: string)
 
 /** Writes every table, as of one moment, and the plugins' files. It changes nothing, and the bot may be running. */
 export async function backUp(path: string): Promise<BackupReport> {
-  if (!variables.databaseUrl.isSet() && !existsSync(join(dataDir(), 'porter.sqlite'))) throw nothingThere();
+  if (!variables.databaseUrl.isSet() && !existsSync(sqliteFile())) throw nothingThere();
   discoverPlugins();
   return withBareDatabase(true, async (source) => {
     const link = { runner: source.createQueryRunner(), engine: source.engine };

@@ -1,4 +1,6 @@
 import { PorterDataSource } from '../database/data-source';
+import { damageRemedy, isDamageError } from '../database/integrity';
+import { mariadbRemedy } from '../database/mariadb-driver';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 
@@ -7,14 +9,14 @@ function explain(error: unknown): unknown {
   if (error instanceof UserError || error instanceof TypeError) return error;
   const cause = messageOf(error);
   let remedy = '';
-  if (/malformed|not a database/.test(cause)) {
-    remedy = 'The database is damaged. Stop the bot, move DATA_DIR/porter.sqlite* aside, and restore a backup.';
+  if (isDamageError(error)) {
+    remedy = `The database is damaged. ${damageRemedy()}`;
   } else if (/packet|socket|EPIPE|ECONNRESET/.test(cause) && variables.databaseUrl.isSet()) {
     remedy = "Check that MariaDB is running, and that its max_allowed_packet is twice the data's longest value.";
   } else if (/^E[A-Z]+:|disk/.test(cause)) {
     remedy = 'Check that the folder exists, is yours to write to, and has room.';
   } else if (variables.databaseUrl.isSet()) {
-    remedy = 'Check DATABASE_URL, and that MariaDB is running and has that database.';
+    remedy = mariadbRemedy(error);
   }
   return new UserError(`${cause}\n${remedy}`.trim(), { cause: error });
 }

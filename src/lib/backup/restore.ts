@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
+import { NEW_DATABASE } from '../database/new-database';
 import { dataDir } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { discoverPlugins } from '../plugins/discover';
-import { KEY_CHECK } from '../secrets';
+import { assertKeyIsStrong, KEY_CHECK } from '../secrets';
 import { withBareDatabase } from './connect';
 import { adoptData, RESTORE_ID, restoreIdIn } from './fence';
 import { quoted, type BackupRecord, type Header, type TableLayout } from './format';
@@ -52,7 +53,8 @@ async function stamp({ runner }: Link, tables: Tables, id: string, lostKey = fal
   const meta = tables.get('meta');
   if (!meta) throw new Damaged('The backup', 'the table meta is missing');
   await runner.query(`REPLACE INTO ${quoted(meta.name)} (name, value) VALUES (?, ?)`, [RESTORE_ID, id]);
-  if (lostKey) await runner.query(`DELETE FROM ${quoted(meta.name)} WHERE name = ?`, [KEY_CHECK]);
+  for (const name of lostKey ? [NEW_DATABASE, KEY_CHECK] : [NEW_DATABASE])
+    await runner.query(`DELETE FROM ${quoted(meta.name)} WHERE name = ?`, [name]);
 }
 
 function makeDataDir(): void {
@@ -85,7 +87,8 @@ export async function restore({ header, records }: BackupFile, options: RestoreO
       },
       async check(link) {
         if (!options.force) await assertEmpty(link, header);
-        if (!options.lostKey) assertKeyFits(header);
+        if (options.lostKey) assertKeyIsStrong();
+        else assertKeyFits(header);
       },
       async fill(link, tables) {
         try {

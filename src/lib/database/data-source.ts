@@ -14,11 +14,12 @@ export interface DataOwner {
   migrations: readonly Migration[];
 }
 
+export const sqliteFile = (): string => join(variables.dataDir.get(), 'porter.sqlite');
+
 function connectionOptions(readonly: boolean): DataSourceOptions {
   const url = variables.databaseUrl.get();
   if (url) return { type: 'mariadb', driver: mariadbDriver(url), database: decodeURIComponent(url.pathname.slice(1)) };
-  const database = join(variables.dataDir.get(), 'porter.sqlite');
-  return { type: 'better-sqlite3', driver: SqliteConnection, database, readonly };
+  return { type: 'better-sqlite3', driver: SqliteConnection, database: sqliteFile(), readonly };
 }
 
 /** A TypeORM data source for the configured database, whose entities can change when a plugin is reloaded. */

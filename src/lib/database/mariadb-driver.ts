@@ -1,4 +1,8 @@
+import type { ConnectionOptions } from 'node:tls';
 import type { Connection, Pool, PoolConfig, PoolConnection } from 'mariadb';
+import { databaseTlsOf } from '../environment/database-tls';
+import { variables } from '../environment/variables';
+import { messageOf } from '../errors';
 import { ConnectionWatch } from './mariadb-watch';
 
 type Callback<T> = (error: unknown, value?: T) => void;
@@ -14,14 +18,34 @@ const SESSION = [
   `wait_timeout = ${ABANDONED}`,
 ];
 
+function sslOptions(url: URL, host: string): ConnectionOptions | false {
+  const tls = databaseTlsOf(url);
+  if (!tls) return false;
+  const { verify, ...files } = tls;
+  // Without `host`, Node would compare the certificate of a server that is given by its IP address with "localhost".
+  const options = { ...files, host, rejectUnauthorized: verify !== 'none' };
+  return verify === 'ca' ? { ...options, checkServerIdentity: () => undefined } : options;
+}
+
+/** What to do about a failure to connect. */
+export function mariadbRemedy(error: unknown): string {
+  const cause = messageOf(error);
+  if (/certificate/i.test(cause))
+    return "Check DATABASE_URL: its host has to be the one in MariaDB's certificate, and ?ssl-ca=FILE names a private CA.";
+  if (cause.includes('Access denied') && variables.databaseUrl.get()?.password.includes('%'))
+    return 'Check the user and password in DATABASE_URL. If the password itself holds a %, write it as %25.';
+  return 'Check DATABASE_URL, and that MariaDB is running and has that database.';
+}
+
 function configOf(url: URL): PoolConfig & { host: string; port: number } {
+  const host = url.hostname.replace(/^\[|\]$/g, '');
   return {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
+    host,
     port: Number(url.port || 3306),
     user: decodeURIComponent(url.username),
     password: decodeURIComponent(url.password),
     database: decodeURIComponent(url.pathname.slice(1)),
-    ssl: url.searchParams.get('ssl') === 'true',
+    ssl: sslOptions(url, host),
     insertIdAsNumber: true,
     bigIntAsNumber: true,
     decimalAsNumber: true,

@@ -2,9 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Guild } from 'discord.js';
 import { IsNull } from 'typeorm';
 import { isPluginOn, isServerAllowed } from '../access/standing';
-import { connections, database } from '../database/database';
+import { connections, database, isDatabaseOpen } from '../database/database';
+import { damageRemedy, findDamage } from '../database/integrity';
 import { Meta } from '../database/meta';
+import { newDatabaseWarning } from '../database/new-database';
 import { missingPermissions, permissionNames } from '../discord/permissions';
+import { dotenvWarnings } from '../environment/dotenv';
 import { variables } from '../environment/variables';
 import { UserError } from '../errors';
 import { Jobs } from '../jobs/table';
@@ -12,20 +15,30 @@ import { logBug } from '../log';
 import type { Plugin } from '../plugins/plugin';
 import { brokenPlugins, plugins } from '../plugins/registry';
 import { redact } from '../redact';
-import { SECOND } from '../text/duration';
+import { keyWarnings } from '../secrets';
+import { MINUTE, SECOND } from '../text/duration';
 import { quote } from '../text/escape';
 import { listOf, plural } from '../text/phrases';
 import { checkSlashCommands, checkTwoFactor } from './discord-checks';
 import { findings, type Finding } from './findings';
 
 const PATIENCE = 20 * SECOND;
+const THOROUGH_TIMEOUT = 10 * MINUTE;
 
 /** One plugin's check cannot hang or end the others. */
-async function ask(name: string, check: () => Promise<Finding[]> | Finding[] | undefined): Promise<Finding[]> {
-  const late = [findings.problem('Its check got no answer in 20 seconds. See that what it connects to is running.')];
+async function ask(
+  name: string,
+  check: () => Promise<Finding[]> | Finding[] | undefined,
+  timeout = PATIENCE,
+): Promise<Finding[]> {
+  const late = [
+    findings.problem(
+      `Its check got no answer in ${timeout / SECOND} seconds. See that what it connects to is running.`,
+    ),
+  ];
   let found: Finding[];
   try {
-    found = (await Promise.race([check(), sleep(PATIENCE, late, { ref: false })])) ?? [];
+    found = (await Promise.race([check(), sleep(timeout, late, { ref: false })])) ?? [];
   } catch (error) {
     found = [
       findings.problem(
@@ -38,17 +51,28 @@ async function ask(name: string, check: () => Promise<Finding[]> | Finding[] | u
   return found.map((finding) => ({ ...finding, text: redact(`${name}: ${finding.text}`) }));
 }
 
-export function examineDatabase(): Promise<Finding[]> {
-  return ask('Database', async () => {
+/** With `thorough`, the search for damage is whole, and holds up the process for as long as it takes. */
+export function examineDatabase(thorough = false): Promise<Finding[]> {
+  const check = async (): Promise<Finding[]> => {
+    const { reader } = connections();
+    const damage = await findDamage(reader, thorough);
+    if (damage !== undefined) return [findings.problem(`It is damaged (${quote(damage)}). ${damageRemedy()}`)];
     await database.write('meta', (tx) =>
       tx.table(Meta).upsert({ name: 'checked-at', value: String(Date.now()) }, ['name']),
     );
-    return [
-      findings.fine(
-        `${connections().writer.engine === 'sqlite' ? 'SQLite' : 'MariaDB'} is up to date, and takes writes.`,
-      ),
-    ];
-  });
+    const engine = reader.engine === 'sqlite' ? 'SQLite' : 'MariaDB';
+    return [findings.fine(`${engine} is up to date, shows no damage, and takes writes.`)];
+  };
+  return ask('Database', check, thorough ? THOROUGH_TIMEOUT : PATIENCE);
+}
+
+/** What only the operator should read: it names files, and tells of a weak key. */
+export async function examineInstallation(): Promise<Finding[]> {
+  const ofDatabase = async (): Promise<Finding[]> => {
+    const warning = await newDatabaseWarning();
+    return [...(warning ? [warning] : []), ...keyWarnings()].map(findings.warning);
+  };
+  return [...dotenvWarnings().map(findings.warning), ...(isDatabaseOpen() ? await ask('Database', ofDatabase) : [])];
 }
 
 function unsetVariables({ variables: declared, network }: Plugin): Finding[] {

@@ -1,14 +1,41 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
+import { log } from '../log';
+import { variables } from './variables';
+
+/** The variables whose values `.env` ended at a # with no space before it. */
+const cutShort = new Set<string>();
+
+export const wasCutShort = (name: string): boolean => cutShort.has(name);
+
+/** SECRET_KEY is left to the code that loads the key, since quotes would change a key that a database already uses. */
+export const dotenvWarnings = (): string[] =>
+  [...cutShort]
+    .filter((name) => name !== variables.secretKey.name)
+    .map(
+      (name) =>
+        `${name} in \`.env\` is read only up to its #, which starts a comment. ` +
+        "If the # belongs to the value, put the value in 'single quotes'. If not, put a space before the #.",
+    );
+
+function endsAtHash(text: string, name: string, value: string): boolean {
+  const assignments = [...text.matchAll(/^[ \t]*(?:export\s+)?([\w.-]+)[ \t]*(?:=|: )(.*)/gm)];
+  const typed = assignments.findLast((assignment) => assignment[1] === name)?.[2] ?? '';
+  return (value === '' ? typed : typed.trimStart()).startsWith(`${value}#`);
+}
 
 /** Reads `.env` from the working folder. What the environment itself sets wins. */
 export function loadDotenv(): void {
   if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return;
-  for (const [name, value] of Object.entries(parse(decode(readFileSync('.env'))))) {
+  const text = decode(readFileSync('.env'));
+  for (const [name, value] of Object.entries(parse(text))) {
+    if (process.env[name.toUpperCase()] === undefined && endsAtHash(text, name, value))
+      cutShort.add(name.toUpperCase());
     process.env[name] ??= value;
     process.env[name.toUpperCase()] ??= value;
   }
+  for (const warning of dotenvWarnings()) log.warn(warning);
 }
 
 /** PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder drops. */

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { listOf } from '../text/phrases';
 import { parseBoolean } from '../text/values';
+import { explainUrl, parseUrl } from './url';
 import type { Format } from './variable';
 
 /** The usual shapes of an environment variable. */
@@ -31,9 +32,10 @@ export const formats = {
       'or',
     )}`,
     parse(text) {
-      const url = URL.canParse(text) ? new URL(text) : undefined;
+      const url = parseUrl(text);
       return url?.hostname && schemes.includes(url.protocol.slice(0, -1)) ? url : undefined;
     },
+    explain: explainUrl,
   }),
 
   /** Gives the absolute path. */

@@ -7,6 +7,8 @@ export interface Format<T> {
   expected: string;
   /** Returns `undefined` for text that does not fit. */
   parse(text: string): T | undefined;
+  /** A closer cause for text that does not fit, which finishes the sentence "NAME …". It never repeats the text. */
+  explain?(text: string): string | undefined;
 }
 
 export interface VariableOptions<T> {
@@ -46,6 +48,8 @@ export function defineVariable<T>(name: string, { format, ...options }: Variable
     if (options.secret) redactAlways(text);
     const value = format.parse(text);
     if (value !== undefined) return value;
+    const cause = format.explain?.(text);
+    if (cause) throw new UserError(`${name} ${cause}`);
     throw new UserError(`${name} should be ${format.expected}${options.secret ? '' : `, but it is "${text}"`}.`);
   }
 

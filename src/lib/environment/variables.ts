@@ -1,13 +1,17 @@
 import { resolve } from 'node:path';
+import { databaseTlsOf } from './database-tls';
 import { formats } from './formats';
+import { explainUrl, isPercentEncoded } from './url';
 import { defineVariable } from './variable';
 
 const ids = formats.list(formats.id);
 
 function parseDatabaseUrl(text: string): URL | undefined {
   const url = formats.url('mariadb', 'mysql').parse(text);
-  // A stray % would otherwise fail much later, and without naming the variable.
-  return url && /^\/[^/]+$/.test(url.pathname) && !/%(?![\da-f]{2})/i.test(text) ? url : undefined;
+  if (!url || !/^\/[^/]+$/.test(url.pathname) || !isPercentEncoded(url.pathname) || url.hash) return undefined;
+  // For its refusal of a parameter that cannot be honoured, before anything connects.
+  databaseTlsOf(url);
+  return url;
 }
 
 /** The variables of the core. Plugins declare their own. */
@@ -31,15 +35,18 @@ export const variables = {
     default: './data',
   }),
   databaseUrl: defineVariable('DATABASE_URL', {
-    description: 'A MariaDB database; add `?ssl=true` for TLS. Unset means SQLite',
+    description:
+      'A MariaDB database; add `?ssl=true` for TLS, or `?ssl-ca=FILE` for TLS under a private CA. Unset means SQLite',
     format: {
       expected: 'mariadb://user:password@host:port/name, with special characters percent-encoded',
       parse: parseDatabaseUrl,
+      explain: explainUrl,
     },
     secret: true,
   }),
   secretKey: defineVariable('SECRET_KEY', {
-    description: 'Keys the hashes and the encryption. Unset, one is generated and kept in `DATA_DIR/secret.key`',
+    description:
+      'Keys the hashes and the encryption: 16 or more random characters. Unset, one is generated and kept in `DATA_DIR/secret.key`',
     format: formats.text,
     secret: true,
   }),

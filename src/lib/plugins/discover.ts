@@ -4,6 +4,7 @@ import { isDatabaseOutage } from '../database/outage';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { log } from '../log';
+import { limitLoadSync } from './load-limits';
 import { findModule, Modules } from './modules';
 import type { Plugin, PluginDefinition } from './plugin';
 import { brokenPlugins, CORE, plugins } from './registry';
@@ -71,7 +72,8 @@ export function readPlugin(place: PluginPlace): Plugin {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const load = (file: string): unknown => (place.name === CORE ? require(file) : modules.load(file));
   const file = findModule(join(place.folder, 'plugin'));
-  const definition = file ? inFile(file, () => definitionIn(load(file))) : { description: `The ${place.name} plugin` };
+  const read = (path: string): PluginDefinition => limitLoadSync(place, path, () => definitionIn(load(path)));
+  const definition = file ? inFile(file, () => read(file)) : { description: `The ${place.name} plugin` };
   const lists = {
     intents: [],
     permissions: [],

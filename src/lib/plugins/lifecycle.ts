@@ -12,13 +12,14 @@ import { serveTables } from '../runtime/storage';
 import { code } from '../text/escape';
 import { inBackground } from '../work';
 import { assertNoClash, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
+import { limitLoad } from './load-limits';
 import { insertPieces, removePieces, stagePieces } from './pieces';
 import type { Plugin } from './plugin';
 import { brokenPlugins, CORE, plugins } from './registry';
 
 async function runLoadHook(plugin: Plugin): Promise<void> {
   try {
-    await plugin.load?.();
+    await limitLoad(plugin, 'its load()', () => plugin.load?.());
   } catch (error) {
     throw new PluginError(`${plugin.folder} (load)`, error);
   }
@@ -30,7 +31,7 @@ export async function loadPlugins(): Promise<void> {
     try {
       const pieces = await stagePieces(plugin);
       await runLoadHook(plugin);
-      await insertPieces(pieces);
+      await insertPieces(plugin, pieces);
     } catch (error) {
       setAside(plugin.name, error);
       await removePieces(plugin.name);
@@ -42,7 +43,10 @@ export async function loadPlugins(): Promise<void> {
 export async function checkPieces(): Promise<void> {
   for (const plugin of [...plugins.values()]) {
     try {
-      await insertPieces((await stagePieces(plugin)).filter(({ store }) => store.name === 'commands'));
+      await insertPieces(
+        plugin,
+        (await stagePieces(plugin)).filter(({ store }) => store.name === 'commands'),
+      );
     } catch (error) {
       setAside(plugin.name, error);
     }
@@ -72,15 +76,17 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   try {
     await serveTables([...new Map(plugins).set(next.name, next).values()], next);
     await runLoadHook(next);
-    await insertPieces(pieces);
+    await insertPieces(next, pieces);
     plugins.set(next.name, next);
   } catch (error) {
     await removePieces(next.name);
     await stopPlugin(next);
     await serveTables([...plugins.values()]);
-    if (old) await runLoadHook(old);
-    await insertPieces(oldPieces);
-    if (old) startPlugin(old);
+    if (old) {
+      await runLoadHook(old);
+      await insertPieces(old, oldPieces);
+      startPlugin(old);
+    }
     throw error;
   }
 }

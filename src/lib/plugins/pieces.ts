@@ -8,6 +8,7 @@ import { collectSlashData, slashDataOf } from '../command/slash-sync';
 import { Component, handlerClass } from '../components/component';
 import { PIECE_FOLDERS, PluginError } from './discover';
 import { supervise } from './listeners';
+import { limitLoad, limitLoadSync } from './load-limits';
 import { SOURCE_FILE } from './modules';
 import type { Plugin } from './plugin';
 import { assignPiece, pluginOf } from './registry';
@@ -79,13 +80,15 @@ export async function stagePieces(plugin: Plugin): Promise<Piece[]> {
     for (const path of filesIn(root)) {
       try {
         const name = basename(path).replace(SOURCE_FILE, '');
-        const classes = classesIn(plugin.require(path), store);
+        const classes = limitLoadSync(plugin, path, () => classesIn(plugin.require(path), store));
         if (classes.length === 0)
           throw new Error(`it exports nothing for ${kind}/. If it is only imported, start its name with _`);
         for (const [index, pieceClass] of classes.entries()) {
-          const piece = store.construct(pieceClass, { root, path, name, extension: '' });
+          const piece = limitLoadSync(plugin, path, () =>
+            store.construct(pieceClass, { root, path, name, extension: '' }),
+          );
           adopt(piece, plugin.name, index);
-          if (isCommand(piece)) await collectSlashData(piece);
+          if (isCommand(piece)) await limitLoad(plugin, path, () => collectSlashData(piece));
           assertNameIsFree(piece, staged);
           staged.push(piece);
         }
@@ -97,13 +100,13 @@ export async function stagePieces(plugin: Plugin): Promise<Piece[]> {
   return staged;
 }
 
-export async function insertPieces(pieces: readonly Piece[]): Promise<void> {
+export async function insertPieces(plugin: Plugin, pieces: readonly Piece[]): Promise<void> {
   for (const piece of pieces) {
     // Unloading drops a listener's function, and an old piece comes back if its successor fails.
     if (isListener(piece)) supervise(piece, pluginOf(piece));
-    await (piece.store as unknown as AnyStore)
-      .insert(piece)
-      .catch((error: unknown) => Promise.reject(new PluginError(piece.location.full, error)));
+    await limitLoad(plugin, piece.location.full, () => (piece.store as unknown as AnyStore).insert(piece)).catch(
+      (error: unknown) => Promise.reject(new PluginError(piece.location.full, error)),
+    );
     if (!isCommand(piece) || !piece.enabled) continue;
     for (const name of namesOf(piece))
       if (name !== piece.name) container.stores.get('commands').aliases.set(name, piece);

@@ -2,6 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { APIApplication, Client } from 'discord.js';
 import { followRestores } from '../backup/follow';
 import { syncSlashCommands } from '../command/slash-sync';
+import { checkpoint } from '../database/checkpoint';
+import { connections } from '../database/database';
+import { announceNewDatabase } from '../database/new-database';
 import { checkShards } from '../environment/shards';
 import { checkVariables } from '../environment/variable';
 import { variables } from '../environment/variables';
@@ -60,6 +63,9 @@ async function bringUp(closers: Closers): Promise<never> {
   assertOnlyProcess();
   closers.push(closeStorage);
   await openStorage();
+  await announceNewDatabase();
+  // After a crash, the write-ahead log may still hold what was erased just before it.
+  await checkpoint(connections().writer);
 
   const client = await createClient();
   closers.push(() => client.destroy());

@@ -2,11 +2,14 @@ import { mkdirSync } from 'node:fs';
 import { adoptData } from '../backup/fence';
 import { PorterDataSource } from '../database/data-source';
 import { connections, isDatabaseOpen, useConnections } from '../database/database';
+import { damageRemedy, isDamageError } from '../database/integrity';
+import { mariadbRemedy } from '../database/mariadb-driver';
 import { executedMigrations, migrate } from '../database/migrate';
 import { skipPastSignals } from '../database/signals';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { discoverPlugins, PluginError, setAside } from '../plugins/discover';
+import { warnIfSlow } from '../plugins/load-limits';
 import type { Plugin } from '../plugins/plugin';
 import { plugins } from '../plugins/registry';
 import { loadSecretKey } from '../secrets';
@@ -26,18 +29,21 @@ async function connect(): Promise<void> {
       : await new PorterDataSource([...plugins.values()], { readonly: true }).initialize();
     useConnections({ writer, reader });
   } catch (error) {
-    const remedy = onServer
-      ? 'Check DATABASE_URL, and that MariaDB is running and has that database.'
-      : 'Check porter.sqlite in DATA_DIR.';
+    if (isDamageError(error)) throw error;
+    const remedy = onServer ? mariadbRemedy(error) : 'Check porter.sqlite in DATA_DIR.';
     throw new UserError(`I cannot open the database: ${messageOf(error)}\n${remedy}`, { cause: error });
   }
 }
 
 async function migratePlugin(plugin: Plugin, executed: Set<string>): Promise<void> {
+  // A migration may rightly take long, and is never cut off.
+  const done = warnIfSlow(plugin, 'its migrations');
   try {
     await migrate(connections().writer, plugin, executed);
   } catch (error) {
     throw error instanceof UserError ? error : new PluginError(`${plugin.folder} (migrations)`, error);
+  } finally {
+    done();
   }
 }
 
@@ -53,11 +59,16 @@ export async function openDatabase(): Promise<void> {
 
 /** Opens the database, and reads the key and the settings. */
 export async function openStorage(): Promise<void> {
-  await openDatabase();
-  await adoptData(connections().writer);
-  await loadSecretKey();
-  await skipPastSignals();
-  await loadSettings();
+  try {
+    await openDatabase();
+    await adoptData(connections().writer);
+    await loadSecretKey();
+    await skipPastSignals();
+    await loadSettings();
+  } catch (error) {
+    if (!isDamageError(error)) throw error;
+    throw new UserError(`The database is damaged: ${messageOf(error)}\n${damageRemedy()}`, { cause: error });
+  }
 }
 
 export async function closeStorage(): Promise<void> {
