@@ -1,7 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from 'discord.js';
 import { isDatabaseOpen } from '../lib/database/database';
-import { examineDatabase, examineInstallation, examinePlugins, examineServer, examineSlashCommands } from '../lib/doctor/examine';
+import {
+  examineDatabase,
+  examineInstallation,
+  examinePlugins,
+  examineServer,
+  examineSlashCommands,
+} from '../lib/doctor/examine';
 import { findings, type Finding } from '../lib/doctor/findings';
 import { checkShards } from '../lib/environment/shards';
 import { checkVariables } from '../lib/environment/variable';

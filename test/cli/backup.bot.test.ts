@@ -189,7 +189,7 @@ describe('the key', () => {
   });
 
   test('a wrong one is refused, unless the right one is lost', async () => {
-    const target = await Installation.create(ENGINE, { SECRET_KEY: 'another key' });
+    const target = await Installation.create(ENGINE, { SECRET_KEY: 'another key than before' });
     const refused = await target.run(['restore', file]);
     expect(refused).toMatchObject({ status: 2, stderr: expect.stringMatching(/does not fit.*SECRET_KEY.*--lost-key/) });
     await target.must(['restore', file, '--lost-key']);
@@ -199,7 +199,7 @@ describe('the key', () => {
 
 describe('with the bot running', () => {
   test('under a key that no longer fits, it stops and says why', async () => {
-    const bot = testBot({ pluginsDir: OLD_LEDGER, env: { SECRET_KEY: 'another key' } });
+    const bot = testBot({ pluginsDir: OLD_LEDGER, env: { SECRET_KEY: 'another key than before' } });
     await bot.start();
     expect((await bot.cli(['restore', file, '--force'], { SECRET_KEY: KEY })).status).toBe(0);
     expect(await bot.processes[0]!.exited).toBe(2);

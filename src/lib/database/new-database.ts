@@ -1,5 +1,5 @@
 import { variables } from '../environment/variables';
-import { log } from '../log';
+import { logLine } from '../log';
 import { database } from './database';
 import { Meta } from './meta';
 import { sqliteFile } from './data-source';
@@ -9,6 +9,12 @@ import type { Transaction } from './transaction';
 export const NEW_DATABASE = 'new-database';
 
 let isLogged = false;
+
+/** Whatever LOG_LEVEL is. A first run with SECRET_KEY looks just like a lost database, so there it is not a warning. */
+function logOnce(warning: string): void {
+  if (!isLogged) process.stderr.write(logLine(variables.secretKey.isSet() ? 'info' : 'warn', [warning]));
+  isLogged = true;
+}
 
 /** Says that a database was made beside a key that was there before it, which suggests that data has gone missing. */
 export async function noteNewDatabase(tx: Transaction): Promise<void> {
@@ -20,10 +26,7 @@ export async function noteNewDatabase(tx: Transaction): Promise<void> {
     `${place} was missing or empty, so I began a new database, but ${sign}, check DATA_DIR and DATABASE_URL, ` +
     'or load a backup with `porterbot restore FILE --force`.';
   await tx.table(Meta).insert({ name: NEW_DATABASE, value: warning });
-  tx.afterCommit(() => {
-    isLogged = true;
-    log.warn(warning);
-  });
+  tx.afterCommit(() => logOnce(warning));
 }
 
 export async function newDatabaseWarning(): Promise<string | undefined> {
@@ -34,6 +37,6 @@ export async function newDatabaseWarning(): Promise<string | undefined> {
 export async function announceNewDatabase(): Promise<void> {
   const warning = await newDatabaseWarning();
   if (warning === undefined) return;
-  if (!isLogged) log.warn(warning);
+  logOnce(warning);
   await database.write('meta', (tx) => tx.table(Meta).delete({ name: NEW_DATABASE }));
 }

@@ -96,6 +96,12 @@ export const variables = {
     format: formats.choice('text', 'json'),
     default: 'text',
   }),
+  idleWhenRefused: defineVariable('IDLE_WHEN_REFUSED', {
+    description:
+      'When Discord refuses the token, an intent or the shards, waits for a restart instead of exiting. The Docker image turns it on',
+    format: formats.boolean,
+    default: 'false',
+  }),
   redisUrl: defineVariable('REDIS_URL', {
     description: 'Redis, through which several processes hand each other jobs',
     format: formats.url('redis', 'rediss'),

@@ -21,7 +21,7 @@ import { finishWork } from '../work';
 import { createClient } from './client';
 import { finalClose, introduce, inviteLink, logIn } from './connect';
 import { keepHearing } from './hearing';
-import { assertIntentsGranted } from './login-refusal';
+import { assertIntentsGranted, idleIfRefused } from './login-refusal';
 import { assertOnlyProcess } from './only-process';
 import { closeStorage, openStorage } from './storage';
 import { Trouble } from './trouble';
@@ -91,8 +91,7 @@ async function bringUp(closers: Closers): Promise<never> {
   return Promise.race([finalClose(client), followRestores()]);
 }
 
-/** Runs the bot until a signal stops it, or Discord turns it away for good. */
-export async function runBot(): Promise<void> {
+async function runUntilStopped(): Promise<void> {
   // A plugin's stray promise or timer must not take the other plugins down with it.
   process.on('unhandledRejection', (error) => logBug('a promise that nothing awaits', error));
   process.on('uncaughtException', (error) => logBug('a callback', error));
@@ -108,5 +107,15 @@ export async function runBot(): Promise<void> {
       log.warn('Some work did not end in time. Jobs will run again at the next start.');
     for (const close of closers.reverse())
       await Promise.race([close(), sleep(2 * SECOND)]).catch((error: unknown) => logBug('the stop', error));
+  }
+}
+
+/** Runs the bot until a signal stops it, or Discord turns it away for good. */
+export async function runBot(): Promise<void> {
+  try {
+    await runUntilStopped();
+  } catch (error) {
+    if (variables.idleWhenRefused.get()) await idleIfRefused(error);
+    throw error;
   }
 }
