@@ -6,7 +6,7 @@ import { leavesOf, withDescendants, type Entry } from '../lib/command/entries';
 import { findChannel, findMember, findRole, idIn, serverOf } from '../lib/command/options/lookup';
 import { Mismatch, type Asker, type Suggestion } from '../lib/command/options/option';
 import { custom, shown } from '../lib/command/options/plain';
-import { isListedFor } from '../lib/discord/channels';
+import { hiddenFromBot, isListedFor } from '../lib/discord/channels';
 import { isObfuscated } from '../lib/discord/obfuscation';
 import { UserError } from '../lib/errors';
 import { plugins } from '../lib/plugins/registry';
@@ -93,9 +93,10 @@ export async function findSubject(typed: string, asker: Asker): Promise<Named | 
 
 export async function parseSubject(typed: string, asker: Asker): Promise<Named> {
   const found = await findSubject(typed, asker);
-  if (!found)
-    throw new Mismatch(`I found no role, member or channel ${shown(typed)}. Use a mention, an id or the whole name.`);
-  return found;
+  if (found) return found;
+  const channel = serverOf(asker).channels.cache.get(idIn(typed, '#') ?? '');
+  if (channel && isObfuscated(channel)) throw new Mismatch(hiddenFromBot(channel.id));
+  throw new Mismatch(`I found no role, member or channel ${shown(typed)}. Use a mention, an id or the whole name.`);
 }
 
 export function suggestSubjects(typed: string, asker: Asker): Suggestion[] {

@@ -1,5 +1,5 @@
 import { RESTJSONErrorCodes as Code, Routes, type Guild, type GuildMember } from 'discord.js';
-import { botLacks, database, fetchMember, giveRole, inTurn, isDiscordError, takeRole } from 'porterbot';
+import { botLacks, database, discordNow, fetchMember, giveRole, inTurn, isDiscordError, takeRole } from 'porterbot';
 import { parseEmoji } from '../emoji';
 import { reactionSource } from '../sources';
 import { isArchived } from '../unarchive';
@@ -34,8 +34,8 @@ export async function removeReaction(guild: Guild, binding: Binding, userId: str
 
 export async function noteHonoured(member: GuildMember, bindings: readonly Binding[]): Promise<void> {
   const who = { guildId: member.guild.id, userId: member.id };
-  // Never before the join, whatever this machine's clock says, or it would pass for an earlier membership's.
-  const at = Math.max(Date.now(), member.joinedTimestamp ?? 0);
+  // It is compared with the time of the join, so it is by Discord's clock, and never before that join.
+  const at = Math.max(discordNow(), member.joinedTimestamp ?? 0);
   const rows = bindings.map(({ messageId, key }) => ({ ...who, messageId, emojiKey: key, at }));
   await database.write(who.guildId, (tx) =>
     tx.table(Honoured).upsert(rows, ['guildId', 'messageId', 'userId', 'emojiKey']),
