@@ -26,9 +26,9 @@ function endsAtHash(text: string, name: string, value: string): boolean {
 }
 
 /** Reads `.env` from the working folder. What the environment itself sets wins. */
-export function loadDotenv(): void {
-  if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return;
-  const text = decode(readFileSync('.env'));
+export function loadDotenv(file = '.env'): void {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return;
+  const text = decode(readFileSync(file));
   for (const [name, value] of Object.entries(parse(text))) {
     if (process.env[name.toUpperCase()] === undefined && endsAtHash(text, name, value))
       cutShort.add(name.toUpperCase());
