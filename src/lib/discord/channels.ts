@@ -3,6 +3,7 @@ import {
   DiscordjsError,
   DiscordjsErrorCodes,
   RESTJSONErrorCodes as Code,
+  type Guild,
   type GuildBasedChannel,
   type GuildMember,
   type PermissionsString,
@@ -36,7 +37,8 @@ export async function isListedFor(member: GuildMember, channel: GuildBasedChanne
   }
 }
 
-async function fetchChannel({ guild }: GuildMember, id: string): Promise<GuildBasedChannel | 'deleted' | 'hidden'> {
+/** The server's channel, from the cache or else from Discord, which is the only way to an archived thread. */
+export async function fetchChannel(guild: Guild, id: string): Promise<GuildBasedChannel | 'deleted' | 'hidden'> {
   try {
     const channel = await guild.channels.fetch(id);
     return channel && !isObfuscated(channel) ? channel : 'hidden';
@@ -55,7 +57,7 @@ async function hasAccess(
   wanted: (channel: GuildBasedChannel) => PermissionsString[],
   currentId?: string,
 ): Promise<boolean> {
-  const channel = typeof target === 'string' ? await fetchChannel(member, target) : target;
+  const channel = typeof target === 'string' ? await fetchChannel(member.guild, target) : target;
   if (channel === 'deleted') return true;
   // The bot can neither read nor post there, and somebody has to be able to clear away what was set up.
   if (channel === 'hidden') return isAdmin(member);

@@ -189,6 +189,18 @@ describe('across a restart', () => {
     expect(member.roles).toEqual(['Red', 'Green']);
   });
 
+  testAcrossRestart('a thread that was archived meanwhile takes a new menu and a change', async function* () {
+    const { officer, board } = await withRules();
+    const [used, unused] = [await board.createThread('used'), await board.createThread('unused')];
+    await officer.says(`!rolemenu create Pick Red --channel ${used}`);
+    yield 'kill';
+    await Promise.all([used.archive(), unused.archive()]);
+    yield 'start';
+    await officer.says('!rolemenu add 1 Green');
+    await officer.says(`!rolemenu create Pick Blue --channel ${unused}`);
+    expect([used, unused].map(({ fromBot }) => fromBot[0]?.buttons.length)).toEqual([2, 1]);
+  });
+
   test('a second start repeats nothing', async () => {
     const { bot } = await club();
     expect((await bot.restart()).deeds).toEqual([]);

@@ -9,7 +9,7 @@ import {
   type Role,
   type User,
 } from 'discord.js';
-import { assertMayPost, hiddenFromBot, isListedFor } from '../../discord/channels';
+import { assertMayPost, fetchChannel, hiddenFromBot, isListedFor } from '../../discord/channels';
 import { isDiscordError } from '../../discord/errors';
 import { isObfuscated } from '../../discord/obfuscation';
 import { assertCanAssign } from '../../discord/ranks';
@@ -104,9 +104,12 @@ async function visibleChannel(
   asker: Asker,
   fits?: (channel: GuildBasedChannel) => boolean,
 ): Promise<GuildBasedChannel> {
+  const id = looksLikeId(typed) ? idIn(typed, '#') : undefined;
+  // This brings an archived thread into the cache.
+  if (id) await fetchChannel(serverOf(asker), id);
   const found = findChannel(asker, typed, fits);
   if (found && asker.member && (await isListedFor(asker.member, found))) return found;
-  const meant = serverOf(asker).channels.cache.get(idIn(typed, '#') ?? '');
+  const meant = serverOf(asker).channels.cache.get(id ?? '');
   throw meant && isObfuscated(meant) ? new UserError(hiddenFromBot(meant.id)) : notFound('channel', typed);
 }
 

@@ -103,7 +103,8 @@ function describe(guild: Guild, { emoji, roleId, mode }: Binding): string {
 
 function flagOf(guild: Guild, { channelId }: Binding): string {
   const channel = guild.channels.cache.get(channelId);
-  if (!channel) return ' ⚠️ its channel was deleted, or is hidden from me';
+  if (!channel) return ' ⚠️ its channel was deleted, or is a thread that is hidden from me';
+  if (botLacks(channel, ['ReadMessageHistory']).length > 0) return ' ⚠️ its channel is closed to me';
   return isArchived(channel) ? ' ⚠️ its thread is archived, so nobody can react' : '';
 }
 
