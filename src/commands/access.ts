@@ -85,7 +85,8 @@ function ruleLines({ guildId, guild }: ServerContext): string[] {
   return Object.keys(rules).flatMap((scope) => {
     const lines = rulesOn(rules, scope).map(({ id, subject, allow }) => {
       const isGone = subject !== 'member' && !(subject === 'role' ? guild.roles : guild.channels).cache.has(id);
-      return `- ${allow ? 'allow' : 'deny'} the ${subject} ${isGone ? `${id} (deleted)` : mentionOf(subject, id, guildId)}`;
+      const gone = `${id} (${subject === 'role' ? 'deleted' : 'deleted or archived'})`;
+      return `- ${allow ? 'allow' : 'deny'} the ${subject} ${isGone ? gone : mentionOf(subject, id, guildId)}`;
     });
     return lines.length > 0 ? [`On ${describeScope(scope)}:`, ...lines] : [];
   });
