@@ -26,13 +26,17 @@ describeMove(ENGINE, ENGINE);
 
 let source: Installation;
 let file: string;
+let advice: string;
 
 beforeAll(async () => {
   source = await Installation.create();
   file = source.path('backup');
   await source.must(['ledger-fill', '3000']);
-  await source.must(['backup', file]);
+  ({ stderr: advice } = await source.must(['backup', file]));
 });
+
+/** The command line prints a `UserError` and exits with 2. */
+const refusal = (reason: string) => ({ name: 'UserError', message: expect.stringContaining(reason) });
 
 async function inUse() {
   const target = await Installation.create();
@@ -43,9 +47,8 @@ async function inUse() {
 }
 
 describe('backup', () => {
-  test('is for its owner alone, holds no key, and says so', async () => {
-    const { stderr } = await source.must(['backup', file]);
-    expect(stderr).toContain('SECRET_KEY');
+  test('is for its owner alone, holds no key, and says so', () => {
+    expect(advice).toContain('SECRET_KEY');
     expect(statSync(file).mode & 0o777).toBe(0o600);
     expect(gunzipSync(readFileSync(file)).includes(KEY)).toBe(false);
   });
@@ -55,8 +58,8 @@ describe('backup', () => {
     await busy.must(['ledger-fill', '20000']);
     const writer = busy.spawn(['ledger-churn', '10000000']);
     await once(writer, 'output');
-    await busy.must(['backup', target.path('backup')]).finally(() => writer.stop('SIGKILL'));
-    await target.must(['restore', 'backup']);
+    await busy.backUp(target.path('backup')).finally(() => writer.stop('SIGKILL'));
+    await target.restore(target.path('backup'));
     const [entries] = await target.sql("SELECT count(*) AS n FROM ledger_entry WHERE guildId = '1'");
     expect(entries.n).toBeGreaterThan(0);
     expect(await target.sql("SELECT count(*) AS n FROM ledger_pair WHERE first = 'turn'")).toEqual([entries]);
@@ -69,7 +72,7 @@ describe('backup', () => {
       ['data', 'is not a file'],
       ['nowhere/backup', 'folder exists'],
     ] as const) {
-      expect(await source.run(['backup', name])).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+      await expect(source.backUp(source.path(name))).rejects.toMatchObject(refusal(reason));
     }
     expect(readFileSync(source.path('notes'), 'utf8')).toBe('precious');
   });
@@ -114,7 +117,7 @@ describe('restore', () => {
       stderr: expect.stringContaining('--force'),
     });
     expect(await target.contents()).toEqual(before);
-    await target.must(['restore', file, '--force']);
+    await target.restore(file, { force: true });
     expect(await target.contents()).toEqual(await source.contents());
   });
 
@@ -122,7 +125,7 @@ describe('restore', () => {
     const target = await Installation.create();
     await target.run(['doctor']);
     expect(await target.tables()).toContain('job');
-    expect((await target.run(['restore', file])).status).toBe(0);
+    await expect(target.restore(file)).resolves.toBeUndefined();
   });
 
   test('changes nothing if the file is cut short, foreign or too new', async () => {
@@ -137,8 +140,7 @@ describe('restore', () => {
     ];
     for (const [bytes, reason] of cases) {
       writeFileSync(target.path('bad'), bytes);
-      const result = await target.run(['restore', 'bad', '--force']);
-      expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(reason) });
+      await expect(target.restore(target.path('bad'), { force: true })).rejects.toMatchObject(refusal(reason));
       expect(await target.contents()).toEqual(before);
     }
   });
@@ -146,9 +148,13 @@ describe('restore', () => {
   test("refuses a backup from a plugin's later release", async () => {
     const later = await Installation.create(ENGINE, { PLUGINS_DIR: NEW_LEDGER });
     await later.must(['ledger-churn', '1']);
-    await later.must(['backup', 'backup']);
+    await later.backUp(later.path('backup'));
     const result = await later.run(['restore', 'backup', '--force'], { PLUGINS_DIR: OLD_LEDGER });
-    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('newer version of "ledger"') });
+    expect(result).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('newer version of "ledger"'),
+    });
   });
 
   test('killed halfway, it leaves the old data, and the next one clears up', async () => {
@@ -160,13 +166,13 @@ describe('restore', () => {
     await once(child, 'close');
     const kept = Object.entries(await target.contents()).filter(([name]) => !/^(_restore_|\.restore-)/.test(name));
     expect(Object.fromEntries(kept)).toEqual(before);
-    await target.must(['restore', file, '--force']);
+    await target.restore(file, { force: true });
     expect(await target.contents()).toEqual(await source.contents());
   });
 
   test('killed between the tables and the files, it is finished by the next start', async () => {
     const target = await Installation.create();
-    await target.must(['restore', file]);
+    await target.restore(file);
     const [{ value: id }] = await target.sql("SELECT value FROM meta WHERE name = 'restore-id'");
     mkdirSync(target.path('data', `.restore-${id}`));
     renameSync(target.path('data', 'ledger'), target.path('data', `.restore-${id}`, 'ledger'));
@@ -181,7 +187,7 @@ describe('the key', () => {
   test('when it is missing, the restore says where to get it, and that works', async () => {
     const [first, second] = await Promise.all([1, 2].map(() => Installation.create(ENGINE, { SECRET_KEY: undefined })));
     await first!.must(['ledger-churn', '1']);
-    await first!.must(['backup', second!.path('backup')]);
+    await first!.backUp(second!.path('backup'));
     expect((await second!.must(['restore', 'backup'])).stdout).toMatch(/will not start.*SECRET_KEY.*secret\.key/);
     expect(existsSync(second!.path('data', 'secret.key'))).toBe(false);
     copyFileSync(first!.path('data', 'secret.key'), second!.path('data', 'secret.key'));
@@ -192,6 +198,8 @@ describe('the key', () => {
     const target = await Installation.create(ENGINE, { SECRET_KEY: 'another key than before' });
     const refused = await target.run(['restore', file]);
     expect(refused).toMatchObject({ status: 2, stderr: expect.stringMatching(/does not fit.*SECRET_KEY.*--lost-key/) });
+    const weak = await Installation.create(ENGINE, { SECRET_KEY: 'hunter2' });
+    await expect(weak.restore(file, { lostKey: true })).rejects.toMatchObject(refusal('too weak'));
     await target.must(['restore', file, '--lost-key']);
     expect((await target.must(['ledger-sql', 'SELECT count(*) AS n FROM ledger_entry'])).stdout).toContain('"n":10');
   });

@@ -1,10 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import { createConnection } from 'mariadb';
+import { backUp } from '../../src/lib/backup/backup';
+import { readBackup } from '../../src/lib/backup/read-file';
+import { restore, type RestoreOptions } from '../../src/lib/backup/restore';
 import { BotProcess, type Environment } from '../../src/sandbox/bot-process';
 import { createStorage, type Storage } from '../../src/testing/storage';
+import { registerPlugins } from '../support/storage';
 
 export type Engine = 'sqlite' | 'mariadb';
 
@@ -53,6 +57,19 @@ export class Installation {
     const result = await this.run(args, env);
     if (result.status !== 0) throw new Error(`porterbot ${args.join(' ')} gave ${result.status}:\n${result.stderr}`);
     return result;
+  }
+
+  /** Backs up in the test's own process, which saves starting the command line. One such call runs at a time. */
+  backUp = (file: string) => this.inProcess(() => backUp(file));
+
+  /** Likewise for a restore. */
+  restore = (file: string, options: RestoreOptions = {}) =>
+    this.inProcess(async () => restore(await readBackup(createReadStream(file), file), options));
+
+  private async inProcess(work: () => Promise<unknown>): Promise<void> {
+    registerPlugins();
+    const env = jest.replaceProperty(process, 'env', { ...this.env, PLUGINS_DIR: undefined });
+    await work().finally(() => env.restore());
   }
 
   async sql(statement: string): Promise<any[]> {

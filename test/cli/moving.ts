@@ -30,8 +30,8 @@ export function describeMove(from: Engine, to: Engine) {
 
     test("so do those of a plugin that is loaded on neither side, and a deleted row's number is not given again", async () => {
       const target = await Installation.create(to);
-      await source.must(['backup', target.path('backup')], { PLUGINS_DIR: undefined });
-      await target.must(['restore', 'backup'], { PLUGINS_DIR: undefined });
+      await source.backUp(target.path('backup'));
+      await target.restore(target.path('backup'));
       expect(await target.contents()).toEqual(await source.contents());
       await target.must(['ledger-churn', '1']);
       expect(await target.sql("SELECT id FROM ledger_entry WHERE label = 'turn 1'")).toEqual([{ id: 501 }]);
@@ -40,7 +40,7 @@ export function describeMove(from: Engine, to: Engine) {
     test('a backup from an older release replaces newer tables, and is then migrated', async () => {
       const target = await Installation.create(to, { PLUGINS_DIR: NEW_LEDGER });
       await target.must(['ledger-churn', '3']);
-      await target.must(['restore', file, '--force']);
+      await target.restore(file, { force: true });
       const { stdout, stderr } = await target.must([
         'ledger-sql',
         'SELECT note, count(*) AS n FROM ledger_entry GROUP BY note',
@@ -89,8 +89,8 @@ export function describeMove(from: Engine, to: Engine) {
       test('a value that only SQLite would have taken arrives whole', async () => {
         const [lax, target] = await Promise.all([Installation.create(from), Installation.create(to)]);
         await lax.must(['ledger-sql', `INSERT INTO ledger_pair VALUES ('${'😀'.repeat(30)}', 1.5, '')`]);
-        await lax.must(['backup', target.path('backup')]);
-        await target.must(['restore', 'backup']);
+        await lax.backUp(target.path('backup'));
+        await target.restore(target.path('backup'));
         expect(await target.sql('SELECT * FROM ledger_pair')).toEqual([
           { first: '😀'.repeat(30), second: 1.5, third: '' },
         ]);

@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { until } from 'porterbot/testing';
 import { probeBot } from '../support/probe';
 
-const bot = probeBot();
+const bot = probeBot({
+  env: { NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, '..', 'fixtures', 'later.js'))}`, DAYS_LATER: '0' },
+});
 
 test('a job outlasts an outage and kill -9, and posts once', async () => {
   const { member, officer, server } = await bot.club();
@@ -32,7 +35,8 @@ test('a job that a killed process held runs again, and its nonce keeps the post 
   await until(() => news.fromBot.length > 0);
   await bot.kill();
   recover();
-  await bot.start();
+  // A minute later, when the dead process's claim has lapsed.
+  await bot.start({ DAYS_LATER: String(1 / 1440) });
   await until(() => tries() > 1);
   await bot.settle();
   expect(news.fromBot).toHaveLength(1);

@@ -1,27 +1,35 @@
+import { container } from '@sapphire/framework';
+import { Client } from 'discord.js';
 import { AccessLog } from '../../src/lib/access/log';
 import { database } from '../../src/lib/database/database';
-import { fetchServer } from '../../src/lib/discord/servers';
+import { defineJob } from '../../src/lib/jobs/job';
 import { Jobs } from '../../src/lib/jobs/table';
 import { deliverNotice, Notices, notifyAdmins } from '../../src/lib/notices';
 import { tidy } from '../../src/lib/retention';
 import { eraseServer, noteJoined, Servers } from '../../src/lib/servers';
 import { serverSettings } from '../../src/lib/settings/server';
 import { DAY } from '../../src/lib/text/duration';
-import { defineJob } from '../../src/lib/jobs/job';
+import { LocalDiscord } from '../../src/sandbox/discord';
+import { createGuild } from '../../src/sandbox/discord/guilds';
+import { join } from '../../src/sandbox/discord/members';
+import { snowflake } from '../../src/sandbox/discord/snowflake';
 import { captureLog, useStorage } from '../support/storage';
 
-jest.mock('../../src/lib/discord/servers', () => ({ fetchServer: jest.fn() }));
+// The client never connects to the gateway, so it misses every event and can only ask.
+const discord = new LocalDiscord();
+beforeAll(async () => {
+  await discord.listen();
+  container.client = new Client({ intents: [], rest: { api: discord.apiUrl } }) as typeof container.client;
+  container.client.rest.setToken(discord.token);
+});
+afterAll(() => Promise.all([container.client.destroy(), discord.close()]));
 
 const liftBan = defineJob({ name: 'test.lift', description: 'Lift a ban', run: () => Promise.resolve() });
 useStorage({ bans: { description: 'Bans', jobs: [liftBan] } });
 captureLog();
 
-let lastId = 100;
 let guildId: string;
-beforeEach(() => {
-  guildId = String(lastId++);
-  jest.mocked(fetchServer).mockReset();
-});
+beforeEach(() => void (guildId = snowflake()));
 afterEach(() => jest.restoreAllMocks());
 
 const leapAhead = (days: number) => jest.spyOn(Date, 'now').mockReturnValue(Date.now() + days * DAY);
@@ -48,15 +56,17 @@ describe("erasing a server's data", () => {
 
   test('does not happen if Discord says that the bot is back, though no event has said so', async () => {
     await removedDaysAgo(31);
-    jest.mocked(fetchServer).mockResolvedValue({ id: guildId } as Awaited<ReturnType<typeof fetchServer>>);
+    const { world } = discord;
+    join(world, createGuild(world, world.createUser('Admin'), 'Club', guildId), world.bot, {});
     expect(await isErasedByJob()).toBe(false);
     expect(await database.read(Servers).findBy({ guildId })).toEqual([{ guildId, removedAt: null }]);
   });
 
-  test('does not happen if the bot is added just after Discord was asked', async () => {
+  test('does not happen if the bot is added while Discord is being asked', async () => {
     await removedDaysAgo(31);
-    jest.mocked(fetchServer).mockImplementation(() => noteJoined(guildId).then(() => undefined));
-    expect(await isErasedByJob()).toBe(false);
+    const erasing = isErasedByJob();
+    await noteJoined(guildId);
+    expect(await erasing).toBe(false);
   });
 
   test('is put off when only a leap of the clock has made it due', async () => {
@@ -76,7 +86,9 @@ test('a leap of the clock erases no access log before its time', async () => {
 });
 
 test('a notice that was sent under a clock far ahead does not silence its subject', async () => {
-  await database.write(null, (tx) => tx.insertAll(Notices, [{ guildId, subject: 'a', sentAt: Date.now() + 400 * DAY }]));
+  await database.write(null, (tx) =>
+    tx.insertAll(Notices, [{ guildId, subject: 'a', sentAt: Date.now() + 400 * DAY }]),
+  );
   for (const text of ['First', 'Too soon']) await notifyAdmins(guildId, 'a', text);
   expect(await database.read(Jobs).findBy({ guildId })).toMatchObject([{ payload: '"First"' }]);
 });

@@ -8,7 +8,7 @@ const daysLater = (days: number) => ({
   DAYS_LATER: String(days),
 });
 
-test("a server's data is erased 30 days after the bot is removed, also if it was down then, and not if it comes back", async () => {
+test("a server's data is erased 30 days after the bot is removed, also if it was down then, and not if it comes back, when a ban that has run out is lifted", async () => {
   const [removed, removedWhileDown, back, stayed] = [
     await bot.club(),
     await bot.club(),
@@ -19,6 +19,7 @@ test("a server's data is erased 30 days after the bot is removed, also if it was
     await admin.says('!act note something');
     await admin.says('!config prefix ! $');
   }
+  for (const { admin, member } of [removed, back]) await admin.says(`!ban ${member} 2d spam`);
   await removed.server.removeBot();
   await back.server.removeBot();
   await bot.kill();
@@ -26,7 +27,9 @@ test("a server's data is erased 30 days after the bot is removed, also if it was
   await bot.start();
 
   await bot.restart(daysLater(29));
+  expect(back.member.isBanned).toBe(true);
   await back.server.addBot();
+  await until(() => !back.member.isBanned);
   expect(bot.log).not.toContain('Erased the data');
   await bot.restart(daysLater(31));
   await until(() => bot.log.match(/Erased the data/g)?.length === 2);
@@ -36,5 +39,6 @@ test("a server's data is erased 30 days after the bot is removed, also if it was
     await expect(admin.says('$help')).toBeIgnored();
     await expect(admin.says('!act notes')).toBeAnswered('0 notes');
   }
+  expect(removed.admin.dm.messages.at(-1)?.text).toMatch(/erased its data.*Lift a timed ban \(1\)/);
   for (const { admin } of [back, stayed]) await expect(admin.says('$act notes')).toBeAnswered('1 notes');
 });

@@ -10,6 +10,12 @@ const EMPTY_LISTS = {
   ...{ migrations: [], jobs: [], signals: [], routes: [] },
 };
 
+/** Fills the registry with the core and these plugins, in place of reading their folders. */
+export function registerPlugins(definitions: Record<string, PluginDefinition> = {}): void {
+  for (const [name, definition] of Object.entries({ core, ...definitions }))
+    plugins.set(name, { ...EMPTY_LISTS, ...definition, name, folder: name, builtIn: true, require });
+}
+
 /** Opens a database in the test's own process, for the core and these plugins. It is much quicker than starting a bot. */
 export function useStorage(definitions: Record<string, PluginDefinition> = {}, { sqlite = false } = {}): void {
   let storage: Storage;
@@ -18,8 +24,7 @@ export function useStorage(definitions: Record<string, PluginDefinition> = {}, {
     for (const name of ['DATABASE_URL', 'SECRET_KEY']) delete process.env[name];
     process.env.DATA_DIR = join(storage.folder, 'data');
     if (storage.databaseUrl) process.env.DATABASE_URL = storage.databaseUrl;
-    for (const [name, definition] of Object.entries({ core, ...definitions }))
-      plugins.set(name, { ...EMPTY_LISTS, ...definition, name, folder: name, builtIn: true, require });
+    registerPlugins(definitions);
     await openStorage();
   });
   afterAll(async () => {

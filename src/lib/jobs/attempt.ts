@@ -4,6 +4,7 @@ import { LessThanOrEqual } from 'typeorm';
 import { database } from '../database/database';
 import { inTurn } from '../database/queues';
 import { isTemporaryRefusal, refusalOf, TWO_FACTOR_REMEDY } from '../discord/errors';
+import { TWO_FACTOR_SUBJECT } from '../discord/two-factor';
 import { messageOf } from '../errors';
 import { count } from '../http/counters';
 import { log, logBug } from '../log';
@@ -78,7 +79,7 @@ async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun)
     else if (row.guildId) {
       const text = `A job has failed: ${job.description}. ${reason}\n\`jobs list\` shows it, and \`jobs retry\` runs it again.`;
       // Two-factor authentication is one problem, whichever job meets it.
-      await notifyAdmins(row.guildId, reason === TWO_FACTOR_REMEDY ? 'two-factor' : `job:${job.name}`, text);
+      await notifyAdmins(row.guildId, reason === TWO_FACTOR_REMEDY ? TWO_FACTOR_SUBJECT : `job:${job.name}`, text);
     }
   } catch (error) {
     logBug(`the failure of job ${job.name}`, error);

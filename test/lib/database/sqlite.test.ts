@@ -63,7 +63,9 @@ test('after closing, the one file holds everything', async () => {
   expect(statSync(`${sqliteFile()}-wal`).size).toBe(0);
   const copy = join(dataDir(), '..', 'copy.sqlite');
   copyFileSync(sqliteFile(), copy);
-  expect(new Database(copy).prepare('SELECT name FROM test_name WHERE id = -3').all()).toEqual([{ name: 'last words' }]);
+  expect(new Database(copy).prepare('SELECT name FROM test_name WHERE id = -3').all()).toEqual([
+    { name: 'last words' },
+  ]);
   await openStorage();
 });
 
@@ -116,7 +118,9 @@ test('a file that is no database is named as damaged', async () => {
 test('an emptied database beside its key is announced, and doctor repeats that until the bot has started', async () => {
   await reopenAfter((file) => truncateSync(file));
   expect(logged()).toMatch(/WARN .*porter\.sqlite was missing or empty.*secret\.key.*restore/);
-  expect(await examineInstallation()).toEqual([{ level: 'warning', text: expect.stringContaining('missing or empty') }]);
+  expect(await examineInstallation()).toEqual([
+    { level: 'warning', text: expect.stringContaining('missing or empty') },
+  ]);
   await announceNewDatabase();
   expect(await examineInstallation()).toEqual([]);
 });

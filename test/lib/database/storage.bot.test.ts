@@ -18,8 +18,11 @@ async function typeorm(...args: string[]) {
   ).stdout;
 }
 
-test('a command line migrates a new database, where text is exact and overlapping writes neither mix nor get lost', async () => {
-  const { status, stdout, stderr } = await bot.cli(['probe']);
+let probed: Awaited<ReturnType<typeof bot.cli>>;
+beforeAll(async () => void (probed = await bot.cli(['probe'])));
+
+test('a command line migrates a new database, where text is exact and overlapping writes neither mix nor get lost', () => {
+  const { status, stdout, stderr } = probed;
   expect([status, stderr]).toEqual([0, '']);
   const others = ['A', 'a ', 'á', '👌', '🍕', "'; DROP TABLE probe_word; --", '?', 'a\0b', '\\'];
   expect(JSON.parse(stdout)).toEqual({
@@ -29,7 +32,6 @@ test('a command line migrates a new database, where text is exact and overlappin
 });
 
 test("every plugin's entities agree with its migrations, as TypeORM's own command line sees them", async () => {
-  await bot.cli(['doctor']);
   expect(await typeorm('schema:log')).toContain('Your schema is up to date');
   // The same check does notice a difference.
   await typeorm('query', 'ALTER TABLE notice ADD COLUMN stray integer');
@@ -37,7 +39,6 @@ test("every plugin's entities agree with its migrations, as TypeORM's own comman
 });
 
 test('a database from a newer version is refused', async () => {
-  await bot.cli(['doctor']);
   const step = migrations.length + 1;
   await typeorm(
     'query',

@@ -8,13 +8,19 @@ const bot = probeBot();
 const registrations = () =>
   bot.requests.filter(({ method, path }) => method !== 'GET' && path.includes('/commands')).length;
 
-test('slash commands are written once, and again only when they change', async () => {
-  await bot.club();
-  await bot.restart();
+test('slash commands are written once, and again only when they change; ALLOWED_GUILDS and OWNER_IDS hold', async () => {
+  const [inside, outside] = [await bot.club(), await bot.club()];
+  await bot.restart({ ALLOWED_GUILDS: ` ${inside.server.id}, 1`, OWNER_IDS: inside.member.id });
   expect(registrations()).toBe(1);
   expect(bot.log).not.toMatch(/ERROR|WARN/);
+
+  await expect(inside.member.says('!help')).toBeAnswered('What you can use');
+  await expect(outside.admin.says('!help')).toBeIgnored();
+  await expect(outside.admin.slash('help')).toBeAnsweredPrivately('ALLOWED_GUILDS');
+  for (const person of [inside.member, inside.owner]) await expect(person.says('!vault seal')).toBeAnswered('Sealed');
+
   const { PLUGINS_DIR } = bot.env;
-  await bot.restart({ PLUGINS_DIR: undefined });
+  await bot.restart({ PLUGINS_DIR: undefined, ALLOWED_GUILDS: undefined, OWNER_IDS: undefined });
   expect(registrations()).toBe(2);
   await bot.restart({ PLUGINS_DIR });
 });
@@ -28,6 +34,21 @@ test('the invite link asks for what the plugins need, and not for Administrator'
   expect(permissions.any(['Administrator', 'ManageGuild', 'MentionEveryone'], false)).toBe(false);
 });
 
+test('routes get their body, and name the cause of a refusal', async () => {
+  await bot.club();
+  const call = async (path: string, body?: string) => {
+    const response = await fetch(new URL(path, bot.url), { method: body ? 'POST' : 'GET', body });
+    return [response.status, await response.text()];
+  };
+  expect(await call('/probe?next=/a?b=1', 'query')).toEqual([200, '{"next":"/a?b=1"}']);
+  expect(await call('/probe', 'tea')).toEqual([200, '{"length":3}']);
+  expect(await call('/probe/', 'refuse')).toEqual([400, '{"error":"Not that."}']);
+  expect(await call('/probe/', 'crash')).toEqual([500, expect.not.stringContaining('internal')]);
+  expect(await call('/probe/', 'x'.repeat(3_000_000))).toEqual([413, expect.stringContaining('100 bytes')]);
+  expect(await call('/probe/')).toEqual([405, expect.stringContaining('POST')]);
+  expect((await call('/nosuch'))[0]).toBe(404);
+});
+
 test('SIGTERM finishes the work in hand, and exits with 0', async () => {
   const { member } = await bot.club();
   await member.says('!act silent');
@@ -37,43 +58,12 @@ test('SIGTERM finishes the work in hand, and exits with 0', async () => {
   expect(await bot.stop()).toBe(0);
   expect(JSON.stringify(bot.requests.slice(before))).toContain('A secret');
   await slow;
-  await bot.start();
-});
-
-test('ALLOWED_GUILDS leaves other servers unanswered', async () => {
-  const [inside, outside] = [await bot.club(), await bot.club()];
-  await bot.restart({ ALLOWED_GUILDS: ` ${inside.server.id}, 1` });
-  await expect(inside.member.says('!help')).toBeAnswered('What you can use');
-  await expect(outside.admin.says('!help')).toBeIgnored();
-  await expect(outside.admin.slash('help')).toBeAnsweredPrivately('ALLOWED_GUILDS');
-  await bot.restart({ ALLOWED_GUILDS: undefined });
-});
-
-test('OWNER_IDS adds owners', async () => {
-  const { member, owner } = await bot.club();
-  await bot.restart({ OWNER_IDS: member.id });
-  for (const person of [member, owner]) await expect(person.says('!vault seal')).toBeAnswered('Sealed');
-});
-
-test('routes get their body, and name the cause of a refusal', async () => {
-  await bot.club();
-  const call = async (path: string, body?: string) => {
-    const response = await fetch(new URL(path, bot.url), { method: body ? 'POST' : 'GET', body });
-    return [response.status, await response.text()];
-  };
-  expect(await call('/probe', 'tea')).toEqual([200, '{"length":3}']);
-  expect(await call('/probe/', 'refuse')).toEqual([400, '{"error":"Not that."}']);
-  expect(await call('/probe/', 'crash')).toEqual([500, expect.not.stringContaining('internal')]);
-  expect(await call('/probe/', 'x'.repeat(3_000_000))).toEqual([413, expect.stringContaining('100 bytes')]);
-  expect(await call('/probe/')).toEqual([405, expect.stringContaining('POST')]);
-  expect((await call('/nosuch'))[0]).toBe(404);
 });
 
 describe('a start that cannot work exits with 2, and says why', () => {
-  const stopped = probeBot();
   beforeAll(async () => {
-    await stopped.club();
-    await stopped.stop();
+    await bot.club();
+    await bot.stop();
   });
 
   test.each([
@@ -91,17 +81,17 @@ describe('a start that cannot work exits with 2, and says why', () => {
     ],
     [{ SHARD_COUNT: '2', SHARD_IDS: '2' }, /SHARD_IDS should hold numbers from 0 to 1/],
   ])('%j', async (env, cause) => {
-    expect(await stopped.cli(['start'], env)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
+    expect(await bot.cli(['start'], env)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
   });
 
   test('a privileged intent is off', async () => {
-    stopped.discord.world.portal.members = false;
+    bot.discord.world.portal.members = false;
     const advice = expect.stringMatching(
       /Privileged Gateway Intents, turn on Server Members Intent and Message Content Intent/,
     );
-    expect(await stopped.cli(['start'])).toMatchObject({ status: 2, stderr: advice });
-    expect(await stopped.cli(['doctor'])).toMatchObject({ status: 1, stdout: advice });
-    stopped.discord.world.portal.members = true;
+    expect(await bot.cli(['start'])).toMatchObject({ status: 2, stderr: advice });
+    expect(await bot.cli(['doctor'])).toMatchObject({ status: 1, stdout: advice });
+    bot.discord.world.portal.members = true;
   });
 
   test('another bot has the SQLite file, or its key is lost', async () => {
