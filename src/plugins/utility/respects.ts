@@ -1,4 +1,4 @@
-import { database, DAY, defineJob, plural, type Row } from 'porterbot';
+import { cautiousNow, database, DAY, defineJob, plural, type Row } from 'porterbot';
 import { LessThan } from 'typeorm';
 import { Respects } from './tables';
 
@@ -21,5 +21,5 @@ export const forgetOldRespects = defineJob({
   name: 'utility.forget-respects',
   description: 'Erase who paid their respects long ago',
   every: DAY,
-  run: () => database.write(null, (tx) => tx.table(Respects).delete({ at: LessThan(Date.now() - OPEN_FOR) })),
+  run: () => database.write(null, (tx) => tx.table(Respects).delete({ at: LessThan(cautiousNow() - OPEN_FOR) })),
 });

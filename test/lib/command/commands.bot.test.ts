@@ -57,10 +57,13 @@ describe('arguments', () => {
     await expect(member.says(`!show ban ${officer} 1 year spam`)).toBeAnswered('most that I take is 30 days');
   });
 
-  test('a member, role or channel is a mention, an id or a name, in both forms', async () => {
+  test('a member, role or channel is a mention, an id or a name, in both forms and after a restart, which pages do not outlive', async () => {
     const { member, server, general } = await bot.club();
     const [who, what] = [await server.join('Two Words'), await server.createRole('Night Shift')];
+    // A restart empties the cache of members, and forgets pages too.
+    const { reply: pages } = await member.says('!act lines 250');
     await bot.restart();
+    await expect(member.clicks(pages, 'Next')).toBeAnsweredPrivately('lapsed');
     for (const typed of [
       'two words NIGHT SHIFT general',
       `${who} ${what} ${general}`,
@@ -189,8 +192,6 @@ describe('answers', () => {
     expect(pages.join('\n').split('\n')).toEqual(Array.from({ length: 250 }, (_, line) => `This is line ${line}.`));
     await admin.says(`!access deny act ${officer}`);
     await expect(officer.clicks(reply.now, 'Previous')).toBeAnsweredPrivately("You can't use");
-    await bot.restart();
-    await expect(member.clicks(reply.now, 'Previous')).toBeAnsweredPrivately('lapsed');
   });
 
   test('very long text becomes a file', async () => {

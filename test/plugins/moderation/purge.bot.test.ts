@@ -4,7 +4,7 @@ import { staffed } from './staffed';
 test('it deletes the last messages and the command, past a page, and logs them once', async () => {
   const { mod, member, general, log } = await staffed();
   await member.says('keep me');
-  for (let index = 0; index < 130; index++) await member.says(`spam ${index}`);
+  await Promise.all(Array.from({ length: 130 }, (_, index) => member.says(`spam ${index}`)));
   await expect(mod.says('!purge 130')).toBeAnswered(`Case 1: Purged 130 messages in ${general}.`);
   expect(general.messages.at(-2)!.text).toBe('keep me');
   expect(log.fromBot).toHaveLength(1);
