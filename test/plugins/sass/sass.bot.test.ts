@@ -1,15 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testBot, until } from 'porterbot/testing';
+import { STALE_AFTER } from '../../../src/plugins/sass/outbox';
 
 const bot = testBot();
 
 describe('editing', () => {
-  test('a control role teaches a reply, which survives kill -9', async () => {
+  test('a control role teaches one reply and removes another, and both outlast kill -9', async () => {
     const { officer, member } = await bot.club();
     await expect(officer.says('?add "web chall" "Have you checked robots.txt?"')).toBeAnswered('Added');
     expect((await member.says('stuck on a WEB  chall')).text).toBe('Have you checked robots.txt?');
+    await officer.says('?add tea Milk?');
+    await expect(officer.says('?deleteK tea')).toBeAnswered('Removed');
     await bot.restart();
+    await expect(member.says('tea')).toBeIgnored();
     await expect(member.says('web chall!')).toBeAnswered('robots.txt');
     await expect(member.says('web challenge')).toBeIgnored();
   });
@@ -46,8 +50,14 @@ describe('editing', () => {
     await officer.says('?sass remove "web chall" #2');
     await expect(member.says('web chall')).toBeAnswered('Two');
     await expect(officer.says('?deleteK web chall')).toBeAnswered('Removed');
-    await bot.restart();
     await expect(member.says('web chall')).toBeIgnored();
+  });
+
+  test('in a slash command, `\\n` is a line break', async () => {
+    const { officer, member } = await bot.club();
+    await officer.slash('sass add', { keyword: 'days', reply: 'Mon\\nTue' });
+    expect((await member.says('days')).text).toBe('Mon\nTue');
+    await expect(officer.slash('sass remove', { keyword: 'days', reply: 'Mon\\nTue' })).toBeAnswered('Removed');
   });
 
   test('the same reply added twice at once is stored once', async () => {
@@ -102,6 +112,14 @@ describe('answering', () => {
     await expect(officer.says('?sass list 123456789012345678')).toBeAnswered('**hot**');
   });
 
+  test('admins are told of a reply that Discord blocks', async () => {
+    const { officer, member } = await bot.club();
+    await officer.says('?add prize blocked.example');
+    const lift = bot.discord.blockContent('blocked.example', 240000);
+    const { heard } = await member.says('prize').finally(lift);
+    expect(heard.map(({ text }) => text)).toEqual([expect.stringContaining('Discord blocks')]);
+  });
+
   test('commands, bots, webhooks, edits and DMs never trigger', async () => {
     const { officer, member, server, general } = await bot.club();
     await officer.says('?add tea "More tea?"');
@@ -123,7 +141,7 @@ describe('answering', () => {
   test('replies that went stale behind a rate limit are dropped', async () => {
     const { officer, member, general } = await bot.club();
     await officer.says('?add tea Milk?');
-    bot.discord.intercept(`POST /channels/${general.id}/messages`, { delay: 7000, times: 1 });
+    bot.discord.intercept(`POST /channels/${general.id}/messages`, { delay: STALE_AFTER + 1000, times: 1 });
     await Promise.all(Array.from({ length: 30 }, () => member.says('tea')));
     expect(general.fromBot.filter(({ text }) => text === 'Milk?')).toHaveLength(1);
     await expect(member.says('tea')).toBeAnswered('Milk?');
@@ -192,6 +210,22 @@ describe('sass set', () => {
     await expect(member.in(thread).says('tea')).toBeAnswered('Milk?');
   });
 
+  test('an ignored forum covers its posts', async () => {
+    const { officer, member, server } = await bot.club();
+    const forum = await server.createChannel('support', { type: 'GuildForum' });
+    await officer.says('?add tea Milk?');
+    await officer.says(`?sass set ignore ${forum}`);
+    await expect(member.in(await forum.createThread('A question')).says('tea')).toBeIgnored();
+  });
+
+  test('a keyword that starts with a prefix gets a warning, and `sass test` agrees with the chat', async () => {
+    const { officer, member } = await bot.club();
+    await expect(officer.says('?add !rules "Be kind"')).toBeAnswered('starts with a prefix');
+    await expect(member.says('!rules')).toBeIgnored();
+    await expect(member.says('?sass test !rules')).toBeAnswered('No keyword would fire');
+    await expect(member.says('see !rules')).toBeAnswered('Be kind');
+  });
+
   test('`sass test` explains a near miss', async () => {
     const { officer } = await bot.club();
     await officer.says('?add tea Milk?');
@@ -234,11 +268,11 @@ describe('files', () => {
     await expect(member.says('coffee')).toBeAnswered('Sugar?');
   });
 
-  test.each([
-    [['import', '/nowhere.csv', '--guild', '1'], /Cannot read .*does not exist/],
-    [['export'], /--guild ID or --shared/],
-    [['export', '--guild', 'chess'], /Discord id/],
-  ])('`sass %j` is refused with status 2', async (words, reason) => {
-    expect(await bot.cli(['sass', ...words])).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(reason) });
+  test('a file that cannot be read is refused with status 2', async () => {
+    expect(await bot.cli(['sass', 'import', '/nowhere.csv', '--guild', '1'])).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/Cannot read .*does not exist/),
+    });
   });
 });

@@ -58,10 +58,10 @@ export class Shell {
     if (unfinished.trim()) lines.push(unfinished);
     const echo = lines.slice(0, MAX_TRIES * 4).findIndex(isEcho);
     this.#echoes ||= echo >= 0;
-    return `${lines
-      .slice(echo + 1)
-      .filter((line) => line.trim() !== this.prompt)
-      .join('\n')}\n`;
+    const output = lines.slice(echo + 1).filter((line) => line.trim() !== this.prompt);
+    // The signs of a cut are saved too, so that whoever reads the output later sees them.
+    if (screen.skippedPager()) output.push('--More--');
+    return output.join('\n') + (unfinished.trim() ? '' : '\n');
   }
 
   async enable(username: string, secret: string): Promise<void> {

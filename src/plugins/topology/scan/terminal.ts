@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { formatDuration, UserError } from 'porterbot/logic';
-import { endsWithPager, MAX_OUTPUT_BYTES, screenLines } from '../parse/text';
+import { endsWithPager, logLines, MAX_OUTPUT_BYTES, screenLines } from '../parse/text';
 
 const TAIL = 2048;
 const ANY_KEY = /(?:press|hit) (?:any key|return|enter|<enter>)[^\n]{0,40}$/i;
@@ -12,6 +12,8 @@ export interface Screen {
   /** The line that the cursor is on. */
   last: string;
   text(): string;
+  /** Whether a pager's prompt came just before the last line, and the device went on without waiting for a key. */
+  skippedPager(): boolean;
 }
 
 /** Returns true when the answer is whole, or the milliseconds of further silence after which it counts as whole. */
@@ -55,7 +57,12 @@ export class Terminal {
       if (this.#size > MAX_OUTPUT_BYTES) throw new UserError(`It printed more than 16 MiB before ${awaited}.`);
       if (performance.now() > deadline) throw new UserError(`It timed out: it kept printing before ${awaited}.`);
       const lines = screenLines(this.#tail);
-      const screen = { last: lines.at(-1)!.trim(), text: () => this.#chunks.join('') };
+      const screen: Screen = {
+        last: lines.at(-1)!.trim(),
+        text: () => this.#chunks.join(''),
+        // The tail starts anew at each key that is sent, so a pager in it was never answered.
+        skippedPager: () => logLines(this.#tail).slice(-3).some(({ hadPager }) => hadPager),
+      };
       const key = endsWithPager(this.#tail) ? ' ' : this.#asksForKey(lines) && '\n';
       const whole = key ? false : verdict(screen);
       if (whole === true) return screen;

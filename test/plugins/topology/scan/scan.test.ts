@@ -108,6 +108,13 @@ test('a device that echoes nothing, and ends its output without a line break', a
   expect(await outcome((await serve({ onShell })).target)).toBe(WHOLE);
 });
 
+test('a table that the device breaks off at its pager is not taken for whole', async () => {
+  const table = outputsOf(labSwitch('sw1', '', { 10: 'Staff' })).get('show vlan brief');
+  const { target } = await serve({ answer: (command) => (command === 'show vlan brief' ? `${table} --More-- \n` : undefined) });
+  const { warnings } = buildNetwork(await run([target]));
+  expect(warnings).toContainEqual(expect.stringMatching(/^sw1: show vlan brief: The output is cut short/));
+});
+
 test('a platform that nobody named is worked out, and an unknown one is not logged in to', async () => {
   const { target, heard } = await serve();
   expect(await outcome({ ...target, platform: 'linux' })).toContain('The platform "linux" is not known');
