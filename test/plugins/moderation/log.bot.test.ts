@@ -1,15 +1,86 @@
 import { join } from 'node:path';
-import { testBot, until } from 'porterbot/testing';
-import { staffed } from './staffed';
+import { testBot, until, type ClubOptions, type Room } from 'porterbot/testing';
+import { staffed as staffedClub } from './staffed';
 
-test('joins and leaves show name and id in text, also of a member who was not cached', async () => {
-  const { server, member, bot, logged } = await staffed();
+const bot = testBot({ pluginsDir: join(__dirname, 'fixtures/plugins') });
+const staffed = (options: ClubOptions = {}) => staffedClub(options, bot);
+
+test('a join shows name and id in text, and a repeat of its event is no join', async () => {
+  const { server, member, logged } = await staffed();
   const newcomer = await server.join('New_comer');
   expect(logged()).toMatch(new RegExp(`\\*\\*New\\\\_comer\\*\\* \\(.*${newcomer.id}\\) joined`));
-  await bot.restart();
-  await member.leaves();
-  expect(logged()).toContain(`**Member** (${member.username}, ${member.id}) left.`);
+  await newcomer.isAnnouncedAgain();
+  await member.isAnnouncedAgain({ joinedAt: Date.UTC(2020, 0) });
+  expect(logged().match(/joined/g)).toHaveLength(1);
   expect(logged()).not.toContain('<@');
+});
+
+test('a ban, an unban and a kick by hand are logged as such, with who and why', async () => {
+  const { server, mod, member, officer, logged } = await staffed();
+  await mod.bans(member, 'Scam *links*');
+  await mod.unbans(member);
+  await mod.kicks(officer);
+  await mod.bans(server.stranger('Raider'));
+  expect(
+    logged()
+      .replace(/ \(\w+, \d+\)/g, '')
+      .split('\n'),
+  ).toEqual([
+    '**Member** was banned by **Mod**.',
+    'Reason: Scam \\*links\\*',
+    '**Member** was unbanned by **Mod**.',
+    '**Officer** was kicked by **Mod**.',
+    '**Raider** was banned by **Mod**.',
+  ]);
+  await officer.joins();
+  await officer.leaves();
+  expect(logged()).toMatch(/Officer.* left\./);
+});
+
+test.each([
+  ['with', ['ViewAuditLog'] as const, /^\*\*Owner.* was banned by \*\*Mod/],
+  ['without', [], /^\*\*Owner.*\) was banned\.$/],
+])('%s the audit log, a case is logged once, and a ban by hand is no leave', async (_, more, byHand) => {
+  const { mod, member, officer, owner, log, logged } = await staffed({
+    botPermissions: ['KickMembers', 'BanMembers', ...more],
+  });
+  await mod.says(`!ban ${member} spam`);
+  await mod.says(`!unban ${member.id}`);
+  await mod.says(`!kick ${officer} spam`);
+  await mod.bans(owner);
+  expect(log.fromBot.flatMap(({ embeds }) => embeds.map(({ description }) => description))).toEqual([
+    ...['Case 1', 'Case 2', 'Case 3'].map((text) => expect.stringContaining(text)),
+    expect.stringMatching(byHand),
+  ]);
+  expect(logged()).not.toContain('left');
+});
+
+test("a forward is logged with its text and its files' names", async () => {
+  const { member, officer, logged } = await staffed();
+  const original = await officer.says('free gift', { files: [{ name: 'scam.png', data: 'x' }] });
+  await member.deletes(await member.forwards(original));
+  expect(logged()).toContain('Message\n(forwarded: free gift\n(file: scam.png))');
+});
+
+test('an entry that Discord refuses becomes a stub, and those around it arrive whole', async () => {
+  const { server, admin, member, log, logged, notices } = await staffed();
+  const said = [];
+  for (const text of ['first', 'second', 'see https://scam.example/x', 'last']) said.push(await member.says(text));
+  const lifts = [bot.discord.blockContent('scam.example'), bot.discord.blockContent('Slur', 200000)];
+  await Promise.all(said.map((one) => admin.deletes(one)));
+  await server.join('Slur');
+  await server.join('Later');
+  lifts.forEach((lift) => lift());
+  expect(logged()).toMatch(
+    /first\n.*\nMessage\nsecond\nA message by \*\*Member.*\n.*part of it is left out.*\n.*\nMessage\nlast\n.*refused the entry.*\n\*\*Later/,
+  );
+  expect(notices()).toEqual([]);
+
+  bot.discord.intercept(`POST /channels/${log.id}/messages`, { code: 200000, times: 3 });
+  await server.join('Refused');
+  await server.join('Latest');
+  expect(notices()).toEqual([expect.stringMatching(/the moderation log .*AutoMod/)]);
+  expect(logged()).toContain('Latest');
 });
 
 test('edits and deletions are logged as text, and ping nobody', async () => {
@@ -33,14 +104,17 @@ test('4,000 characters are logged whole', async () => {
   expect(log.fromBot[1]!.text).toContain(after);
 });
 
-test('messages from before the start are logged with what is known', async () => {
-  const { member, bot, logged } = await staffed();
+test('members and messages from before the start are logged with what is known', async () => {
+  const { member, officer, logged } = await staffed();
   const [edited, deleted] = [await member.says('one'), await member.says('two')];
   await bot.restart();
   await member.edits(edited, 'uno');
   await member.deletes(deleted);
+  await officer.leaves();
   expect(logged()).toContain('no earlier text.\nAfter\nuno');
   expect(logged()).toContain(`The message ${deleted.message!.id} was deleted`);
+  expect(logged()).toContain(`**Officer** (${officer.username}, ${officer.id}) left.`);
+  expect(logged()).not.toContain('<@');
 });
 
 test('a bulk deletion by hand is one entry with a transcript', async () => {
@@ -48,6 +122,13 @@ test('a bulk deletion by hand is one entry with a transcript', async () => {
   await general.bulkDelete([(await member.says('one\ntwo')).message!, (await member.says('three')).message!]);
   expect(log.fromBot).toMatchObject([{ text: expect.stringContaining('2 messages were deleted') }]);
   expect(log.fromBot[0]!.files[0]!.text).toMatch(/: one\n {4}two\n.*: three\n$/);
+});
+
+test('without Attach Files an entry arrives without its file, and says so', async () => {
+  const { server, member, general, log, logged } = await staffed();
+  await log.overwrite(server.me, { allow: ['ViewChannel'], deny: ['AttachFiles'] });
+  await general.bulkDelete([(await member.says('one')).message!, (await member.says('two')).message!]);
+  expect(logged()).toMatch(/2 messages were deleted.*\n.*Attach Files.*1 file is left out/);
 });
 
 test('bots, the log itself, ignored channels and updates that are no edit stay out', async () => {
@@ -78,7 +159,7 @@ test("a forum's posts can be left out", async () => {
 });
 
 test("a sensitive command's text is not copied to the log", async () => {
-  const { member, logged } = await staffed({}, testBot({ pluginsDir: join(__dirname, 'fixtures/plugins') }));
+  const { member, logged } = await staffed();
   await member.says('!deposit hunter2');
   await member.edits(await member.says('oops'), '!deposit hunter3');
   expect(logged().match(/a command with private details/g)).toHaveLength(2);
@@ -86,17 +167,34 @@ test("a sensitive command's text is not copied to the log", async () => {
 });
 
 test('the log shows an admin nothing from channels hidden from them', async () => {
-  const { admin, officer, controlRole, server, general } = await staffed();
+  const { admin, officer, controlRole, server, general, log } = await staffed();
   const board = await server.createChannel('board');
   await board.overwrite(officer, { deny: ['ViewChannel'] });
   await controlRole.grant('ManageGuild');
-  await expect(officer.says(`!setlog ${general}`)).toBeAnswered('leaves out 2 channels', 'Everyone can read');
+  await expect(officer.says(`!setlog ${general}`)).toBeAnswered(`You can't post in ${log}`);
+  await admin.says('!modlog off');
+  await (await server.createChannel('vault')).hideFromBot();
+  await expect(officer.says(`!setlog ${general}`)).toBeAnswered(
+    'leaves out 2 channels',
+    "I can't see 1 channel",
+    'Everyone can read',
+  );
   await expect(officer.says(`!modlog watch ${board}`)).toBeAnswered('I found no channel');
-  await expect(admin.deletes(await admin.in(board).says('secret'))).toBeIgnored();
+
+  const later = await server.createChannel('later');
+  await later.overwrite(officer, { deny: ['ViewChannel'] });
+  const voice = await server.createChannel('voice', { type: 'GuildVoice' });
+  await voice.overwrite(officer, { deny: ['Connect'] });
+  const thread = await general.createThread('private', { private: true, members: [server.me] });
+  const deletion = async (room: Room) => admin.deletes(await admin.in(room).says('secret'));
+  for (const room of [board, later, voice, thread]) await expect(deletion(room)).toBeIgnored();
+  await expect(deletion(await server.createChannel('open'))).toBeAnswered('secret');
+  await admin.says(`!modlog watch ${later}`);
+  await expect(deletion(later)).toBeAnswered('secret');
 });
 
 test('entries outlast an outage and a crash, in order, and share messages', async () => {
-  const { server, bot, log, logged } = await staffed();
+  const { server, log, logged } = await staffed();
   const lift = bot.discord.intercept(`POST /channels/${log.id}/messages`, { status: 503 });
   const names = Array.from({ length: 15 }, (_, index) => `Guest${index}`);
   await Promise.all(names.map((name) => server.join(name)));
@@ -111,7 +209,8 @@ test('entries outlast an outage and a crash, in order, and share messages', asyn
 test('a closed log gives one notice, shows in doctor, and works again once opened', async () => {
   const { server, admin, mod, member, log, logged, notices } = await staffed();
   await log.overwrite(server.me, { allow: ['ViewChannel'], deny: ['SendMessages'] });
-  await server.join('One');
+  const { requests } = await server.stranger('One').joins();
+  expect(requests.filter(({ status }) => status === 403)).toEqual([]);
   await expect(mod.says(`!warn ${member}`)).toBeAnswered('Case 1');
   expect(notices()).toEqual([expect.stringMatching(/the moderation log .*Send Messages/)]);
   await expect(admin.says('!doctor')).toBeAnswered('The moderation log, #mod-log, is closed to me');
@@ -122,7 +221,7 @@ test('a closed log gives one notice, shows in doctor, and works again once opene
 });
 
 test.each(['up', 'down'])('a log channel deleted while the bot is %s gives one notice', async (state) => {
-  const { server, bot, log, notices } = await staffed();
+  const { server, log, notices } = await staffed();
   if (state === 'down') await bot.stop();
   await log.delete();
   if (state === 'down') await bot.start();

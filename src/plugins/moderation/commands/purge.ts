@@ -14,7 +14,7 @@ import type { Case, Deed } from '../cases/case';
 import { deedOf, tell } from '../cases/deeds';
 import { recordCase } from '../cases/record';
 import { auditReasonOf, headlineOf } from '../cases/wording';
-import { isWatched } from '../log/channel';
+import { isWatched, mayShowInLog } from '../log/channel';
 import { transcriptOf } from '../log/transcript';
 import { deleteMessages, MOST_SEARCHED, selectMessages, type Selection } from '../purge';
 import { reason } from './_sanction';
@@ -25,9 +25,10 @@ const NEEDED = ['ManageMessages', 'ReadMessageHistory'] as const;
 async function purge({ channel, message }: ServerContext, deed: Deed, messages: Message[]): Promise<Case | undefined> {
   if (messages.length === 0) return undefined;
   const deleted: Message[] = [];
+  const isLogged = isWatched(channel) && (await mayShowInLog(channel));
   const record = (): Promise<Case> => {
     const detail = `${plural(deleted.length, 'message')} in ${channel}`;
-    const files = isWatched(channel) ? transcriptOf(deleted) : undefined;
+    const files = isLogged ? transcriptOf(deleted) : undefined;
     return database.write(deed.guildId, (tx) => recordCase(tx, { ...deed, detail }, files));
   };
   try {

@@ -16,8 +16,7 @@ interface Embed {
 /** One event in the log. It always fits one message. */
 export interface Entry {
   embeds: Embed[];
-  /** With `base64`, the data stands for bytes, as of a picture. */
-  files?: { name: string; data: string; encoding?: 'base64' }[];
+  files?: { name: string; data: string }[];
 }
 
 const lengthOf = (embeds: readonly Embed[]): number =>

@@ -4,7 +4,7 @@ import { stubsOf, type Entry } from './entry';
 
 const messageFor = (entries: readonly Entry[], nonce: string): RichMessage => ({
   embeds: entries.flatMap(({ embeds }) => embeds),
-  files: entries[0]?.files?.map(({ name, data, encoding }) => ({ name, data: Buffer.from(data, encoding) })),
+  files: entries[0]?.files,
   nonce,
 });
 
