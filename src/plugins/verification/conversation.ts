@@ -12,6 +12,7 @@ import {
   type Context,
   type RichMessage,
 } from 'porterbot';
+import { proofTime } from './clock';
 import { CODE_LIFETIME } from './code';
 import { defaultDomain } from './domains';
 import { assertMailWorks, assertMayVerify, describeDomains, redeemCode, requestCode } from './flow';
@@ -74,7 +75,7 @@ export async function begin(member: GuildMember, context: Context): Promise<stri
   const { lifetime } = requireSetup(member.guild.id);
   await setFocus(seatOf(member));
   const [proof, result] = (await admit(member)) ?? [];
-  if (proof && result && !isEnding(proof.provedAt, lifetime, Date.now())) {
+  if (proof && result && !isEnding(proof.provedAt, lifetime, proofTime())) {
     const until = lifetime ? ` Your proof lasts until ${timestamp(endOf(proof.provedAt, lifetime), 'D')}.` : '';
     return describeGrant(result, context) + until;
   }
@@ -117,6 +118,6 @@ export async function takeCode(member: GuildMember, typed: string, context: Cont
 /** What became of the roles of a proof that has ended, if there is anything to say. */
 export function describeLoss(result: RoleResult | undefined): string {
   if (result?.state === 'changed') return 'The role is taken away.';
-  if (result?.state === 'delayed') return 'Discord did not answer, so the role goes a little later.';
+  if (result?.state === 'delayed') return 'I could not reach the server, so the role goes a little later.';
   return result?.state === 'blocked' ? 'I could not take the role away, and have told the admins why.' : '';
 }

@@ -1,6 +1,7 @@
 import type { GuildMember } from 'discord.js';
 import { code, listOf, plural, quote, UserError, type View } from 'porterbot';
 import { parseAddress, type Address } from './address';
+import { proofTime } from './clock';
 import { tidyCode } from './code';
 import { rulesFor } from './domains';
 import { mailJob, type ReplyPath } from './mail/job';
@@ -95,7 +96,7 @@ export async function redeemCode(member: GuildMember, typed: string, retry: stri
     // All of this may have changed since the mail went, as when two race for one address.
     if (rulesFor(domain, domains).length === 0) return UNUSABLE;
     if ((await isShutOut(tx, seat.guildId, addressHash)) || (await isTaken(tx, seat, addressHash))) return UNUSABLE;
-    return storeProof(tx, seat, { method: 'mail', addressHash, domain, provedAt: Date.now() });
+    return storeProof(tx, seat, { method: 'mail', addressHash, domain, provedAt: proofTime() });
   });
   if (typeof outcome === 'string') throw new UserError(outcome);
   return carryOut(outcome);

@@ -1,11 +1,14 @@
 import { definePlugin, findings } from 'porterbot';
 import { withoutAddresses } from './address';
+import { catchUp, catchUpJob } from './catch-up';
 import { withoutCodes } from './code';
 import { mailJob } from './mail/job';
 import { checkServer, MailError, mailFrom, smtpUrl } from './mail/smtp';
+import { loginExposure } from './mail/smtp-url';
 import { privacy } from './privacy';
 import { migrations } from './records/migrations';
 import { tables } from './records/tables';
+import { allHandOuts, domainSource, VERIFIED_SOURCE } from './role-sources';
 import { rolesJob } from './roles';
 import { settings } from './settings';
 import { expiryJob, sweepJob, tellJob } from './upkeep';
@@ -18,8 +21,14 @@ export default definePlugin({
   settings: [settings],
   tables,
   migrations,
-  jobs: [mailJob, rolesJob, tellJob, expiryJob, sweepJob],
+  jobs: [mailJob, rolesJob, tellJob, expiryJob, sweepJob, catchUpJob],
   privacy,
+  protectedRoles: (guildId) => [settings.get(guildId).roleId],
+  handedOutRoles: allHandOuts,
+
+  async start({ guilds }) {
+    for (const id of settings.servers()) if (guilds.cache.has(id)) await catchUp({ id });
+  },
 
   conceal(text, guildId) {
     const { domains } = settings.get(guildId);
@@ -28,12 +37,14 @@ export default definePlugin({
 
   async check() {
     if (!smtpUrl.isSet()) return [];
+    const exposure = loginExposure(smtpUrl.require());
+    const warnings = exposure ? [findings.warning(exposure)] : [];
     try {
       await checkServer();
-      return [findings.fine('The mail server lets me in.')];
+      return [findings.fine('The mail server lets me in.'), ...warnings];
     } catch (error) {
       if (!(error instanceof MailError)) throw error;
-      return [findings.problem(`${error.message} Check SMTP_URL.`)];
+      return [findings.problem(`${error.message} Check SMTP_URL.`), ...warnings];
     }
   },
 
@@ -42,9 +53,9 @@ export default definePlugin({
     if (domains.length === 0) return [];
     if (!roleId) return [findings.problem('The verified role was deleted. Run `verification setup` again.')];
     return [
-      findings.role(guild, roleId, 'The verified role'),
+      findings.role(guild, roleId, 'The verified role', VERIFIED_SOURCE),
       ...domains.flatMap(({ pattern, roleIds }) =>
-        roleIds.map((id) => findings.role(guild, id, `A role for \`${pattern}\``)),
+        roleIds.map((id) => findings.role(guild, id, `A role for \`${pattern}\``, domainSource(pattern))),
       ),
     ];
   },

@@ -1,28 +1,60 @@
 import { database, type PrivacyHooks } from 'porterbot';
+import { In } from 'typeorm';
 import { eraseSeat } from './proofs';
-import { Attempts, Focus, hashUser, Listed, Proofs, Waiting, write, type Seat } from './records/tables';
+import {
+  Attempts,
+  Focus,
+  hashUser,
+  Listed,
+  Proofs,
+  Sendings,
+  Waiting,
+  write,
+  type Proof,
+  type Seat,
+} from './records/tables';
 
 export const BAN_NOTE =
   'Where you are banned, a hash of your address stays, so that no other account can use it there.';
 
+const SENDINGS_NOTE = 'The times of your verification mails stay for a day, under a hash, for the limit on sending.';
+
 const dateOf = (time: number): string => new Date(time).toISOString();
 const serversOf = (rows: { guildId: string }[]): string[] => rows.map(({ guildId }) => guildId);
 
+/** The rows that name the member only by a hash, of their id or of an address that they have proved. */
+async function hashedRecords(userId: string, proofs: readonly Proof[]): Promise<Record<string, unknown[]>> {
+  const userHash = hashUser(userId);
+  const proved = proofs.flatMap(({ guildId, addressHash }) => (addressHash ? { guildId, addressHash } : []));
+  const listed = await database.read(Listed).findBy([{ holderHash: userHash }, ...proved]);
+  const partyHash = In([userHash, ...proved.map(({ addressHash }) => addressHash)]);
+  const sendings = await database.read(Sendings).find({ where: { partyHash }, order: { sentAt: 'ASC' } });
+  return {
+    addressBarredIn: serversOf(listed.filter(({ holderHash }) => holderHash === userHash)),
+    addressLists: listed.map(({ guildId, list, addressHash }) => ({ guildId, list, addressHash })),
+    mailsSentAt: [...new Set(sendings.map(({ sentAt }) => dateOf(sentAt)))],
+  };
+}
+
 export const privacy: PrivacyHooks = {
   async export(userId) {
+    const proofs = await database.read(Proofs).findBy({ userId });
+    const granted = await database.read(Proofs).findBy({ grantedBy: userId });
+    // A proof by hand leaves out the other person, whose data that is.
     const stored = {
-      proofs: (await database.read(Proofs).findBy({ userId })).map((proof) => {
-        const { guildId, method, addressHash, domain, provedAt, reason } = proof;
-        return { guildId, method, addressHash, domain, reason, provedAt: dateOf(provedAt) };
-      }),
+      proofs: proofs.map(({ guildId, method, addressHash, domain, provedAt, reason, roleIds, reminded }) => ({
+        ...{ guildId, method, addressHash, domain, reason, roleIds, reminded },
+        provedAt: dateOf(provedAt),
+      })),
       openCodes: (await database.read(Attempts).findBy({ userId })).map((attempt) => {
-        const { guildId, addressHash, domain, mail, guesses, expiresAt } = attempt;
-        return { guildId, addressHash, domain, mail, guesses, expiresAt: dateOf(expiresAt) };
+        const { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt } = attempt;
+        return { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt: dateOf(expiresAt) };
       }),
       dmsAreAbout: serversOf(await database.read(Focus).findBy({ userId })),
       roleWaitsIn: serversOf(await database.read(Waiting).findBy({ userId })),
-      addressBarredIn: serversOf(await database.read(Listed).findBy({ holderHash: hashUser(userId) })),
-      verifiedOthersIn: [...new Set(serversOf(await database.read(Proofs).findBy({ grantedBy: userId })))],
+      verifiedOthersIn: [...new Set(serversOf(granted))],
+      proofsGranted: granted.map(({ guildId, provedAt, reason }) => ({ guildId, reason, provedAt: dateOf(provedAt) })),
+      ...(await hashedRecords(userId, proofs)),
     };
     return Object.values(stored).some(({ length }) => length > 0) ? stored : undefined;
   },
@@ -34,6 +66,10 @@ export const privacy: PrivacyHooks = {
     }
     for (const guildId of guildIds) await eraseSeat({ guildId, userId });
     await write((tx) => tx.table(Proofs).update({ grantedBy: userId }, { grantedBy: null }));
-    return (await database.read(Listed).existsBy({ holderHash: hashUser(userId) })) ? BAN_NOTE : undefined;
+    const notes = [
+      (await database.read(Listed).existsBy({ holderHash: hashUser(userId) })) && BAN_NOTE,
+      (await database.read(Sendings).existsBy({ partyHash: hashUser(userId) })) && SENDINGS_NOTE,
+    ];
+    return notes.filter(Boolean).join('\n') || undefined;
   },
 };

@@ -1,11 +1,13 @@
-import { RESTJSONErrorCodes as Code, type GuildMember } from 'discord.js';
+import { RESTJSONErrorCodes as Code, type Guild, type GuildMember } from 'discord.js';
 import { database, fetchMember, fetchServer, isDiscordError, type Transaction } from 'porterbot';
+import { proofTime } from './clock';
+import { rulesFor } from './domains';
 import { endOf } from './lifetime';
 import { mailJob } from './mail/job';
 import { barAddressOf } from './records/lists';
 import { findSharedProof } from './records/shared-proof';
 import { Attempts, Focus, Proofs, Waiting, write, type Proof, type Seat } from './records/tables';
-import { carryOut, planRoles, rolesFor, type RoleChange, type RoleResult } from './roles';
+import { allRolesOf, carryOut, planRoles, rolesFor, rolesJob, type RoleChange, type RoleResult } from './roles';
 import { settings } from './settings';
 
 export const seatOf = ({ guild, id }: GuildMember): Seat => ({ guildId: guild.id, userId: id });
@@ -28,16 +30,30 @@ export async function storeProof(tx: Transaction, seat: Seat, evidence: Evidence
 }
 
 /**
+ * Whether a proof earns the verified role. One that was made for another role does so only if it could be made today.
+ * Otherwise a controller could verify themselves for a low role, and wait for an admin to set a higher one.
+ */
+async function earnsRole(guild: Guild, { roleIds, domain, grantedBy }: Proof): Promise<boolean> {
+  const { roleId, domains } = settings.get(guild.id);
+  if (!roleId || roleIds.includes(roleId) || rulesFor(domain ?? '', domains).length > 0) return true;
+  const granter = grantedBy && (await fetchMember(guild, grantedBy));
+  if (!granter || !guild.roles.cache.has(roleId)) return false;
+  return granter.id === guild.ownerId || granter.roles.highest.comparePositionTo(roleId) > 0;
+}
+
+/**
  * Gives a member the roles of the proof that they have here, or of one that this server accepts from another. Returns
  * nothing if there is none. With `mayWait`, a shared proof that lacks only the guest role is taken up once that comes.
  */
 export async function admit(member: GuildMember, mayWait = false): Promise<[Proof, RoleResult] | undefined> {
   const seat = seatOf(member);
+  const stored = await database.read(Proofs).findOneBy(seat);
+  const isOutdated = stored !== null && !(await earnsRole(member.guild, stored));
   const found = await write(async (tx): Promise<[Proof, RoleChange] | undefined> => {
     await tx.table(Waiting).delete(seat);
     const own = await tx.table(Proofs).findOneBy(seat);
-    if (own && endOf(own.provedAt, settings.get(seat.guildId).lifetime) > Date.now()) {
-      await tx.table(Proofs).update(seat, { roleIds: [...new Set([...own.roleIds, ...rolesFor(own)])] });
+    if (own && !isOutdated && endOf(own.provedAt, settings.get(seat.guildId).lifetime) > proofTime()) {
+      await tx.table(Proofs).update(seat, { roleIds: allRolesOf(own) });
       return [own, await planRoles(tx, seat)];
     }
     const shared = await findSharedProof(tx, seat);
@@ -49,10 +65,17 @@ export async function admit(member: GuildMember, mayWait = false): Promise<[Proo
   return found && [found[0], await carryOut(found[1])];
 }
 
+/** For a member whose roles wait: gives them once screening is passed, and for a shared proof the guest role is held. */
+export async function admitIfReady(member: GuildMember): Promise<void> {
+  if (member.pending) return;
+  if (!lacksGuestRole(member) || (await database.read(Proofs).existsBy(seatOf(member)))) await admit(member, true);
+}
+
 /** For a ban that came while the bot was down. Without Ban Members, only those that it heard of are known. */
 async function isBanned({ guildId, userId }: Seat): Promise<boolean> {
   const guild = await fetchServer(guildId);
-  if (!guild || (await fetchMember(guild, userId))) return false;
+  if (!guild || guild.members.me?.permissions.has('BanMembers') === false) return false;
+  if (await fetchMember(guild, userId)) return false;
   try {
     await guild.bans.fetch({ user: userId, force: true, cache: false });
     return true;
@@ -74,7 +97,7 @@ export async function endProof(
     if (!proof || !(await mayEnd(proof, tx))) return undefined;
     if (banned) await barAddressOf(tx, seat);
     await tx.table(Proofs).delete(seat);
-    return planRoles(tx, seat, [...new Set([...proof.roleIds, ...rolesFor(proof)])]);
+    return planRoles(tx, seat, allRolesOf(proof));
   });
   return change && carryOut(change);
 }
@@ -83,7 +106,7 @@ export async function endProof(
 export async function eraseSeat(seat: Seat): Promise<RoleResult | undefined> {
   await write(async (tx) => {
     for (const table of [Attempts, Waiting]) await tx.table<Seat>(table).delete(seat);
-    await mailJob.cancel(tx, { guildId: seat.guildId, key: seat.userId });
+    for (const job of [mailJob, rolesJob]) await job.cancel(tx, { guildId: seat.guildId, key: seat.userId });
   });
   const result = await endProof(seat);
   // Last, so that after a failure the same DM can be sent again.

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { RESTJSONErrorCodes as Code, type GuildMember } from 'discord.js';
+import { RESTJSONErrorCodes as Code, type Guild, type GuildMember } from 'discord.js';
 import {
   database,
   defineJob,
@@ -12,20 +12,22 @@ import {
   SECOND,
   takeRole,
   UserError,
+  type RoleSource,
   type Transaction,
 } from 'porterbot';
-import { rulesFor } from './domains';
 import { Proofs, Waiting, write, type Proof, type Seat } from './records/tables';
-import { settings } from './settings';
+import { handOutsFor } from './role-sources';
 
 /** Time enough for whoever planned a change to carry it out, and to cancel its job. */
 const HEAD_START = 10 * SECOND;
 
 /** The roles that a proof is good for as things are set now, the verified role first. */
 export function rolesFor({ guildId, domain }: Pick<Proof, 'guildId' | 'domain'>): string[] {
-  const { roleId, domains } = settings.get(guildId);
-  return roleId ? [...new Set([roleId, ...rulesFor(domain ?? '', domains).flatMap(({ roleIds }) => roleIds)])] : [];
+  return [...new Set(handOutsFor(guildId, domain).map(({ roleId }) => roleId))];
 }
+
+/** The roles that were given for a proof, and those that it is good for now. */
+export const allRolesOf = (proof: Proof): string[] => [...new Set([...proof.roleIds, ...rolesFor(proof)])];
 
 /** A member's roles are to follow their proof, or the lack of one. */
 export interface RoleChange {
@@ -39,33 +41,47 @@ export type RoleResult =
   { state: 'changed' | 'unchanged' | 'absent' | 'screening' | 'delayed' } | { state: 'blocked'; problem: string };
 
 /** Past the cache, which lags behind a role that was changed a moment ago. */
-async function freshMember({ guildId, userId }: Seat): Promise<GuildMember | undefined> {
+export async function freshMember(guild: Guild, userId: string): Promise<GuildMember | undefined> {
   try {
-    return await (await fetchServer(guildId))?.members.fetch({ user: userId, force: true, cache: false });
+    return await guild.members.fetch({ user: userId, force: true, cache: false });
   } catch (error) {
     if (isDiscordError(error, Code.UnknownMember, Code.UnknownUser)) return undefined;
     throw error;
   }
 }
 
-async function wantedRoles(seat: Seat): Promise<string[]> {
+/** The roles that are noted on the member's proof and are still set, each with the first set-up that gives it. */
+async function wantedRoles(seat: Seat): Promise<Map<string, RoleSource>> {
   const proof = await database.read(Proofs).findOneBy(seat);
-  return proof ? rolesFor(proof) : [];
+  const wanted = new Map<string, RoleSource>();
+  for (const { roleId, source } of handOutsFor(seat.guildId, proof?.domain ?? null)) {
+    if (proof?.roleIds.includes(roleId) && !wanted.has(roleId)) wanted.set(roleId, source);
+  }
+  return wanted;
 }
 
 async function apply(seat: Seat, drop: readonly string[]): Promise<RoleResult> {
-  const member = await freshMember(seat);
+  const guild = await fetchServer(seat.guildId);
+  // The bot is out of the server. The job waits until it is added again.
+  if (!guild) return { state: 'delayed' };
+  const member = await freshMember(guild, seat.userId);
   if (!member) return { state: 'absent' };
   const wanted = await wantedRoles(seat);
-  if (member.pending && wanted.length > 0) {
+  if (member.pending && wanted.size > 0) {
     await write((tx) => tx.table(Waiting).upsert({ ...seat }, ['guildId', 'userId']));
     // A role might let them past the screening. Asked again, since they may have passed it before that was stored.
-    if ((await freshMember(seat))?.pending) return { state: 'screening' };
+    if ((await freshMember(guild, seat.userId))?.pending) return { state: 'screening' };
   }
   const held = member.roles.cache;
   const steps = [
-    ...drop.filter((id) => held.has(id) && !wanted.includes(id)).map((id) => () => takeRole(member, id, 'Proof ended')),
-    ...wanted.filter((id) => !held.has(id)).map((id) => () => giveRole(member, id, 'Verified')),
+    ...drop.filter((id) => held.has(id) && !wanted.has(id)).map((id) => () => takeRole(member, id, 'Proof ended')),
+    ...[...wanted]
+      .filter(([id]) => !held.has(id))
+      .map(
+        ([id, source]) =>
+          () =>
+            giveRole(member, id, 'Verified', source),
+      ),
   ];
   let problem: string | undefined;
   for (const step of steps) {
@@ -76,7 +92,8 @@ async function apply(seat: Seat, drop: readonly string[]): Promise<RoleResult> {
     });
   }
   // Another process may have ended the proof while its roles were on their way.
-  if (String(await wantedRoles(seat)) !== String(wanted)) return apply(seat, [...new Set([...drop, ...wanted])]);
+  const [before, after] = [[...wanted.keys()], [...(await wantedRoles(seat)).keys()]];
+  if (String(after) !== String(before)) return apply(seat, [...new Set([...drop, ...before])]);
   return problem ? { state: 'blocked', problem } : { state: steps.length > 0 ? 'changed' : 'unchanged' };
 }
 
@@ -100,7 +117,7 @@ export async function planRoles(tx: Transaction, seat: Seat, drop: string[] = []
   return change;
 }
 
-/** Changes the roles now. If Discord is down or refuses, the job stays, to try again or to show in `jobs list`. */
+/** Changes the roles now. If that fails or has to wait, the job stays, to try again or to show in `jobs list`. */
 export async function carryOut(change: RoleChange): Promise<RoleResult> {
   let result: RoleResult;
   try {
@@ -109,6 +126,7 @@ export async function carryOut(change: RoleChange): Promise<RoleResult> {
     log.warn(`A change of roles is left to its job: ${messageOf(error)}`);
     return { state: 'delayed' };
   }
-  if (result.state !== 'blocked') await write((tx) => rolesJob.cancel(tx, { ...change.seat, key: change.key }));
+  const isDone = result.state !== 'blocked' && result.state !== 'delayed';
+  if (isDone) await write((tx) => rolesJob.cancel(tx, { ...change.seat, key: change.key }));
   return result;
 }

@@ -1,4 +1,5 @@
 import {
+  cautiousNow,
   database,
   DAY,
   defineJob,
@@ -12,12 +13,14 @@ import {
   timestamp,
   type Transaction,
 } from 'porterbot';
-import { LessThan, LessThanOrEqual } from 'typeorm';
+import { LessThan, LessThanOrEqual, MoreThan } from 'typeorm';
+import { proofTime } from './clock';
+import { CODE_LIFETIME } from './code';
 import { endOf, noticeOf, type Lifetime } from './lifetime';
 import { mailJob } from './mail/job';
 import { endProof } from './proofs';
 import { Attempts, Failures, Proofs, Sendings, write, type Proof } from './records/tables';
-import { SENDING_MEMORY } from './sending-limit';
+import { CLOCK_TOLERANCE, SENDING_MEMORY } from './sending-limit';
 import { settings } from './settings';
 
 export const FAILURE_MEMORY = 30 * DAY;
@@ -39,12 +42,12 @@ const tell = (tx: Transaction, { guildId, userId }: Proof, text: string): Promis
 const oldestFirst = { order: { provedAt: 'ASC' }, take: PROOFS_A_RUN } as const;
 
 async function endProofs(guildId: string, lifetime: Lifetime): Promise<void> {
-  const where = { guildId, provedAt: LessThanOrEqual(Date.now() - lifetime.length) };
+  const where = { guildId, provedAt: LessThanOrEqual(proofTime() - lifetime.length) };
   for (const { userId, provedAt } of await database.read(Proofs).find({ where, ...oldestFirst })) {
-    if (isStopping() || endOf(provedAt, lifetime) > Date.now()) return;
+    if (isStopping() || endOf(provedAt, lifetime) > proofTime()) return;
     await endProof({ guildId, userId }, async (proof, tx) => {
       // It may have been renewed meanwhile, or the lifetime lifted.
-      if (endOf(proof.provedAt, settings.get(guildId).lifetime) > Date.now()) return false;
+      if (endOf(proof.provedAt, settings.get(guildId).lifetime) > proofTime()) return false;
       await tell(tx, proof, 'Your verification has run out. Run `/verify` in the server to get your role back.');
       return true;
     });
@@ -52,17 +55,30 @@ async function endProofs(guildId: string, lifetime: Lifetime): Promise<void> {
 }
 
 function remind(guildId: string, lifetime: Lifetime): Promise<void> {
-  const provedAt = LessThanOrEqual(Date.now() - lifetime.length + noticeOf(lifetime));
+  const provedAt = LessThanOrEqual(proofTime() - lifetime.length + noticeOf(lifetime));
   return write(async (tx) => {
     for (const proof of await tx
       .table(Proofs)
       .find({ where: { guildId, provedAt, reminded: false }, ...oldestFirst })) {
       const end = endOf(proof.provedAt, lifetime);
       await tx.table(Proofs).update({ guildId, userId: proof.userId }, { reminded: true });
-      if (end <= Date.now()) continue;
+      if (end <= proofTime()) continue;
       await tell(tx, proof, `Your verification ends ${timestamp(end)}. Run \`/verify\` in the server to renew it.`);
     }
   });
+}
+
+/** Undoes what a clock that was ahead has left: dates that would put off every end, and reminders that came too early. */
+async function correctDates(guildId: string, lifetime: Lifetime): Promise<Lifetime> {
+  const now = proofTime();
+  const notDue = MoreThan(now + CLOCK_TOLERANCE - lifetime.length + noticeOf(lifetime));
+  await write(async (tx) => {
+    await tx.table(Proofs).update({ guildId, provedAt: MoreThan(now + CLOCK_TOLERANCE) }, { provedAt: now });
+    await tx.table(Proofs).update({ guildId, provedAt: notDue, reminded: true }, { reminded: false });
+  });
+  if (lifetime.since <= now + CLOCK_TOLERANCE) return lifetime;
+  await settings.update(guildId, (draft) => draft.lifetime && (draft.lifetime = { ...draft.lifetime, since: now }));
+  return { ...lifetime, since: now };
 }
 
 export const expiryJob = defineJob({
@@ -73,8 +89,9 @@ export const expiryJob = defineJob({
     for (const guildId of settings.servers()) {
       const { lifetime, roleId } = settings.get(guildId);
       if (!lifetime || !roleId || !isPluginOn(guildId, 'verification')) continue;
-      await endProofs(guildId, lifetime);
-      await remind(guildId, lifetime);
+      const corrected = await correctDates(guildId, lifetime);
+      await endProofs(guildId, corrected);
+      await remind(guildId, corrected);
     }
   },
 });
@@ -85,7 +102,7 @@ export const sweepJob = defineJob({
   every: HOUR,
   run: () =>
     write(async (tx) => {
-      const now = Date.now();
+      const now = cautiousNow();
       // They stay for a day, so that a failed mail can be sent again and a late member hears "expired".
       const old = { expiresAt: LessThan(now - DAY) };
       for (const { guildId, userId } of await tx.table(Attempts).findBy({ ...old, mail: 'failed' })) {
@@ -94,5 +111,13 @@ export const sweepJob = defineJob({
       await tx.table(Attempts).delete(old);
       await tx.table(Sendings).delete({ sentAt: LessThan(now - SENDING_MEMORY) });
       await tx.table(Failures).delete({ failedAt: LessThan(now - FAILURE_MEMORY) });
+
+      // Rows that a clock that was ahead has dated would stay for as long as it was wrong.
+      const latest = proofTime() + CLOCK_TOLERANCE;
+      await tx
+        .table(Attempts)
+        .update({ expiresAt: MoreThan(latest + CODE_LIFETIME) }, { expiresAt: latest + CODE_LIFETIME });
+      await tx.table(Sendings).delete({ sentAt: MoreThan(latest) });
+      await tx.table(Failures).update({ failedAt: MoreThan(latest) }, { failedAt: latest });
     }),
 });

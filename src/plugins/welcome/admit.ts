@@ -1,7 +1,7 @@
 import type { GuildMember } from 'discord.js';
-import { database, giveRole, inTurn, UserError, type Row, type Transaction } from 'porterbot';
+import { database, discordNow, giveRole, inTurn, UserError, type Row, type Transaction } from 'porterbot';
 import { greet } from './announce';
-import { welcomeSettings } from './settings';
+import { AUTOROLE_SOURCE, welcomeSettings } from './settings';
 import { Newcomers } from './tables';
 
 export type Newcomer = Row<typeof Newcomers>;
@@ -38,7 +38,7 @@ async function record(tx: Transaction, member: GuildMember, { ifUnknown, silentl
   if (!known && !ifUnknown) return [];
   const newcomer = known ?? {
     ...who,
-    joinedAt: member.joinedTimestamp ?? Date.now(),
+    joinedAt: member.joinedTimestamp ?? discordNow(),
     owedRoleIds: ifUnknown?.roles ? [...welcomeSettings.get(who.guildId).autoRoleIds] : [],
     owedGreeting: true,
   };
@@ -57,7 +57,7 @@ async function giveOwed(member: GuildMember, owed: string[], refused: Set<string
   for (const roleId of owed) {
     if (!autoRoleIds.includes(roleId) || refused.has(roleId) || member.roles.cache.has(roleId)) continue;
     try {
-      await giveRole(member, roleId, 'A role on joining');
+      await giveRole(member, roleId, 'A role on joining', AUTOROLE_SOURCE);
     } catch (error) {
       // Admins have been told, and the other roles may still work.
       if (!(error instanceof UserError)) throw error;

@@ -1,9 +1,10 @@
-import type { Guild } from 'discord.js';
+import type { Guild, GuildMember } from 'discord.js';
 import {
   allMembers,
   database,
   DAY,
   defineJob,
+  discordNow,
   fetchServer,
   isPluginOn,
   isStopping,
@@ -13,11 +14,17 @@ import {
   notifyAdmins,
 } from 'porterbot';
 import { admit, isReadyForGreeting, isSameJoin, isSettled, type Newcomer } from './admit';
-import { expectsNewcomers, welcomeSettings, type WelcomeSettings } from './settings';
+import { expectsNewcomers, isUnsettledJoin, welcomeSettings, type WelcomeSettings } from './settings';
 import { Newcomers } from './tables';
 
-/** More than this machine's clock and Discord's will differ by. */
+/** More than the clocks of Discord's servers differ by, and than a join takes to show in the member list. */
 const CLOCK_MARGIN = 10 * MINUTE;
+
+const joinTimeOf = (member: GuildMember): number => member.joinedTimestamp ?? 0;
+
+/** One that lies ahead was stored by a wrong clock and would hide every join, so the last day is looked at again. */
+const credibleSettledUntil = (stored: number, now: number): number =>
+  stored > now + CLOCK_MARGIN ? now - DAY : stored;
 
 /** Why to look at a server's members again, and how soon. */
 const DELAYS = { outage: 0, refusal: 15 * MINUTE, tidy: DAY };
@@ -27,12 +34,18 @@ export function catchUpLater(guildId: string, cause: keyof typeof DELAYS): Promi
   return catchUpJob.enqueueAlone(null, options);
 }
 
-/** Erases the records of those who have left, and of those who are owed nothing and will not be looked at again. */
-async function settle(guildId: string, until: number, left: Newcomer[], known: Newcomer[]): Promise<void> {
+/** Moves `settledUntil`, and erases the records of those who have left, or joined before it and are owed nothing. */
+async function settle(
+  guildId: string,
+  { from, until }: { from: number; until: number },
+  left: Newcomer[],
+  known: Newcomer[],
+): Promise<void> {
   const done = [...left, ...known.filter((newcomer) => isSettled(newcomer) && newcomer.joinedAt < until)];
-  if (done.length === 0 && welcomeSettings.get(guildId).erasedJoins.length === 0) return;
+  if (done.length === 0 && welcomeSettings.get(guildId).erasedJoins.length === 0 && until >= from) return;
   const advance = (draft: WelcomeSettings): void => {
-    draft.settledUntil = Math.max(draft.settledUntil, until);
+    // A command may have moved it while the members were read.
+    draft.settledUntil = draft.settledUntil === from ? until : Math.max(draft.settledUntil, until);
     draft.erasedJoins = draft.erasedJoins.filter((joinedAt) => joinedAt >= draft.settledUntil);
   };
   await database.write(guildId, async (tx) => {
@@ -53,36 +66,61 @@ async function reportDeletedRoles(guild: Guild): Promise<void> {
   }
 }
 
-async function goThroughMembers(guild: Guild): Promise<void> {
-  const began = Date.now();
-  const settings = welcomeSettings.get(guild.id);
-  const known = await database.read(Newcomers).findBy({ guildId: guild.id });
-  if (!expectsNewcomers(settings)) return settle(guild.id, began, known, []);
-  await reportDeletedRoles(guild);
+/** Whether a member whose join is on record can now get something that they are owed. */
+const isDue = (newcomer: Newcomer, member: GuildMember): boolean =>
+  (!member.pending && newcomer.owedRoleIds.length > 0) || (newcomer.owedGreeting && isReadyForGreeting(member));
 
+interface MemberScan {
+  /** Members with a record, for whom something has become due. */
+  due: Set<GuildMember>;
+  /** Members without a record, who joined after `since` or are still being screened. */
+  unknown: GuildMember[];
+  left: Newcomer[];
+  latestJoin: number;
+}
+
+/** Reads the member list. Returns nothing if the bot stops meanwhile. */
+async function scanMembers(guild: Guild, known: Newcomer[], since: number): Promise<MemberScan | undefined> {
   const unseen = new Map(known.map((newcomer) => [newcomer.userId, newcomer]));
-  const isMissed = (joinedAt: number): boolean =>
-    joinedAt >= settings.settledUntil && !settings.erasedJoins.includes(joinedAt);
-  const refused = new Set<string>();
-  let joins = known.length + settings.erasedJoins.length;
+  const scan: MemberScan = { due: new Set(), unknown: [], left: [], latestJoin: 0 };
   for await (const member of allMembers(guild)) {
-    if (isStopping()) return;
-    const joinedAt = member.joinedTimestamp ?? 0;
+    if (isStopping()) return undefined;
     const stored = unseen.get(member.id);
     unseen.delete(member.id);
-    const newcomer = stored && isSameJoin(stored, member) ? stored : undefined;
-    const isDue = newcomer
-      ? (!member.pending && newcomer.owedRoleIds.length > 0) || (newcomer.owedGreeting && isReadyForGreeting(member))
-      : !member.user.bot && (isMissed(joinedAt) || member.pending);
-    if (!isDue) continue;
-    // A greeting comes too late after a day, unless it was known to wait for a role.
-    const silently = joinedAt < began - DAY && !(newcomer && settings.afterRoleId);
-    await admit(member, { ifUnknown: { roles: true }, silently, refused });
-    joins++;
+    scan.latestJoin = Math.max(scan.latestJoin, joinTimeOf(member));
+    if (stored && isSameJoin(stored, member)) {
+      if (isDue(stored, member)) scan.due.add(member);
+    } else if (!member.user.bot && (joinTimeOf(member) >= since || member.pending)) scan.unknown.push(member);
   }
-  await settle(guild.id, began - CLOCK_MARGIN, [...unseen.values()], known);
+  return { ...scan, left: [...unseen.values()] };
+}
+
+/** Every time here is by Discord's clock, as the times of joining are. */
+async function goThroughMembers(guild: Guild): Promise<void> {
+  const began = discordNow();
+  const settings = welcomeSettings.get(guild.id);
+  const from = settings.settledUntil;
+  const known = await database.read(Newcomers).findBy({ guildId: guild.id });
+  if (!expectsNewcomers(settings)) return settle(guild.id, { from, until: began }, known, []);
+  await reportDeletedRoles(guild);
+  const scan = await scanMembers(guild, known, Math.min(from, began - DAY));
+  if (!scan) return;
+
+  const now = Math.max(began, scan.latestJoin);
+  const settledUntil = credibleSettledUntil(from, now);
+  const missed = scan.unknown.filter(
+    (member) => member.pending || isUnsettledJoin({ ...settings, settledUntil }, joinTimeOf(member)),
+  );
+  const refused = new Set<string>();
+  for (const member of [...scan.due, ...missed]) {
+    if (isStopping()) return;
+    // A greeting comes too late after a day, unless it was known to wait for a role.
+    const silently = joinTimeOf(member) < now - DAY && !(settings.afterRoleId && scan.due.has(member));
+    await admit(member, { ifUnknown: { roles: true }, silently, refused });
+  }
+  await settle(guild.id, { from, until: Math.max(settledUntil, now - CLOCK_MARGIN) }, scan.left, known);
   if (refused.size > 0) await catchUpLater(guild.id, 'refusal');
-  if (joins > 0) await catchUpLater(guild.id, 'tidy');
+  if (known.length + missed.length + settings.erasedJoins.length > 0) await catchUpLater(guild.id, 'tidy');
 }
 
 export const catchUpJob = defineJob({

@@ -2,7 +2,7 @@ import { definePlugin, findings, isPluginOn, isStopping } from 'porterbot';
 import { announceJob, dmJob } from './announce';
 import { catchUp, catchUpJob } from './catch-up';
 import { privacy } from './privacy';
-import { welcomeSettings } from './settings';
+import { AUTOROLE_SOURCE, welcomeSettings } from './settings';
 import { forgetOldDays, keepSaving, stopSaving } from './stats/store';
 import { Announcements, Days, migrations, Newcomers } from './tables';
 
@@ -17,6 +17,8 @@ export default definePlugin({
   migrations,
   jobs: [announceJob, dmJob, catchUpJob, forgetOldDays],
   privacy,
+  handedOutRoles: (guildId) =>
+    welcomeSettings.get(guildId).autoRoleIds.map((roleId) => ({ roleId, source: AUTOROLE_SOURCE })),
   load: keepSaving,
   stop: stopSaving,
 
@@ -32,7 +34,7 @@ export default definePlugin({
       ...(channelId ? [findings.channel(guild, channelId, 'The welcome channel')] : []),
       ...(farewellChannelId ? [findings.channel(guild, farewellChannelId, 'The farewell channel')] : []),
       ...(afterRoleId && !guild.roles.cache.has(afterRoleId) ? [findings.problem(NO_AWAITED_ROLE)] : []),
-      ...autoRoleIds.map((roleId) => findings.role(guild, roleId, 'A role for newcomers')),
+      ...autoRoleIds.map((roleId) => findings.role(guild, roleId, 'A role for newcomers', AUTOROLE_SOURCE)),
     ];
   },
 });

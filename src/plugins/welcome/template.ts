@@ -1,8 +1,9 @@
-import { clip, code, listOf, plural, quote, UserError } from 'porterbot/logic';
+import { clip, listOf, plural, quote, UserError } from 'porterbot/logic';
 
 export const DEFAULT_GREETING = 'Welcome to {server}, {user}!';
 export const DEFAULT_FAREWELL = 'Goodbye, {user}.';
 export const LONGEST_TEMPLATE = 1500;
+export const PLACEHOLDERS = ['{user}', '{server}', '{count}'];
 
 const LONGEST_MESSAGE = 2000;
 const MOST_NAMED = 80;
@@ -23,13 +24,6 @@ export function readTemplate(typed: string): string {
     throw new UserError(`That is too long. The most that I take is ${plural(LONGEST_TEMPLATE, 'character')}.`);
   }
   return template;
-}
-
-/** A warning about what looks like a placeholder and is none. */
-export function strayPlaceholders(template: string): string | undefined {
-  const strays = new Set(template.replace(PLACEHOLDER, '').match(/\{[\w.]{1,30}\}/g));
-  if (strays.size === 0) return undefined;
-  return `${listOf([...strays].slice(0, 5).map(code))} will be posted as typed. I fill in \`{user}\`, \`{server}\` and \`{count}\`.`;
 }
 
 /** One message for all the users. Those whose names do not fit are counted. */

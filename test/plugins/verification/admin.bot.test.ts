@@ -1,4 +1,4 @@
-import { testBot } from 'porterbot/testing';
+import { testBot, until } from 'porterbot/testing';
 import { newName, society } from './society';
 
 const bot = testBot();
@@ -24,14 +24,62 @@ describe('set-up', () => {
   });
 
   test('nobody opens the way to a role that they could not give', async () => {
-    const { officer, admin, server, verified, controlRole } = await society(bot);
+    const { officer, admin, member, server, verified, controlRole } = await society(bot);
     await server.createRole('Mods', { permissions: ['KickMembers'] });
     await expect(admin.says('++verification setup Mods uni.example')).toBeAnswered('never hand out');
     await expect(admin.says('++verification domain add uni.example Mods')).toBeAnswered('never hand out');
     await verified.moveAbove(controlRole);
-    for (const words of ['setup Verified a.example', 'domain add a.example', `grant ${officer} Me`, 'set shared on']) {
+    await server.createRole('Low');
+    await admin.says(`++verification grant ${member} Card`);
+    for (const words of [
+      ...[
+        'setup Verified a.example',
+        'setup Low uni.example',
+        'guest-role Low',
+        `grant ${officer} Me`,
+        `revoke ${member}`,
+      ],
+      ...['domain add a.example', 'domain remove uni.example', 'addresses clear allowed', 'addresses release sam'],
+      ...['set shared on', 'set lifetime 1 day', 'set subject Hi', 'set text Send me {code}'],
+    ]) {
       await expect(officer.says(`++verification ${words}`)).toBeAnswered('not below your highest role');
     }
+    expect([member.roles, officer.roles]).toEqual([['Verified'], ['Committee']]);
+  });
+
+  test("a domain's extra role takes rank too, and is never a protected one", async () => {
+    const { officer, admin, member, server, controlRole, verifies } = await society(bot);
+    await server.createRole('Staff', { above: controlRole });
+    await server.createRole('Wits');
+    await admin.says('++config control-role add Wits sass');
+    await admin.says('++verification domain add staff.example Staff');
+    await verifies(member, `${newName()}@staff.example`);
+    for (const words of ['domain remove staff.example', 'setup Verified uni.example', `revoke ${member}`]) {
+      await expect(officer.says(`++verification ${words}`)).toBeAnswered('**Staff** is not below');
+    }
+    for (const words of ['setup Wits uni.example staff.example', 'domain add uni.example Wits']) {
+      await expect(officer.says(`++verification ${words} --force`)).toBeAnswered('control role', 'Only an admin');
+    }
+    await expect(admin.says('++verification domain add uni.example Verified')).toBeAnswered('is the verified role');
+    await expect(admin.says('++verification domain add uni.example Wits')).toBeAnswered('--force');
+    await admin.says('++verification domain add uni.example Wits --force');
+    await verifies(member);
+    expect(member.roles).toEqual(['Verified', 'Wits']);
+  });
+
+  test('a proof earns a later role only if it could be made for that role', async () => {
+    const { officer, admin, member, owner, server, controlRole, verifies } = await society(bot);
+    const friend = await server.join('Friend');
+    await server.createRole('High', { above: controlRole });
+    await officer.says('++verification domain add own.example');
+    await officer.says(`++verification grant ${officer} Me`);
+    await admin.says(`++verification grant ${owner} Card`);
+    await verifies(friend, 'friend@own.example');
+    await verifies(member);
+    await expect(admin.says('++verification setup High uni.example')).toBeAnswered('get the new role');
+    const people = [officer, friend, owner, member];
+    for (const person of people) await person.says('++verify');
+    expect(people.map(({ roles }) => roles.includes('High'))).toEqual([false, false, true, true]);
   });
 
   test('the guest role comes first', async () => {
@@ -71,6 +119,7 @@ describe('set-up', () => {
     const { admin } = await society(bot);
     await expect(admin.says('++verification set text Hello')).toBeAnswered('must hold `{code}`');
     await expect(admin.says('++verification set text https://a.example/{code}')).toBeAnswered('Put a space');
+    await expect(admin.says('++verification set subject Hi %user%')).toBeAnswered('`%user%` will be posted as typed');
     await admin.says('++verification set subject Join {server}');
     await admin.says('++verification set text Checkmate:\n{code}');
     await expect(admin.says('++verification test me@club.example')).toBeAnswered('has taken');
@@ -81,7 +130,10 @@ describe('set-up', () => {
 
   test('a slow mail server defers a slash command, and a modal still opens', async () => {
     const { admin, member } = await society(bot);
-    bot.inbox.delay(5000);
+    const before = bot.requests.length;
+    // One callback opens the modal, and the other defers.
+    const hasDeferred = () => bot.requests.slice(before).filter(({ path }) => path.includes('/callback')).length > 1;
+    bot.inbox.delay(until(hasDeferred));
     const [tested, opened] = await Promise.all([
       admin.slash('verification test', { address: newName() }),
       member.slash('verify'),

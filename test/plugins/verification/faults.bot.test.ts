@@ -1,52 +1,29 @@
 import { DAY, MINUTE } from 'porterbot/logic';
-import { testBot, until } from 'porterbot/testing';
-import { codeIn, later, newName, society, storedBy } from './society';
+import { until } from 'porterbot/testing';
+import { botWithClock } from '../../support/movable-clock';
+import { sharingRestarts } from '../../support/shared-restarts';
+import { codeIn, newName, society, storedBy } from './society';
 
-const bot = testBot();
+const { bot, setClock } = botWithClock();
 const mailFor = (name: string) => until(() => bot.inbox.to(`${name}@uni.example`)[0]);
 
-// Some of these start the bot three times.
-jest.setTimeout(120_000);
+/** Puts the clock forward by a minute, past the wait of every job that is to be tried again. */
+const skipWaits = () => setClock(MINUTE);
 
-afterEach(() => bot.inbox.accept());
+afterEach(async () => {
+  bot.inbox.accept();
+  await setClock(0);
+});
 
 describe('mail', () => {
   test('a temporary refusal is tried again, and its words stay out of the log', async () => {
     const { member } = await society(bot);
     bot.inbox.refuse(451, 2);
     await member.slash('emailuser', { address: 'grey.listed' });
+    await skipWaits();
     await mailFor('grey.listed');
     expect(bot.log).toContain('refused the address (451');
     expect(bot.log).not.toContain('grey.listed');
-  });
-
-  test('a mail waits encrypted through a dead server and kill -9', async () => {
-    const { member } = await society(bot);
-    await bot.inbox.stop();
-    await expect(member.slash('emailuser', { address: 'in.the.queue' })).toBeAnswered('on its way');
-    await bot.kill();
-    const stored = await storedBy(bot);
-    expect(stored).toContain('verification.mail');
-    await bot.inbox.start();
-    await bot.start();
-    const code = codeIn((await mailFor('in.the.queue')).text)!;
-    expect(['in.the.queue', code].filter((secret) => stored.includes(secret))).toEqual([]);
-    await expect(member.slash('code', { code })).toBeAnswered('You are verified');
-  });
-
-  test('a mail that a killed process was sending goes after the restart, and then leaves the queue', async () => {
-    const { member, admin } = await society(bot);
-    const [name, { attempts }] = [newName(), bot.inbox];
-    bot.inbox.delay(new Promise(() => {}));
-    await member.slash('emailuser', { address: name }).firstAnswer();
-    await until(() => bot.inbox.attempts > attempts);
-    await bot.kill();
-    bot.inbox.accept();
-    await bot.start();
-    await mailFor(name);
-    await bot.settle();
-    expect(bot.inbox.to(`${name}@uni.example`)).toHaveLength(1);
-    expect((await admin.says('++jobs list')).text).toBe('No job has failed.');
   });
 
   test('after a permanent refusal the member and admins are told, and `jobs retry` sends it', async () => {
@@ -79,35 +56,114 @@ describe('roles', () => {
     const mend = bot.discord.intercept('PUT /guilds/*/roles/*', { code: 50013 });
     expect((await member.dms(`++code ${code}`)).text).not.toContain('You are verified');
     expect(admin.dm.messages.at(-1)!.text).toContain('Verified');
+    await skipWaits();
     await until(async () => (await admin.says('++jobs list')).text.includes('Failed: 1'));
     mend();
     await admin.says('++jobs retry');
     await until(() => member.roles.includes('Verified'));
   });
 
-  test('a role that Discord failed to give or take follows after kill -9', async () => {
-    const { member, officer, verifies, asksForCode } = await society(bot);
+  test('what fell due while the bot was out of the server is done when it is back', async () => {
+    const { member, officer, server, verifies } = await society(bot);
+    await (await bot.club()).server.join(member);
+    await verifies(member);
+    await verifies(officer);
+    await officer.leaves();
+    await officer.joins({ pending: true });
+    await server.removeBot();
+    await member.dms('++privacy delete');
+    await officer.passesScreening();
+    await skipWaits();
+    await server.addBot();
+    await until(() => member.roles.length === 0 && officer.roles.includes('Verified'));
+  });
+});
+
+describe('across kill -9', () => {
+  const test = sharingRestarts(bot);
+
+  test('a mail waits encrypted through a dead server, and one that was being sent goes once', async (restart) => {
+    const { member, officer, admin } = await society(bot);
+    const name = newName();
+    let stored = '';
+    await restart({
+      async justBefore() {
+        await bot.inbox.stop();
+        await expect(member.slash('emailuser', { address: 'in.the.queue' })).toBeAnswered('on its way');
+        await bot.inbox.start();
+        bot.inbox.delay(new Promise(() => {}));
+        const { attempts } = bot.inbox;
+        await officer.slash('emailuser', { address: name }).firstAnswer();
+        await until(() => bot.inbox.attempts > attempts);
+      },
+      async whileDown() {
+        stored = await storedBy(bot);
+        bot.inbox.accept();
+        await skipWaits();
+      },
+    });
+    const code = codeIn((await mailFor('in.the.queue')).text)!;
+    expect(stored).toContain('verification.mail');
+    expect(['in.the.queue', code].filter((secret) => stored.includes(secret))).toEqual([]);
+    await expect(member.slash('code', { code })).toBeAnswered('You are verified');
+    await mailFor(name);
+    await bot.settle();
+    expect(bot.inbox.to(`${name}@uni.example`)).toHaveLength(1);
+    expect((await admin.says('++jobs list')).text).toBe('No job has failed.');
+  });
+
+  test('a role that Discord failed to give or take follows', async (restart) => {
+    const { member, officer, server, verifies, asksForCode } = await society(bot);
     await verifies(officer);
     const code = await asksForCode(member);
-    for (const method of ['PUT', 'DELETE']) bot.discord.intercept(`${method} /guilds/*/roles/*`, { status: 503 });
+    const mends = (['PUT', 'DELETE'] as const).map((method) =>
+      bot.discord.intercept(`${method} /guilds/${server.id}/members/*/roles/*`, { status: 503 }),
+    );
     await expect(member.dms(`++code ${code}`)).toBeAnswered('I will keep trying');
     await expect(officer.says('++delete')).toBeAnswered('a little later');
-    await bot.kill();
-    bot.discord.recover();
-    await bot.start();
+    await restart({ whileDown: () => mends.forEach((mend) => mend()) });
     await until(() => member.roles.includes('Verified') && !officer.roles.includes('Verified'));
+  });
+
+  test('a member who passed screening meanwhile gets their role back', async (restart) => {
+    const { member, verifies } = await society(bot);
+    await verifies(member);
+    await member.leaves();
+    await member.joins({ pending: true });
+    await restart({ whileDown: () => member.passesScreening() });
+    await until(() => member.roles.includes('Verified'));
+  });
+
+  test('the address of a member who was banned meanwhile stays barred after `privacy delete`', async (restart) => {
+    const { member, admin, officer, verifies, asksForCode } = await society(bot);
+    await (await bot.club()).server.join(member);
+    const name = await verifies(member);
+    await restart({ whileDown: () => admin.bans(member) });
+    await member.dms('++privacy delete');
+    expect(await asksForCode(officer, name)).toBeUndefined();
+    await expect(admin.says(`++verification addresses release ${name}`)).toBeAnswered('lifted');
+    await verifies(officer, name);
+  });
+
+  test('sending is limited for a member and for a recipient, whatever is erased', async (restart) => {
+    const { member, officer } = await society(bot);
+    const [name, other] = [newName(), newName()];
+    for (const tag of 'abcde') await member.slash('emailuser', { address: `${name}+${tag}` });
+    await member.slash('privacy delete');
+    await restart();
+    await expect(member.slash('emailuser', { address: other })).toBeAnswered('too many mails');
+    await expect(officer.slash('emailuser', { address: name })).toBeAnswered('too many mails');
+    expect([name, other].flatMap((one) => bot.inbox.to(`${one}@uni.example`))).toEqual([]);
   });
 });
 
 describe('time', () => {
-  afterEach(() => bot.restart(later(0)));
-
   test('a code expires after 15 minutes', async () => {
     const { member, officer, asksForCode } = await society(bot);
     const codes = [await asksForCode(member), await asksForCode(officer)];
-    await bot.restart(later(12 * MINUTE));
+    await setClock(12 * MINUTE);
     await expect(member.dms(`++code ${codes[0]}`)).toBeAnswered('You are verified');
-    await bot.restart(later(15 * MINUTE));
+    await setClock(15 * MINUTE);
     await expect(officer.dms(`++code ${codes[1]}`)).toBeAnswered('expired');
   });
 
@@ -115,11 +171,15 @@ describe('time', () => {
     const { member, server, verifies } = await society(bot);
     await (await bot.club()).server.join(member);
     await verifies(member);
-    const isStored = async () => (await member.dms('++privacy export')).reply.files[0]!.text.includes('"verification"');
+    const isStored = async () => (await member.dms('++privacy export')).reply.files[0]!.text.includes('"provedAt"');
     await server.removeBot();
-    await bot.restart(later(29 * DAY));
+    await bot.kill();
+    await setClock(29 * DAY);
+    await bot.start();
     expect(await isStored()).toBe(true);
-    await bot.restart(later(31 * DAY));
+    await bot.kill();
+    await setClock(31 * DAY);
+    await bot.start();
     expect(await isStored()).toBe(false);
   });
 
@@ -131,14 +191,43 @@ describe('time', () => {
     const name = await verifies(owner);
     const reminders = () => member.dm.messages.filter(({ text }) => text.includes('Your verification ends'));
 
-    await bot.restart(later(355 * DAY));
+    await setClock(355 * DAY);
     await until(() => reminders().length > 0);
-    expect((await owner.says('++verify')).dms[0]!.text).toContain('emailuser');
+    expect((await owner.says('++verify')).dms.map(({ text }) => text)).toContainEqual(
+      expect.stringContaining('emailuser'),
+    );
     await verifies(owner, name);
 
-    await bot.restart(later(366 * DAY));
+    await setClock(366 * DAY);
     await until(() => member.dm.messages.at(-1)!.text.includes('has run out'));
     await member.says('++verify');
     expect([member.roles, owner.roles, reminders().length]).toEqual([[], ['Verified'], 1]);
+  });
+
+  test('a clock that is set back does not use up the limit on requests', async () => {
+    const { admin, officer, member } = await bot.club();
+    await setClock(DAY);
+    await member.says('++ping');
+    await setClock(0);
+    const before = bot.requests.length;
+    await Promise.all(
+      [admin, officer, member].flatMap((person) => Array.from({ length: 18 }, () => person.says('++roll'))),
+    );
+    expect(bot.requests.length - before).toBeGreaterThan(50);
+  });
+
+  test('what was stored while the clock was ahead locks nobody out, and puts off no end', async () => {
+    const { member, officer, admin, asksForCode } = await society(bot);
+    await setClock(400 * DAY);
+    await admin.says('++verification set lifetime 1 day');
+    await admin.says(`++verification grant ${officer} Card`);
+    const wrongDate = /<t:\d+/.exec((await admin.says(`++verification status ${officer}`)).text)![0];
+    for (let count = 0; count < 5; count++) await member.slash('emailuser', { address: newName() });
+    await setClock(0);
+    await expect(member.dms(`++code ${await asksForCode(member)}`)).toBeAnswered('You are verified');
+    await setClock(2 * DAY);
+    await until(async () => !(await admin.says(`++verification status ${officer}`)).text.includes(wrongDate));
+    await setClock(4 * DAY);
+    await until(() => ![...member.roles, ...officer.roles].includes('Verified'));
   });
 });

@@ -31,6 +31,15 @@ describe('by DM', () => {
     await expect(member.dms('thanks')).toBeIgnored();
   });
 
+  test('`verify` takes an address or a code after it, but mails no bare word', async () => {
+    const { member } = await society(bot);
+    const address = `${newName()}@uni.example`;
+    await member.says('++verify');
+    await expect(member.dms('++verify me')).toBeAnswered('neither', '++emailuser');
+    await expect(member.dms(`++verify ${address}`)).toBeAnswered('on its way');
+    await expect(member.dms(`++verify ${codeIn(bot.inbox.to(address)[0]!.text)}`)).toBeAnswered('You are verified');
+  });
+
   test('a DM goes to the server of the last `verify`, and says which', async () => {
     const [chess, go] = [await society(bot), await society(bot, { name: 'Go Club' })];
     const there = await go.server.join(chess.member);
@@ -45,6 +54,7 @@ describe('by DM', () => {
     const code = await asksForCode(member);
     await admin.says(`++access deny code ${member}`);
     await expect(member.dms(`++code ${code}`)).toBeAnswered("can't use");
+    await expect(member.slash('verify', { address: code! })).toBeAnswered("can't use");
     await admin.says('++plugins disable verification');
     await expect(member.dms('++emailuser sam')).toBeAnswered('switched off');
     expect(member.roles).toEqual([]);
@@ -159,7 +169,9 @@ describe('afterwards', () => {
     const code = codeIn(lastMail().text)!;
     await expect(member.dms('++delete')).toBeAnswered('erased', 'Chess Club');
     expect(member.roles).toEqual([]);
-    expect((await member.slash('privacy export')).reply.files[0]!.text).not.toContain('"verification"');
+    const { verification } = JSON.parse((await member.slash('privacy export')).reply.files[0]!.text);
+    const kept = Object.keys(verification).filter((part) => verification[part].length > 0);
+    expect([kept, verification.mailsSentAt.length]).toEqual([['mailsSentAt'], 2]);
     await expect(member.slash('code', { code })).toBeAnswered('No code');
     await verifies(officer, name);
   });
@@ -170,7 +182,8 @@ describe('afterwards', () => {
     await go.verifies(there, await chess.verifies(chess.member));
     const { verification } = JSON.parse((await there.slash('privacy export')).reply.files[0]!.text);
     expect(verification.proofs).toMatchObject([{ domain: 'uni.example' }, { domain: 'uni.example' }]);
-    await there.slash('privacy delete');
+    expect(verification.proofs).toContainEqual(expect.objectContaining({ roleIds: [go.verified.id], reminded: false }));
+    await expect(there.slash('privacy delete')).toBeAnswered('mails stay for a day');
     await chess.member.says('++verify');
     expect([chess.member.roles, there.roles]).toEqual([[], []]);
   });
@@ -208,19 +221,6 @@ describe('one account an address', () => {
     await admin.unbans(member);
     await verifies(officer, name);
   });
-
-  test('so it does when the ban came while the bot was down', async () => {
-    const { member, admin, officer, verifies, asksForCode } = await society(bot);
-    await (await bot.club()).server.join(member);
-    const name = await verifies(member);
-    await bot.kill();
-    await admin.bans(member);
-    await bot.start();
-    await member.dms('++privacy delete');
-    expect(await asksForCode(officer, name)).toBeUndefined();
-    await expect(admin.says(`++verification addresses release ${name}`)).toBeAnswered('lifted');
-    await verifies(officer, name);
-  });
 });
 
 describe('codes', () => {
@@ -239,18 +239,12 @@ describe('codes', () => {
     await Promise.all([1, 2, 3, 4, 5].map((guess) => member.dms(`++code ${guess}`)));
     await expect(member.dms(`++code ${code}`)).toBeAnswered('No code is waiting');
   });
+});
 
-  test('sending is limited for a member and for a recipient, whatever is erased or restarted', async () => {
-    const { member, officer } = await society(bot);
-    const name = newName();
-    for (const tag of 'abcde') await member.slash('emailuser', { address: `${name}+${tag}` });
-    await member.slash('privacy delete');
-    await bot.restart();
-    const { attempts } = bot.inbox;
-    await expect(member.slash('emailuser', { address: newName() })).toBeAnswered('too many mails');
-    await expect(officer.slash('emailuser', { address: name })).toBeAnswered('too many mails');
-    expect(bot.inbox.attempts).toBe(attempts);
-  });
+test('`doctor` warns of a login that is sent in clear', async () => {
+  const { owner, controlRole } = await bot.club();
+  await owner.gets(controlRole);
+  await expect(owner.slash('doctor')).toBeAnswered('SMTP_URL is sent in clear');
 });
 
 test('no address or code lies in the database or in the log', async () => {
@@ -266,4 +260,13 @@ test('no address or code lies in the database or in the log', async () => {
   ];
   expect(secrets.filter((secret) => (bot.log + stored).includes(secret))).toEqual([]);
   expect(bot.log).not.toContain(' ERROR ');
+});
+
+// Last, since the pause on DMs outlasts it.
+test('while Discord lets the bot open no DMs, `verify` offers the buttons', async () => {
+  const { member } = await society(bot);
+  const lift = bot.discord.limitDmOpens(0);
+  const offer = await member.says('++verify');
+  lift();
+  expect((await member.clicks(offer, 'Verify')).modal?.title).toBe('Verify your e-mail address');
 });

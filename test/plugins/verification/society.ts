@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createConnection } from 'mariadb';
-import { type Bot, type ClubOptions, type Person, until } from 'porterbot/testing';
+import { type Bot, type ClubOptions, type Mail, type Person, until } from 'porterbot/testing';
 
 let people = 0;
 
@@ -21,7 +21,8 @@ export async function society(bot: Bot, options?: ClubOptions) {
     const before = bot.inbox.mails.length;
     await person.says('++verify');
     await expect(person.dms(`++emailuser ${typed}`)).toBeAnswered('A mail is on its way');
-    return codeIn((await until(() => bot.inbox.mails[before])).text);
+    const isTheirs = ({ to }: Mail) => to.some((address) => address.startsWith(typed.replace(/^[^@]+$/, '$&@')));
+    return codeIn((await until(() => bot.inbox.mails.slice(before).find(isTheirs))).text);
   }
 
   async function verifies(person: Person, typed = newName()) {
@@ -31,13 +32,6 @@ export async function society(bot: Bot, options?: ClubOptions) {
 
   return { ...club, verified, asksForCode, verifies };
 }
-
-/** Variables for a start with the bot's clock put forward. */
-export const later = (milliseconds: number) => ({
-  NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(
-    `const now = Date.now; Date.now = () => now() + ${milliseconds};`,
-  )}`,
-});
 
 /** All that the bot has stored: the bytes of its files, SQLite's write-ahead log among them, and MariaDB's rows. */
 export async function storedBy({ dataDir, env }: Bot) {

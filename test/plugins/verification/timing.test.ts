@@ -5,9 +5,14 @@ import { nextSending } from '../../../src/plugins/verification/sending-limit';
 const every = (step: number, length: number) => Array.from({ length }, (_, index) => index * step);
 
 test('five mails may go in an hour, and ten in a day', () => {
-  expect(nextSending(every(MINUTE, 4))).toBe(-Infinity);
-  expect(nextSending(every(MINUTE, 5))).toBe(HOUR);
-  expect(nextSending(every(HOUR, 10))).toBe(DAY);
+  expect(nextSending(every(MINUTE, 4), DAY)).toBe(-Infinity);
+  expect(nextSending(every(MINUTE, 5), DAY)).toBe(HOUR);
+  expect(nextSending(every(HOUR, 10), DAY)).toBe(DAY);
+});
+
+test('mails that a wrong clock dated ahead lock nobody out', () => {
+  const times = every(MINUTE, 10).map((time) => time + 400 * DAY);
+  expect(nextSending(times, DAY)).toBe(-Infinity);
 });
 
 test('a proof ends after its lifetime, with two weeks of notice', () => {

@@ -47,6 +47,19 @@ test('only a harmless role below the controller can be set', async () => {
   expect((await server.join('Ada')).roles).toEqual([]);
 });
 
+test("the verified role is given only on an admin's word, and a role that becomes protected no longer", async () => {
+  const { officer, admin, server, notices } = await giving();
+  await server.createRole('Verified');
+  await admin.says('!verification setup Verified uni.example');
+  await expect(officer.says('!autorole add Verified --force')).toBeAnswered('protected', 'Only an admin');
+  await expect(admin.says('!autorole add Verified')).toBeAnswered('protected', '--force');
+  await admin.says('!config control-role add Novice sass');
+  expect((await server.join('Ada')).roles).toEqual([]);
+  expect(notices()).toContainEqual(expect.stringMatching(/Novice.*control role/));
+  await expect(admin.says('!autorole add Verified --force')).toBeAnswered('Newcomers will get');
+  expect((await server.join('Bo')).roles).toEqual(['Verified']);
+});
+
 test('a role that gains powers later is no longer given', async () => {
   const { server, novice, notices } = await giving();
   await novice.grant('BanMembers');

@@ -1,3 +1,4 @@
+import { DAY } from 'porterbot/logic';
 import { club, until } from 'porterbot/testing';
 import { welcoming } from './welcoming';
 
@@ -21,6 +22,8 @@ describe('the greeting', () => {
     await expect(server.stranger('Early').joins()).toBeIgnored();
     await expect(officer.slash('setwelcome', { channel: general })).toBeAnswered('Welcome to Chess Club');
     await expect(officer.says('!setwelcome general Ahoy {name}')).toBeAnswered('`{name}` will be posted as typed');
+    await expect(officer.says('!welcome dm Hi {@user}')).toBeAnswered('`{@user}` will be posted as typed');
+    await officer.says('!welcome off dm');
     const hall = await server.createChannel('hall');
     await officer.says('!setwelcome #hall');
     expect((await server.stranger('Ada').joins()).reply).toMatchObject({ channelId: hall.id, content: 'Ahoy {name}' });
@@ -35,6 +38,18 @@ describe('the greeting', () => {
     await ada.leaves();
     await ada.joins();
     expect(said()).toEqual([`Hello ${ada}`, `Hello ${ada}`]);
+  });
+
+  test('a repeated member event neither greets, counts nor gives a role', async () => {
+    const { officer, member, server, novice, said } = await welcoming();
+    await officer.says('!autorole add Novice');
+    const ada = await server.join('Ada');
+    await ada.loses(novice);
+    await ada.isAnnouncedAgain();
+    await officer.isAnnouncedAgain();
+    await member.isAnnouncedAgain({ joinedAt: Date.now() - 400 * DAY });
+    expect([said(), ada.roles, officer.roles, member.roles]).toEqual([[`Hello ${ada}`], [], ['Committee'], []]);
+    await expect(member.slash('stats')).toBeAnswered('6 members', '1 join\n');
   });
 
   test('names a burst in one message, without those who have left again', async () => {
@@ -95,22 +110,21 @@ describe('the DM and the farewell', () => {
     expect([said(), notices()]).toEqual([[expect.stringContaining(`${bo}`)], []]);
   });
 
-  test('the farewell names in text whoever left, also a member who was never in memory', async () => {
-    const { officer, server, hall, bot } = await welcoming();
-    const odd = await server.join('*x* @everyone');
-    await officer.says(`!welcome farewell ${hall} {user} left; {count} remain`);
-    await bot.restart();
-    const { reply } = await odd.leaves();
-    expect(reply.content).toMatch(/^\*\*\\\*x\\\* @.?everyone\*\* left; 5 remain$/u);
-    expect(reply.pings).toEqual([]);
-  });
-
   test('nobody gets a farewell who never got as far as a greeting', async () => {
     const { officer, server, hall } = await welcoming();
     await officer.says(`!welcome farewell ${hall}`);
     await expect((await server.join('Unscreened', { pending: true })).leaves()).toBeIgnored();
     await officer.says('!welcome after Novice');
     await expect((await server.join('Unverified')).leaves()).toBeIgnored();
+  });
+
+  test('nor does anyone who was banned or kicked', async () => {
+    const { admin, officer, member, owner, hall, said } = await welcoming();
+    await officer.says(`!welcome farewell ${hall}`);
+    await admin.says(`!ban ${member} slurs`);
+    await admin.kicks(owner);
+    await officer.leaves();
+    expect([member.isBanned, owner.isMember, said()]).toEqual([true, false, ['Goodbye, **Officer**.']]);
   });
 
   test('welcome test sends all three, and welcome off ends one or all', async () => {
@@ -143,6 +157,27 @@ describe('what stands in the way', () => {
     await expect(officer.in(hall).says(`!setwelcome ${hall} ${'x'.repeat(1501)}`)).toBeAnswered('1,500');
     const ada = server.stranger('Ada');
     expect((await ada.joins()).reply).toMatchObject({ channelId: hall.id, content: `Hello ${ada}` });
+  });
+
+  test('a controller neither tries, reads nor changes what is posted where they have no access', async () => {
+    const { admin, officer, general, controlRole, hall, said } = await welcoming();
+    await admin.says(`!welcome farewell ${hall} So long`);
+    await hall.overwrite(controlRole, { deny: ['ViewChannel'] });
+    for (const line of [
+      'welcome test',
+      'welcome off',
+      'welcome after Novice',
+      `setwelcome ${general}`,
+      `welcome farewell ${general}`,
+    ]) {
+      await expect(officer.says(`!${line}`)).toBeAnswered("You can't post");
+    }
+    for (const line of ['welcome show', 'config show']) {
+      expect((await officer.says(`!${line}`)).text).not.toMatch(/Hello|So long/);
+    }
+    await expect(officer.says('!welcome off dm')).toBeAnswered('The DM is off');
+    await expect(admin.says('!welcome show')).toBeAnswered(`${hall}: \`Hello {user}\``, 'So long');
+    expect(said()).toEqual([]);
   });
 
   test('a closed channel gives a warning and one notice, and stays set', async () => {
@@ -203,7 +238,7 @@ test.each(['say Hi --channel', 'setwelcome', 'rolemenu create Games Chess --chan
     const { server, general, officer, controlRole } = await club();
     await controlRole.moveAbove(await server.createRole('Chess'));
     const thread = await general.createThread('secret', { private: true, members: [server.me] });
-    await expect(officer.says(`!${words} ${thread}`)).toBeAnswered("You can't post");
+    await expect(officer.says(`!${words} ${thread}`)).toBeAnswered('I found no channel');
     expect(thread.fromBot).toEqual([]);
   },
 );

@@ -1,14 +1,14 @@
-import { club, testBot, type Outcome } from 'porterbot/testing';
-import { daysLater } from './welcoming';
+import { DAY } from 'porterbot/logic';
+import type { Outcome } from 'porterbot/testing';
+import { botWithClock } from '../../support/movable-clock';
 
-// Some of these start the bot several times.
-jest.setTimeout(180_000);
+const { bot, setClock } = botWithClock();
 
 const periods = ({ reply }: Outcome) => reply.embeds[0]?.fields?.map(({ value }) => value.replaceAll('\n', ', '));
 
 test('anyone sees the counts of this server alone, with a chart', async () => {
-  const { member, server, general } = await club({ controlRole: false });
-  await (await club()).member.says('elsewhere');
+  const { member, server, general } = await bot.club({ controlRole: false });
+  await (await bot.club()).member.says('elsewhere');
   await (await server.join('Ada')).leaves();
   await server.join('Bo');
   await member.says('one');
@@ -24,7 +24,7 @@ test('anyone sees the counts of this server alone, with a chart', async () => {
 });
 
 test('without Attach Files or Embed Links the counts still come', async () => {
-  const { member, server, general } = await club();
+  const { member, server, general } = await bot.club();
   await general.overwrite(server.me, { deny: ['EmbedLinks'] });
   const plain = await member.says('!stats');
   expect([plain.text, plain.reply.files.length]).toEqual([expect.stringContaining('5 members'), 1]);
@@ -33,20 +33,23 @@ test('without Attach Files or Embed Links the counts still come', async () => {
 });
 
 test('counts outlast a stop, add up, move into the past, and end after 30 days', async () => {
-  const bot = testBot();
   const { member } = await bot.club({ controlRole: false });
-  const messagesAfter = async (days: number) => {
+  const messages = async () =>
+    periods(await member.slash('stats'))?.map((line) => Number(/(\d+) message/.exec(line)?.[1]));
+  const restartOnDay = async (day: number) => {
     await bot.stop();
-    await bot.start(daysLater(days));
-    return periods(await member.slash('stats'))?.map((line) => Number(/(\d+) message/.exec(line)?.[1]));
+    await setClock(day * DAY);
+    await bot.start();
   };
   await member.says('one');
-  await bot.stop();
-  await bot.start();
+  await restartOnDay(0);
   await member.says('two');
-  expect(await messagesAfter(3)).toEqual([0, 2, 2]);
+  await restartOnDay(3);
+  expect(await messages()).toEqual([0, 2, 2]);
   await member.says('three');
-  expect(await messagesAfter(31)).toEqual([0, 0, 1]);
+  await restartOnDay(31);
+  expect(await messages()).toEqual([0, 0, 1]);
   // Back in the present, the first day would show if it had only been hidden.
-  expect(await messagesAfter(0)).toEqual([0, 0, 0]);
-});
+  await setClock(0);
+  expect(await messages()).toEqual([0, 0, 0]);
+}, 180_000);

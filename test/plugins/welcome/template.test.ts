@@ -1,4 +1,4 @@
-import { fill, readTemplate, strayPlaceholders } from '../../../src/plugins/welcome/template';
+import { fill, readTemplate } from '../../../src/plugins/welcome/template';
 
 const mentions = (count: number) => Array.from({ length: count }, (_, index) => `<@${10n ** 18n + BigInt(index)}>`);
 
@@ -19,8 +19,6 @@ test('a text of placeholders alone is cut to fit', () => {
   expect(fill('{server}'.repeat(180), facts).length).toBeLessThanOrEqual(2000);
 });
 
-test('an empty text is refused, and unknown placeholders are pointed out', () => {
+test('an empty text is refused', () => {
   expect(() => readTemplate(' \\n ')).toThrow('empty');
-  expect(strayPlaceholders('{USER} {server} :-{ }')).toBeUndefined();
-  expect(strayPlaceholders('{user.name} {guild}')).toMatch(/^`\{user\.name\}` and `\{guild\}`/);
 });

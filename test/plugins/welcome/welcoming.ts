@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { club, type Bot, type ClubOptions } from 'porterbot/testing';
 
 /** A club that greets in #hall, and has a role that is not yet given to anyone. */
@@ -16,9 +15,3 @@ export async function welcoming(options: ClubOptions = {}, bot?: Bot) {
     notices: () => admin.dm.fromBot.map(({ text }) => text).filter((text) => text.startsWith('⚠️')),
   };
 }
-
-/** The environment of a bot whose clock is that far ahead. */
-export const daysLater = (days: number) => ({
-  NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, '..', '..', 'fixtures', 'later.js'))}`,
-  DAYS_LATER: String(days),
-});

@@ -1,14 +1,15 @@
 import { code, database, defineCommand, member, quote, text, timestamp, user, UserError } from 'porterbot';
 import { MoreThan } from 'typeorm';
+import { proofTime } from '../clock';
 import { describeLoss } from '../conversation';
 import { endOf } from '../lifetime';
 import { endProof, seatOf, storeProof } from '../proofs';
-import { Attempts, Failures, hashAddress, Listed, Proofs, write, type Proof } from '../records/tables';
-import { carryOut } from '../roles';
+import { Attempts, Failures, hashAddress, Listed, Proofs, write, type Proof, type Seat } from '../records/tables';
+import { allRolesOf, carryOut } from '../roles';
 import { describeSetup, requireSetup, settings } from '../settings';
 import { FAILURE_MEMORY } from '../upkeep';
 import { address } from './_addresses';
-import { assertMayAdmit } from './_setup';
+import { assertMayAdmit, assertOutranksRoles } from './_setup';
 
 const FAILURES_SHOWN = 3;
 
@@ -73,6 +74,12 @@ export const lookup = defineCommand({
   },
 });
 
+/** The roles that a change to the member's proof could give or take. */
+async function roleIdsAtStake(seat: Seat): Promise<string[]> {
+  const proof = await database.read(Proofs).findOneBy(seat);
+  return proof ? allRolesOf(proof) : [];
+}
+
 export const grant = defineCommand({
   description: 'Verify a member by hand',
   options: {
@@ -81,13 +88,13 @@ export const grant = defineCommand({
   },
   examples: ['@Sam Showed a student card'],
   async run({ member: target, reason }, context) {
-    assertMayAdmit(context);
     const seat = seatOf(target);
+    assertMayAdmit(context, await roleIdsAtStake(seat));
     const change = await write(async (tx) => {
       // An address that they proved before stays theirs, so that it does not come free for a second account.
       const { addressHash = null, domain = null } = (await tx.table(Proofs).findOneBy(seat)) ?? {};
       const record = { reason: reason.replace(/\S{1,64}@\S+\.\S+/g, '[address]'), grantedBy: context.user.id };
-      return storeProof(tx, seat, { method: 'hand', addressHash, domain, provedAt: Date.now(), ...record });
+      return storeProof(tx, seat, { method: 'hand', addressHash, domain, provedAt: proofTime(), ...record });
     });
     const result = await carryOut(change);
     if (result.state === 'blocked') throw new UserError(`${result.problem}\nThe proof is saved all the same.`);
@@ -101,7 +108,9 @@ export const revoke = defineCommand({
   details: 'They can verify again. To keep them out, ban them or bar the address.',
   options: { member: user({ description: 'The member, or the id of one who has left' }) },
   async run({ member: { id: userId } }, context) {
-    const result = await endProof({ guildId: context.guildId, userId });
+    const seat = { guildId: context.guildId, userId };
+    assertOutranksRoles(context, await roleIdsAtStake(seat));
+    const result = await endProof(seat);
     if (!result) throw new UserError(`${account(userId)} has no proof here.`);
     await context.reply(`The proof of ${account(userId)} is revoked. ${describeLoss(result)}`.trim());
   },

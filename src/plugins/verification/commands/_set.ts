@@ -1,15 +1,26 @@
-import { boolean, custom, DAY, defineCommand, parseDuration, text, UserError } from 'porterbot';
+import {
+  boolean,
+  custom,
+  DAY,
+  defineCommand,
+  parseDuration,
+  strayPlaceholders,
+  text,
+  UserError,
+  type ServerContext,
+} from 'porterbot';
+import { proofTime } from '../clock';
 import { SHORTEST_LIFETIME } from '../lifetime';
-import { joinsCode } from '../mail/letter';
+import { joinsCode, PLACEHOLDERS } from '../mail/letter';
 import { Proofs, write } from '../records/tables';
-import { requireSetup, settings } from '../settings';
-import { assertMayAdmit, change } from './_setup';
+import { settings } from '../settings';
+import { assertMayAdmit, assertOutranksRoles, change, extraRoleIds } from './_setup';
 
 const shared = defineCommand({
   description: 'Accept proofs that members made for the same domain in other servers',
   options: { on: boolean({ description: 'Whether they count here' }) },
   run({ on }, context) {
-    assertMayAdmit(context);
+    assertMayAdmit(context, extraRoleIds(context.guildId));
     return change(context, (draft) => (draft.acceptsShared = on));
   },
 });
@@ -31,10 +42,11 @@ const lifetime = defineCommand({
   examples: ['1 year', 'off'],
   async run({ duration: length }, context) {
     const { guildId } = context;
-    const isNew = requireSetup(guildId).lifetime?.length !== length;
+    assertMayAdmit(context, extraRoleIds(guildId));
+    const isNew = settings.get(guildId).lifetime?.length !== length;
     // The ends move, so those who were reminded of the old one are reminded again.
     if (isNew) await write((tx) => tx.table(Proofs).update({ guildId, reminded: true }, { reminded: false }));
-    await change(context, (draft) => isNew && (draft.lifetime = length ? { length, since: Date.now() } : null));
+    await change(context, (draft) => isNew && (draft.lifetime = length ? { length, since: proofTime() } : null));
   },
 });
 
@@ -44,29 +56,39 @@ function assertCodeApart(template: string | null): void {
   if (joinsCode(template ?? '')) throw new UserError('Put a space or a line break before and after `{code}`.');
 }
 
+/** The wording decides what a recipient does with the code, so it takes the same rank as the other settings. */
+async function saveWording(context: ServerContext, part: 'subject' | 'text', template: string | null): Promise<void> {
+  assertOutranksRoles(context);
+  assertCodeApart(template);
+  await settings.update(context.guildId, (draft) => (draft[part] = template));
+  const strays = strayPlaceholders(template ?? '', PLACEHOLDERS);
+  await context.reply(
+    `The ${part} is ${template ? 'saved' : 'the default again'}. ${NEXT}${strays ? `\n⚠️ ${strays}` : ''}`,
+  );
+}
+
 const subject = defineCommand({
   description: "Write the mail's subject",
   details: '`{server}` and `{user}` are filled in.',
   options: { subject: text({ description: 'Leave it out for the default', optional: true, max: 150 }) },
-  async run(values, context) {
-    assertCodeApart(values.subject ?? null);
-    await settings.update(context.guildId, (draft) => (draft.subject = values.subject ?? null));
-    await context.reply(`${values.subject ? 'The subject is saved.' : 'The subject is the default again.'} ${NEXT}`);
-  },
+  run: (values, context) => saveWording(context, 'subject', values.subject ?? null),
 });
 
 const body = defineCommand({
   description: "Write the mail's text",
   details: '`{code}`, `{server}` and `{user}` are filled in. In the slash form, `\\n` starts a new line.',
   options: {
-    text: text({ description: 'It must hold {code}. Leave it out for the default', optional: true, max: 1900 }),
+    text: text({
+      description: 'It must hold {code}. Leave it out for the default',
+      optional: true,
+      multiline: true,
+      max: 1900,
+    }),
   },
   async run(values, context) {
     const written = values.text?.replaceAll('\\n', '\n') ?? null;
     if (written?.includes('{code}') === false) throw new UserError('The text must hold `{code}`, where the code goes.');
-    assertCodeApart(written);
-    await settings.update(context.guildId, (draft) => (draft.text = written));
-    await context.reply(`${written ? 'The text is saved.' : 'The text is the default again.'} ${NEXT}`);
+    await saveWording(context, 'text', written);
   },
 });
 

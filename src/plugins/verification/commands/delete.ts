@@ -1,4 +1,13 @@
-import { database, defineCommand, fetchMember, fetchServer, quote, refusalToUse, UserError } from 'porterbot';
+import {
+  database,
+  defineCommand,
+  fetchMember,
+  fetchServer,
+  quote,
+  refusalToUse,
+  UserError,
+  wipeErasedData,
+} from 'porterbot';
 import { describeLoss, serverIdOf } from '../conversation';
 import { BAN_NOTE } from '../privacy';
 import { eraseSeat } from '../proofs';
@@ -17,6 +26,7 @@ export default defineCommand({
     if (refusal) throw new UserError(refusal);
 
     const result = await eraseSeat(seat);
+    await wipeErasedData();
     const bar = { guildId: seat.guildId, holderHash: hashUser(seat.userId) };
     const lines = [
       `I have erased your verification records in ${guild ? `**${quote(guild.name)}**` : 'that server'}.`,

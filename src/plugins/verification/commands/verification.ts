@@ -13,7 +13,7 @@ import { domains, guestRole, setup } from './_setup';
 
 const panel = defineCommand({
   description: 'Post the buttons with which members verify',
-  options: { channel: channel({ description: 'Where. The default is here', optional: true }) },
+  options: { channel: channel({ description: 'Where. The default is here', use: 'post', optional: true }) },
   async run(values, context) {
     const place = values.channel ?? context.channel;
     await assertMayPost(context, place);

@@ -1,10 +1,11 @@
 import { database, defineListener } from 'porterbot';
-import { admit, lacksGuestRole, seatOf } from '../proofs';
+import { catchUp } from '../catch-up';
+import { admit, admitIfReady, seatOf } from '../proofs';
 import { barAddressOf, liftBarOf } from '../records/lists';
 import { Proofs, Waiting, write } from '../records/tables';
 import { settings } from '../settings';
 
-export const joined = defineListener('guildMemberAdd', async (member) => {
+export const joined = defineListener('memberJoin', async (member) => {
   if (!settings.get(member.guild.id).roleId) return;
   // Most who join have no proof anywhere, and a raid must not queue up writes.
   if (await database.read(Proofs).existsBy({ userId: member.id })) await admit(member, true);
@@ -13,10 +14,12 @@ export const joined = defineListener('guildMemberAdd', async (member) => {
 export const changed = defineListener('guildMemberUpdate', async (_, member) => {
   const { roleId } = settings.get(member.guild.id);
   if (!roleId || member.pending || member.roles.cache.has(roleId)) return;
-  const seat = seatOf(member);
-  if (!(await database.read(Waiting).existsBy(seat))) return;
-  if (!lacksGuestRole(member) || (await database.read(Proofs).existsBy(seat))) await admit(member, true);
+  if (await database.read(Waiting).existsBy(seatOf(member))) await admitIfReady(member);
 });
+
+export const reconnected = defineListener('guildAvailable', (guild) => guild.client.isReady() && catchUp(guild));
+
+export const addedAgain = defineListener('guildCreate', catchUp);
 
 export const banned = defineListener('guildBanAdd', ({ guild, user }) =>
   write((tx) => barAddressOf(tx, { guildId: guild.id, userId: user.id })),

@@ -28,13 +28,14 @@ export interface QueuedMail {
 async function followUp({ applicationId, token }: ReplyPath, content: string): Promise<boolean> {
   const webhook = new InteractionWebhook(container.client as never, applicationId, token);
   // A quick refusal can overtake the interaction's first answer, before which Discord takes no second.
-  for (const wait of [0, 3 * SECOND]) {
+  for (const wait of [0, SECOND / 4, SECOND, 2 * SECOND]) {
     await sleep(wait);
     try {
       await webhook.send({ content, flags: MessageFlags.Ephemeral, allowedMentions: { parse: [] } });
       return true;
     } catch (error) {
-      if (!isDiscordError(error, Code.UnknownWebhook, Code.UnknownInteraction, Code.InvalidWebhookToken)) throw error;
+      if (isDiscordError(error, Code.InvalidWebhookToken)) return false;
+      if (!isDiscordError(error, Code.UnknownWebhook, Code.UnknownInteraction)) throw error;
     }
   }
   return false;
@@ -44,6 +45,7 @@ export const mailJob = defineJob<QueuedMail>({
   name: 'verification.mail',
   description: 'Mail a verification code',
   secret: true,
+  runsWhileRemoved: true,
   attempts: ATTEMPTS,
 
   async run({ attempt, to, letter }, job) {
@@ -72,6 +74,6 @@ export const mailJob = defineJob<QueuedMail>({
       `**${quote(serverName)}**: no mail went out, so no code will reach you. ${reason} ` +
       'Check the address and try again. The admins have been told.';
     if (replyPath && (await followUp(replyPath, content))) return;
-    await sendDm(userId, { content, nonce: `mail:${job.id}` });
+    await sendDm(userId, { content, nonce: `mail:${job.id}` }, { urgent: true });
   },
 });

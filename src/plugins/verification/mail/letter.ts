@@ -13,6 +13,8 @@ export interface Names {
   user: string;
 }
 
+export const PLACEHOLDERS = ['{code}', '{server}', '{user}'];
+
 export const DEFAULT_SUBJECT = 'Your verification code for {server}';
 export const DEFAULT_TEXT = `The Discord account {user} asked to be verified in {server} with this address. Your code is:
 

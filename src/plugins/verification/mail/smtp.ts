@@ -1,10 +1,19 @@
 import type { Transporter } from 'nodemailer';
 import { defineVariable, formats, SECOND } from 'porterbot/logic';
 import type { Letter } from './letter';
+import { smtpOptions } from './smtp-url';
+
+const urlFormat = formats.url('smtp', 'smtps');
 
 export const smtpUrl = defineVariable('SMTP_URL', {
   description: 'The mail server, such as smtps://user:password@mail.example.org',
-  format: formats.url('smtp', 'smtps'),
+  format: {
+    ...urlFormat,
+    parse(text) {
+      const url = urlFormat.parse(text);
+      return url && smtpOptions(url);
+    },
+  },
   needed: true,
   secret: true,
 });
@@ -51,13 +60,14 @@ function explain(error: unknown): MailError {
   }
   const status = [responseCode, /^\d{3}[ -]([45]\.\d{1,3}\.\d{1,3})\s/.exec(response ?? '')?.[1]].join(' ').trim();
   const what = REFUSED[command?.slice(0, 4) ?? ''] ?? 'the connection';
-  return new MailError(`The mail server refused ${what} (${status}).`, responseCode >= 500);
+  const hint = what === REFUSED.AUTH ? ' If the password itself holds a %, write it as %25.' : '';
+  return new MailError(`The mail server refused ${what} (${status}).${hint}`, responseCode >= 500);
 }
 
 /** Each use has a connection of its own, so none is left open or goes stale. Throws a `MailError`. */
 async function withServer(use: (transport: Transporter) => Promise<unknown>): Promise<void> {
   const { createTransport } = await import('nodemailer');
-  const transport = createTransport({ url: smtpUrl.require().href, ...TIMEOUTS });
+  const transport = createTransport({ ...TIMEOUTS, ...smtpUrl.require() });
   try {
     await use(transport);
   } catch (error) {

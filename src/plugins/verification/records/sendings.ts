@@ -8,7 +8,13 @@ export async function countSending(tx: Transaction, partyHashes: readonly string
   let next = -Infinity;
   for (const partyHash of partyHashes) {
     const sendings = await tx.table(Sendings).findBy({ partyHash });
-    next = Math.max(next, nextSending(sendings.map(({ sentAt }) => sentAt)));
+    next = Math.max(
+      next,
+      nextSending(
+        sendings.map(({ sentAt }) => sentAt),
+        now,
+      ),
+    );
   }
   if (next > now) {
     throw new UserError(

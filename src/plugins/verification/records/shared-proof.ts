@@ -1,5 +1,6 @@
 import type { Transaction } from 'porterbot';
 import { Not } from 'typeorm';
+import { proofTime } from '../clock';
 import { rulesFor } from '../domains';
 import { endOf, isEnding } from '../lifetime';
 import { settings } from '../settings';
@@ -13,7 +14,7 @@ import { Proofs, type Proof, type Seat } from './tables';
 export async function findSharedProof(tx: Transaction, seat: Seat): Promise<Proof | undefined> {
   const { acceptsShared, domains, lifetime } = settings.get(seat.guildId);
   if (!acceptsShared) return undefined;
-  const now = Date.now();
+  const now = proofTime();
   const proofs = await tx.table(Proofs).find({
     where: { userId: seat.userId, guildId: Not(seat.guildId), method: 'mail' },
     order: { provedAt: 'DESC' },

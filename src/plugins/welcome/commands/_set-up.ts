@@ -1,14 +1,23 @@
 import type { GuildTextBasedChannel } from 'discord.js';
-import { botLacks, permissionNames, type ServerContext } from 'porterbot';
+import { assertMayPost, botLacks, permissionNames, strayPlaceholders, type ServerContext } from 'porterbot';
 import { compose, personOf } from '../announce';
+import { welcomeSettings } from '../settings';
 import type { Occasion } from '../tables';
-import { readTemplate, strayPlaceholders } from '../template';
+import { PLACEHOLDERS, readTemplate } from '../template';
 
 export const TEMPLATE = {
   description: 'The text, with {user}, {server} and {count}',
   takes: 'rest',
   parse: readTemplate,
 } as const;
+
+export const PARTS = { greeting: 'channelId', dm: 'dm', farewell: 'farewellChannelId' } as const;
+
+/** Refuses unless the asker could post where the greeting or the farewell goes now. */
+export async function assertMayChange(context: ServerContext, occasion: Occasion): Promise<void> {
+  const channelId = welcomeSettings.get(context.guildId)[PARTS[occasion]];
+  if (channelId) await assertMayPost(context, channelId);
+}
 
 /** Confirms a text with how it will read, and warns of what would keep it from working. */
 export function confirm(
@@ -19,7 +28,7 @@ export function confirm(
   const lacking = channel ? botLacks(channel, ['ViewChannel', 'SendMessages']) : [];
   const warnings = [
     lacking.length > 0 && `I can't post there yet. Give me ${permissionNames(lacking)} in that channel.`,
-    strayPlaceholders(template),
+    strayPlaceholders(template, PLACEHOLDERS, { ignoreCase: true }),
   ];
   const { content } = compose(context.guild, occasion, template, [personOf(context.user)]);
   const lines = [answer, ...warnings.filter(Boolean).map((warning) => `⚠️ ${warning}`), `>>> ${content}`];

@@ -1,5 +1,5 @@
-import { assertCanHandOut, defineCommand, role, roleId, roleObstacle, UserError } from 'porterbot';
-import { configure, welcomeSettings } from '../settings';
+import { approveHandOut, assertOutranksRole, defineCommand, forceOption, role, roleId, UserError } from 'porterbot';
+import { AUTOROLE_SOURCE, configure, welcomeSettings } from '../settings';
 
 const MOST_ROLES = 10;
 
@@ -7,19 +7,21 @@ const add = defineCommand({
   description: 'Give a role to everyone who joins from now on',
   details: 'Where the server screens its members, the role follows once they have accepted the rules.',
   examples: ['Newcomer'],
-  options: { role: role({ description: 'The role to give' }) },
+  options: { role: role({ description: 'The role to give', use: 'give' }), force: forceOption },
   async run(values, context) {
     const { id } = values.role;
-    assertCanHandOut(context.member, values.role);
-    await configure(context.guildId, ({ autoRoleIds }) => {
+    const warnings = await approveHandOut(context.member, [values.role], {
+      source: AUTOROLE_SOURCE,
+      force: values.force,
+    });
+    await configure(context, ({ autoRoleIds }) => {
       if (autoRoleIds.includes(id)) return;
       if (autoRoleIds.length >= MOST_ROLES) {
         throw new UserError(`Newcomers may get ${MOST_ROLES} roles. \`autorole remove\` makes room.`);
       }
       autoRoleIds.push(id);
     });
-    const obstacle = roleObstacle(values.role);
-    await context.reply(`Newcomers will get <@&${id}>.${obstacle ? `\n⚠️ ${obstacle}` : ''}`);
+    await context.reply([`Newcomers will get <@&${id}>.`, ...warnings.map((warning) => `⚠️ ${warning}`)].join('\n'));
   },
 });
 
@@ -28,7 +30,9 @@ const remove = defineCommand({
   examples: ['Newcomer'],
   options: { role: roleId({ description: 'The role, or its id' }) },
   async run({ role: id }, context) {
-    await configure(context.guildId, ({ autoRoleIds }) => {
+    const existing = context.guild.roles.cache.get(id);
+    if (existing) assertOutranksRole(context.member, existing);
+    await configure(context, ({ autoRoleIds }) => {
       if (!autoRoleIds.includes(id))
         throw new UserError('Newcomers do not get that role. `autorole list` shows what they do get.');
       autoRoleIds.splice(autoRoleIds.indexOf(id), 1);

@@ -1,6 +1,6 @@
-import { assertMayPost, channel, custom, defineCommand } from 'porterbot';
+import { channel, custom, defineCommand } from 'porterbot';
 import { configure } from '../settings';
-import { confirm, TEMPLATE } from './_set-up';
+import { assertMayChange, confirm, TEMPLATE } from './_set-up';
 
 export default defineCommand({
   description: 'Greet newcomers in a channel',
@@ -8,12 +8,12 @@ export default defineCommand({
   examples: ['#welcome', '#welcome Hello {user}, you are member {count} of {server}!'],
   audience: 'controllers',
   options: {
-    channel: channel({ description: 'Where to greet' }),
+    channel: channel({ description: 'Where to greet', use: 'post' }),
     message: custom({ ...TEMPLATE, optional: true }),
   },
   async run(values, context) {
-    await assertMayPost(context, values.channel);
-    const template = await configure(context.guildId, (draft) => {
+    await assertMayChange(context, 'greeting');
+    const template = await configure(context, (draft) => {
       draft.channelId = values.channel.id;
       return (draft.greeting = values.message ?? draft.greeting);
     });

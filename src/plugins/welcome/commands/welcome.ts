@@ -1,5 +1,6 @@
 import {
-  assertMayPost,
+  areDmsPaused,
+  canPost,
   channel,
   choice,
   custom,
@@ -8,18 +9,26 @@ import {
   role,
   sendDm,
   UserError,
+  visibleTo,
   type ServerContext,
 } from 'porterbot';
 import { compose, personOf } from '../announce';
 import { configure, describe, welcomeSettings } from '../settings';
 import type { Occasion } from '../tables';
-import { confirm, TEMPLATE } from './_set-up';
+import { assertMayChange, confirm, PARTS, TEMPLATE } from './_set-up';
 
 const NOTHING_SET = 'Nothing is set up. `setwelcome <channel>` starts greeting newcomers.';
+const DMS_CLOSED = 'You take no DMs from me. Newcomers who do the same get none either.';
+const DMS_PAUSED = 'Discord lets me open no new DMs just now. Try again in a few minutes.';
 
 const show = defineCommand({
   description: 'Show how newcomers are received',
-  run: (_, context) => context.reply(describe(welcomeSettings.get(context.guildId)).join('\n') || NOTHING_SET),
+  async run(_, context) {
+    const settings = welcomeSettings.get(context.guildId);
+    const channelIds = [settings.channelId, settings.farewellChannelId].filter((id) => id !== null);
+    const visibleIds = await visibleTo(context.member, channelIds, (id) => id);
+    await context.reply(describe(settings, visibleIds).join('\n') || NOTHING_SET);
+  },
 });
 
 const dm = defineCommand({
@@ -28,7 +37,7 @@ const dm = defineCommand({
   options: { message: custom(TEMPLATE) },
   async run({ message }, context) {
     if (message.toLowerCase() === 'off') throw new UserError('To stop the DM, use `welcome off dm`.');
-    await configure(context.guildId, (draft) => (draft.dm = message));
+    await configure(context, (draft) => (draft.dm = message));
     await confirm(context, 'I will send newcomers this DM:', { occasion: 'greeting', template: message });
   },
 });
@@ -36,10 +45,13 @@ const dm = defineCommand({
 const farewell = defineCommand({
   description: 'Say in a channel when members leave',
   examples: ['#welcome', '#welcome {user} left. We are {count} now.'],
-  options: { channel: channel({ description: 'Where to say it' }), message: custom({ ...TEMPLATE, optional: true }) },
+  options: {
+    channel: channel({ description: 'Where to say it', use: 'post' }),
+    message: custom({ ...TEMPLATE, optional: true }),
+  },
   async run(values, context) {
-    await assertMayPost(context, values.channel);
-    const template = await configure(context.guildId, (draft) => {
+    await assertMayChange(context, 'farewell');
+    const template = await configure(context, (draft) => {
       draft.farewellChannelId = values.channel.id;
       return (draft.farewell = values.message ?? draft.farewell);
     });
@@ -51,10 +63,11 @@ const farewell = defineCommand({
 const after = defineCommand({
   description: 'Greet members only once they have a role, or with no role on joining',
   examples: ['Verified'],
-  options: { role: role({ description: 'The role to wait for', optional: true }) },
+  options: { role: role({ description: 'The role to wait for', use: 'name', optional: true }) },
   async run(values, context) {
+    await assertMayChange(context, 'greeting');
     const roleId = values.role && values.role.id !== context.guildId ? values.role.id : null;
-    const greets = await configure(context.guildId, (draft) => {
+    const greets = await configure(context, (draft) => {
       draft.afterRoleId = roleId;
       return draft.channelId ?? draft.dm;
     });
@@ -63,7 +76,13 @@ const after = defineCommand({
   },
 });
 
-async function tryPosting({ guild, user }: ServerContext, occasion: Occasion, channelId: string): Promise<string> {
+async function tryPosting(
+  { guild, member, user }: ServerContext,
+  occasion: Occasion,
+  channelId: string,
+): Promise<string> {
+  if (!(await canPost(member, channelId)))
+    return `⚠️ You can't post in <#${channelId}>, so I left out the ${occasion}. Ask someone who can.`;
   const message = compose(guild, occasion, welcomeSettings.get(guild.id)[occasion], [personOf(user)]);
   return (await post({ guildId: guild.id, channelId, what: `the ${occasion}` }, message))
     ? `I posted the ${occasion} in <#${channelId}>.`
@@ -78,24 +97,23 @@ const test = defineCommand({
     const lines: string[] = [];
     if (channelId) lines.push(await tryPosting(context, 'greeting', channelId));
     if (template) {
-      const sent = await sendDm(user.id, compose(guild, 'greeting', template, [personOf(user)]));
-      lines.push(
-        sent ? 'I sent you the DM.' : '⚠️ You take no DMs from me. Newcomers who do the same get none either.',
-      );
+      const sent = await sendDm(user.id, compose(guild, 'greeting', template, [personOf(user)]), { urgent: true });
+      lines.push(sent ? 'I sent you the DM.' : `⚠️ ${areDmsPaused() ? DMS_PAUSED : DMS_CLOSED}`);
     }
     if (farewellChannelId) lines.push(await tryPosting(context, 'farewell', farewellChannelId));
     await context.reply(lines.join('\n') || NOTHING_SET);
   },
 });
 
-const PARTS = { greeting: 'channelId', dm: 'dm', farewell: 'farewellChannelId' } as const;
-
 const off = defineCommand({
   description: 'Stop the greeting, the DM and the farewell, or one of them',
   examples: ['farewell'],
   options: { part: choice({ description: 'Only this', choices: ['greeting', 'dm', 'farewell'], optional: true }) },
   async run({ part }, context) {
-    await configure(context.guildId, (draft) => {
+    for (const occasion of ['greeting', 'farewell'] as const) {
+      if (!part || part === occasion) await assertMayChange(context, occasion);
+    }
+    await configure(context, (draft) => {
       for (const field of part ? [PARTS[part]] : Object.values(PARTS)) draft[field] = null;
     });
     await context.reply(

@@ -9,6 +9,6 @@ export const command = defineListener('commandRun', ({ guildId }) => {
   if (guildId !== null) tally.of(guildId).commands++;
 });
 
-export const join = defineListener('guildMemberAdd', ({ guild }) => tally.of(guild.id).joins++);
+export const join = defineListener('memberJoin', ({ guild }) => tally.of(guild.id).joins++);
 
 export const leave = defineListener('guildMemberRemove', ({ guild }) => tally.of(guild.id).leaves++);

@@ -1,9 +1,9 @@
 import type { GuildMember } from 'discord.js';
-import { database, defineListener } from 'porterbot';
+import { database, defineListener, departureOf, discordNow } from 'porterbot';
 import { admit, inMembersTurn, type Admission } from '../admit';
 import { announce, dmJob } from '../announce';
 import { catchUp, catchUpLater, orCatchUp } from '../catch-up';
-import { expectsNewcomers, welcomeSettings } from '../settings';
+import { expectsNewcomers, isUnsettledJoin, welcomeSettings } from '../settings';
 import { Announcements, Newcomers } from '../tables';
 
 async function admitNow(member: GuildMember, admission: Admission): Promise<void> {
@@ -17,7 +17,10 @@ function receive(member: GuildMember, admission: Admission): Promise<void> | und
   return orCatchUp(guild.id, admitNow(member, admission));
 }
 
-export const joined = defineListener('guildMemberAdd', (member) => receive(member, { ifUnknown: { roles: true } }));
+export const joined = defineListener('memberJoin', (member) => {
+  const isNew = isUnsettledJoin(welcomeSettings.get(member.guild.id), member.joinedTimestamp ?? discordNow());
+  return isNew ? receive(member, { ifUnknown: { roles: true } }) : undefined;
+});
 
 export const changed = defineListener('guildMemberUpdate', (old, member) => {
   if (member.pending) return undefined;
@@ -29,22 +32,28 @@ export const changed = defineListener('guildMemberUpdate', (old, member) => {
   return hasGained ? receive(member, { ifUnknown: { roles: false } }) : undefined;
 });
 
-export const left = defineListener('guildMemberRemove', ({ guild: { id: guildId }, user, pending }) => {
-  const settings = welcomeSettings.get(guildId);
-  if (user.bot || !(settings.farewellChannelId || expectsNewcomers(settings))) return undefined;
-  return inMembersTurn(guildId, user.id, () =>
-    database.write(guildId, async (tx) => {
-      const who = { guildId, userId: user.id };
-      const wasWaiting = (await tx.table(Newcomers).findOneBy(who))?.owedGreeting;
-      await tx.table(Newcomers).delete(who);
-      await dmJob.cancel(tx, { guildId, key: user.id });
-      const { affected } = await tx.table(Announcements).delete({ ...who, occasion: 'greeting' });
-      // Whoever never got as far as a greeting gets no farewell.
-      if (settings.farewellChannelId && !pending && !wasWaiting && !affected)
-        await announce(tx, guildId, 'farewell', user);
-    }),
-  );
+/** Erases what a member who has gone was still owed. Returns whether they had got as far as a greeting. */
+function forget(guildId: string, userId: string): Promise<boolean> {
+  return database.write(guildId, async (tx) => {
+    const who = { guildId, userId };
+    const wasWaiting = (await tx.table(Newcomers).findOneBy(who))?.owedGreeting;
+    await tx.table(Newcomers).delete(who);
+    await dmJob.cancel(tx, { guildId, key: userId });
+    const { affected } = await tx.table(Announcements).delete({ ...who, occasion: 'greeting' });
+    return !wasWaiting && !affected;
+  });
+}
+
+export const left = defineListener('guildMemberRemove', async (member) => {
+  const { guild, user, pending } = member;
+  const settings = welcomeSettings.get(guild.id);
+  if (user.bot || !(settings.farewellChannelId || expectsNewcomers(settings))) return;
+  const wasGreeted = await inMembersTurn(guild.id, user.id, () => forget(guild.id, user.id));
+  if (!settings.farewellChannelId || pending || !wasGreeted || (await departureOf(member)) !== 'left') return;
+  await database.write(guild.id, (tx) => announce(tx, guild.id, 'farewell', user));
 });
 
 /** After a connection that could not be resumed, events are lost just as in a restart. */
 export const reconnected = defineListener('guildAvailable', (guild) => guild.client.isReady() && catchUp(guild));
+
+export const addedAgain = defineListener('guildCreate', catchUp);

@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { In, LessThanOrEqual } from 'typeorm';
-import { database, DAY, defineJob, inBackground, inTurn, MINUTE, type Row } from 'porterbot';
+import { cautiousNow, database, DAY, defineJob, inBackground, inTurn, MINUTE, type Row } from 'porterbot';
 import { Days } from '../tables';
 import { dayOf, DAYS_SHOWN, lastDays, sum, Tally, type DayCounts } from './tally';
 
@@ -67,5 +67,5 @@ export const forgetOldDays = defineJob({
   description: 'Erase counts that are too old to be shown',
   every: DAY,
   run: () =>
-    database.write(null, (tx) => tx.table(Days).delete({ day: LessThanOrEqual(dayOf(Date.now()) - DAYS_SHOWN) })),
+    database.write(null, (tx) => tx.table(Days).delete({ day: LessThanOrEqual(dayOf(cautiousNow()) - DAYS_SHOWN) })),
 });
