@@ -10,32 +10,40 @@ export type { Route, RouteAnswer, RouteRequest } from './lib/http/route';
 export { defineCommand, type CommandDefinition } from './lib/command/definition';
 export type { Context, ServerContext } from './lib/command/context';
 export type { Pages } from './lib/command/pages';
-export { holdsSecret } from './lib/command/router';
+export { holdsSecret, readsAsCommand } from './lib/command/router';
 export { matching } from './lib/command/autocomplete';
 export { boolean, choice, custom, duration, integer, list, text } from './lib/command/options/plain';
 export { anyChannel, channel, member, role, roleId, user } from './lib/command/options/entities';
+export { userIds } from './lib/command/options/users';
 export { file, type UploadedFile } from './lib/command/options/file';
 export { Mismatch, type Asker, type Option, type Suggestion, type Typing } from './lib/command/options/option';
 export { defineComponent, row, type Component, type ComponentContext } from './lib/components/component';
 export { defineModal, type Modal } from './lib/components/modal';
 
 export { refuse } from './lib/access/checks';
+export { approveHandOut, forceOption, protectionWarnings, type HandOutRequest } from './lib/access/hand-out';
+export type { HandOut, RoleSource } from './lib/access/protected-roles';
 export { definePrecondition } from './lib/access/precondition';
 export { isAdmin, isController, isOwner, isPluginOn } from './lib/access/standing';
 export type { Audience } from './lib/access/target';
 export { refusalToUse } from './lib/command/catalog';
 
 export type { Outgoing, OutgoingFile, RichMessage } from './lib/messages/outgoing';
-export { edit, send, sendDm } from './lib/messages/send';
+export { areDmsPaused, edit, send, sendDm } from './lib/messages/send';
 export { post } from './lib/messages/post';
 export { notifyAdmins } from './lib/notices';
 
-export { assertMayPost, canSee } from './lib/discord/channels';
-export { isDiscordError, refusalOf } from './lib/discord/errors';
+export { assertMayPost, assertMayRead, canPost, canRead, canSee, visibleTo } from './lib/discord/channels';
+export { discordNow } from './lib/discord/clock';
+export { departureOf, type Departure } from './lib/discord/departures';
+export { isBlockedMessage, isDiscordError, isTemporaryRefusal, needsTwoFactor, refusalOf } from './lib/discord/errors';
+export type {} from './lib/discord/joins';
+export { channelName, isObfuscated } from './lib/discord/obfuscation';
 export { botLacks, missingPermissions, permissionNames } from './lib/discord/permissions';
-export { assertCanHandOut, assertOutranks, roleObstacle } from './lib/discord/ranks';
+export { assertCanHandOut, assertOutranks, assertOutranksRole, roleObstacle } from './lib/discord/ranks';
 export { giveRole, takeRole } from './lib/discord/roles';
 export { allMembers, fetchMember, fetchServer } from './lib/discord/servers';
+export { reportTwoFactor } from './lib/discord/two-factor';
 
 export { database } from './lib/database/database';
 export type { Migration, Schema } from './lib/database/migration';
@@ -51,8 +59,7 @@ export { defineSettings, type Settings, type View } from './lib/settings/setting
 export { holdsServer } from './lib/environment/shards';
 export { withStorage } from './lib/runtime/storage';
 export { inBackground, isStopping } from './lib/work';
-export * from './exports/storage';
-export * from './exports/access';
-export * from './exports/commands';
-export * from './exports/discord';
-export * from './exports/members';
+export { cautiousNow } from './lib/clock';
+export { RateLimiter } from './lib/rate-limiter';
+export { wipeErasedData } from './lib/wipe';
+export { strayPlaceholders } from './lib/text/placeholders';

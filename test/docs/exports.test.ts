@@ -11,8 +11,11 @@ const logic = {
   values: words(`
     DAY HOUR MINUTE SECOND UserError clip code codeBlock csvRow dataDir decodeText defineVariable fileError
     formatDuration formats jsonFits listOf log messageOf offload pacer parseDuration plural quote
-    quoteWithMentions readFileUpTo readTable refuseRows splitWords timestamp withoutCodeFence writeCsv`),
-  types: words(`DecodeOptions Format JsonLimits RowProblem TableOptions TableRow Variable`),
+    quoteWithMentions readFileUpTo readTable refuseRows splitWords timestamp withoutCodeFence writeCsv
+    columnLetter hasHeader isWorkbook readWorkbook splitTable withLineBreaks`),
+  types: words(`
+    DecodeOptions Format JsonLimits RowProblem TableOptions TableRow Variable
+    CellType FileRecord Sheet TableCell Workbook`),
 };
 
 const main = {
@@ -23,11 +26,15 @@ const main = {
     findings giveRole holdsSecret holdsServer inBackground inTurn integer isAdmin isController isDiscordError
     isOwner isPluginOn isStopping list matching member missingPermissions notifyAdmins permissionNames post
     prefixesOf refusalOf refusalToUse refuse role roleId roleObstacle row secrets send sendDm takeRole text user
-    withStorage`),
+    withStorage
+    RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
+    departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
+    protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData`),
   types: words(`
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
-    RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View`),
+    RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
+    Departure HandOut HandOutRequest RoleSource`),
 };
 
 const netbox = {

@@ -1,2 +1,0 @@
-export { readsAsCommand } from '../lib/command/router';
-export { userIds } from '../lib/command/options/users';
