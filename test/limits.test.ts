@@ -45,6 +45,7 @@ test.each<[string, string, () => string | Buffer, RegExp]>([
   ['10 million JSON objects', IMPORT, () => `[${filled('{},', 31)}{}]`, /holds/],
   ['JSON nested 31 million deep', IMPORT, () => filled('[', 31), /holds|JSON/],
   ['10 million lines of JSON', IMPORT, () => filled('{}\n', 31), /holds/],
+  ['31 MiB of YAML', IMPORT, () => `---\n${filled('a: b\n', 31)}`, /2 MiB/],
   ['a pickle of 15 million replies', IMPORT, () => selfNamingPickle, /far more/],
   ['endless output', PARSE, () => ENDLESS, /16 MiB/],
   ['one line of 15 MiB', PARSE, () => filled('x', 15), /line/],
@@ -56,7 +57,7 @@ test.each<[string, string, () => string | Buffer, RegExp]>([
   ['a backup that unpacks to one line of 4 GiB', 'restore FILE', () => bomb('x'), /backup/],
 ])('%s is refused by `porterbot %s`', async (_, command, make, refusal) => {
   const [folder, content] = [scratch(), make()];
-  const file = content === ENDLESS ? ENDLESS : join(folder, 'hosts.yaml');
+  const file = content === ENDLESS ? ENDLESS : join(folder, command === SCAN ? 'hosts.yaml' : 'file');
   if (file !== ENDLESS) writeFileSync(file, content);
   const words: Record<string, string> = { FILE: file, OUT: join(folder, 'out'), show_vlan: 'show vlan' };
   const { status, stderr } = await bot.cli(command.split(' ').map((word) => words[word] ?? word));

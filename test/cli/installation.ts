@@ -129,7 +129,8 @@ export class Installation {
         const value = /int|double|real/i.test(type) ? `CAST(\`${name}\` AS CHAR)` : `\`${name}\``;
         return `CASE WHEN \`${name}\` IS NULL THEN NULL ELSE hex(${value}) END AS c${at}`;
       });
-      const where = table === 'meta' ? "WHERE name <> 'restore-id'" : '';
+      // These two rows describe the installation, and a restore replaces the one and drops the other.
+      const where = table === 'meta' ? "WHERE name NOT IN ('restore-id', 'new-database')" : '';
       const rows = await this.sql(`SELECT ${cells.join()} FROM \`${table}\` ${where}`);
       contents[table] = rows.map((row) => digest(JSON.stringify(Object.values(row)))).sort();
     }

@@ -22,6 +22,8 @@ export function describeMove(from: Engine, to: Engine) {
       await target.must(['restore', file]);
       const contents = await target.contents();
       expect(contents).toEqual(await source.contents());
+      const notice = "SELECT name FROM meta WHERE name = 'new-database'";
+      expect([(await source.sql(notice)).length, await target.sql(notice)]).toEqual([1, []]);
       expect(contents.ledger_pair).toHaveLength(3456);
       expect(Object.keys(contents)).toEqual(expect.arrayContaining(['ledger/año 1/scan.bin', 'ledger/empty']));
       await migrated.must(['ledger-sql', 'SELECT 1']);

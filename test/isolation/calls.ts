@@ -114,9 +114,9 @@ export function controlCalls(posted: Posted[], carrier: (person: Person) => Post
 }
 
 export function modalCall({ id, form }: Component, home: Home): Call & { id: string } {
-  const components = form.components.map(({ components: [{ custom_id }] }: any) => ({
-    type: ComponentType.ActionRow,
-    components: [{ type: ComponentType.TextInput, custom_id, value: custom_id === 'code' ? home.code : ADDRESS }],
+  const components = form.components.map(({ component: { custom_id } }: any) => ({
+    type: ComponentType.Label,
+    component: { type: ComponentType.TextInput, custom_id, value: custom_id === 'code' ? home.code : ADDRESS },
   }));
   return { id, by: (person) => sends(person, InteractionType.ModalSubmit, { custom_id: form.custom_id, components }) };
 }

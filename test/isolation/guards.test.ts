@@ -1,12 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
 import { type Person, testBot } from 'porterbot/testing';
+import { scratch } from '../plugins/topology/networks';
 import { prefixCall, slashCalls } from './calls';
 import { CENSUS_PLUGIN, censusOf, type Command, rowsOf } from './census';
 import { HIDDEN } from './furnish';
 
 jest.setTimeout(120_000);
 
-const bot = testBot({ pluginsDir: CENSUS_PLUGIN, env: { TOPOLOGY_INVENTORY: 'no-such-inventory.yaml' } });
+const inventory = join(scratch(), 'hosts.yaml');
+writeFileSync(inventory, 'sw1: { hostname: 127.0.0.1, port: 1 }\n');
+const bot = testBot({ pluginsDir: CENSUS_PLUGIN, env: { TOPOLOGY_INVENTORY: inventory } });
 
 type Taken = { command: Command; option: Command['options'][number] };
 

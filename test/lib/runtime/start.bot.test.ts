@@ -62,7 +62,8 @@ test('SIGTERM finishes the work in hand, and exits with 0', async () => {
 
 describe('a start that cannot work exits with 2, and says why', () => {
   beforeAll(async () => {
-    await bot.club();
+    // The database has to exist. A bot that is running, or was stopped above, has made it.
+    if (bot.processes.length === 0) await bot.start();
     await bot.stop();
   });
 

@@ -113,7 +113,7 @@ test.each(PIECES)('a long line of %j is read in linear time', (piece) => {
 });
 
 test.each([
-  ['show vlan', HEADERS[2], '10 a active Gi0/1\n   Gi0/2\n'],
+  ['show vlan', HEADERS[2], '# a active Gi0/1\n   Gi0/2\n'],
   ['show cdp neighbors', HEADERS[0], 'a# Gig 0/1 120 S x Gig 0/2\n'],
   ['show cdp neighbors', HEADERS[0], 'a Gig 0/# 120 S x Gig 0/#\n'],
   ['show lldp neighbors', HEADERS[1], 'sw.#.example Gi0/# 120 B 0000.5e00.5301\n'],
