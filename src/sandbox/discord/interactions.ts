@@ -6,7 +6,7 @@ import { type Choice, choices } from './commands';
 import { type Modal, modalForm } from './components';
 import { invalid, refuse } from './errors';
 import { read } from './form';
-import { channelJson, memberJson, userJson } from './json';
+import { memberJson, partialChannelJson, userJson } from './json';
 import { MAX_FILE_BYTES, type Draft, messageForm } from './message-form';
 import { messageJson } from './message-json';
 import { post, rewrite } from './messages';
@@ -65,7 +65,7 @@ export function interact(world: World, { type, user, channel, data, command, sou
       version: 1,
       data,
       channel_id: channel.id,
-      channel: { ...channelJson(channel), permissions },
+      channel: { ...partialChannelJson(channel), permissions },
       message: source && messageJson(world, source),
       ...(member ? { member: { ...memberJson(member), permissions } } : { user: userJson(user) }),
       ...(guild && {

@@ -63,6 +63,12 @@ export const emojiJson = (emoji: Emoji): object => ({
   available: true,
 });
 
+/** A channel as an interaction carries it: under its real name even if the bot cannot view it, and without overwrites. */
+export const partialChannelJson = (channel: Channel): object => ({
+  ...channelJson(channel),
+  permission_overwrites: undefined,
+});
+
 export function channelJson(channel: Channel): object {
   const { id, type, name, guild, thread, recipient } = channel;
   if (recipient) return { id, type, flags: 0, last_message_id: null, recipients: [userJson(recipient)] };

@@ -1,4 +1,4 @@
-import { channelJson, membershipJson, roleJson, userJson } from './json';
+import { membershipJson, partialChannelJson, roleJson, userJson } from './json';
 import { toAttachment } from './message-form';
 import { attachmentJson } from './message-json';
 import type { Attachment, Channel, Upload } from './model';
@@ -41,7 +41,7 @@ export class Resolved {
       return this.add('users', id, userJson(user));
     }
     if (role && kinds.includes('role')) return this.add('roles', id, roleJson(role));
-    if (channel && kinds.includes('channel')) return this.add('channels', id, channelJson(channel));
+    if (channel && kinds.includes('channel')) return this.add('channels', id, partialChannelJson(channel));
     return undefined;
   }
 }
