@@ -1,3 +1,4 @@
+import type { GuildMember } from 'discord.js';
 import { mentionOf } from '../lib/access/describe';
 import { forceOption, protectionWarnings } from '../lib/access/hand-out';
 import {
@@ -14,21 +15,24 @@ import { accessSettings } from '../lib/settings/server';
 
 const OTHER_PLUGINS = "third parties' plugins that have no `--force` of their own";
 
-function describeRole(guildId: string, roleId: string): string[] {
+async function describeRole(member: GuildMember, roleId: string): Promise<string[]> {
+  const guildId = member.guild.id;
   const protections = protectionsOf(guildId, roleId);
   if (protections.length === 0) return [];
   const isAllowed = blockingProtections(guildId, roleId).length === 0;
   return [
     `${mentionOf('role', roleId, guildId)}: ${describeProtections(protections)}.`,
-    ...protectionWarnings(guildId, roleId).map((warning) => `- ${warning}`),
+    ...(await protectionWarnings(member, roleId)).map((warning) => `- ${warning}`),
     ...(isAllowed ? [`- It may be handed out by ${OTHER_PLUGINS}.`] : []),
   ];
 }
 
 const list = defineCommand({
   description: 'List the protected roles, and the set-ups that offer them',
-  run(_, context) {
-    const lines = [...context.guild.roles.cache.keys()].flatMap((id) => describeRole(context.guildId, id));
+  async run(_, context) {
+    const lines = (
+      await Promise.all(context.guild.roles.cache.map(({ id }) => describeRole(context.member, id)))
+    ).flat();
     return context.reply(lines.join('\n') || 'No role is protected. Control roles and the verified role would be.');
   },
 });
@@ -61,7 +65,9 @@ const deny = defineCommand({
       if (kept.length === draft.overrides.length) throw new UserError(`There is no override for ${name}.`);
       draft.overrides = kept;
     });
-    await context.reply([`Ended every override for ${name}.`, ...protectionWarnings(context.guildId, id)].join('\n'));
+    await context.reply(
+      [`Ended every override for ${name}.`, ...(await protectionWarnings(context.member, id))].join('\n'),
+    );
   },
 });
 

@@ -44,7 +44,7 @@ function setRule(allow: boolean): CommandDefinition {
         if (count > MOST_RULES)
           throw new UserError('A server can have 1,000 rules. Clear some, or use roles in place of members.');
       });
-      const warnings = allow && target.subject === 'role' ? protectionWarnings(context.guildId, target.id) : [];
+      const warnings = allow && target.subject === 'role' ? await protectionWarnings(context.member, target.id) : [];
       await context.reply([outcomeOf(scope, target, allow, context.guildId), ...warnings].join('\n⚠️ '));
     },
   });

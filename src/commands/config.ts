@@ -72,7 +72,7 @@ const addControlRole = defineCommand({
       return (controlRoles[id] = [...new Set([...(controlRoles[id] ?? []), plugin])]);
     });
     const answer = `${mentionOf('role', id, context.guildId)} is now a control role for ${reachOf(reach)}.`;
-    await context.reply([answer, ...protectionWarnings(context.guildId, id)].join('\n⚠️ '));
+    await context.reply([answer, ...(await protectionWarnings(context.member, id))].join('\n⚠️ '));
   },
 });
 

@@ -38,6 +38,8 @@ async function setting() {
   await staffRoom.overwrite(server.me, { allow: ['ViewChannel'] });
   await staffRoom.overwrite(server.everyone, { deny: ['ViewChannel'] });
   await admin.says(`!verification setup ${verified} uni.example`);
+  await admin.says('!rolemenu create Pick Hobby');
+  await admin.says('!sass add teatime Milk?');
   const note = (await admin.says('A note')).message!;
   const aims = { staffRoom: club.general, victim: club.member, hobby, note, code: 'AAAA-AAAA' };
 
@@ -94,7 +96,7 @@ describe('declarations', () => {
       'rolemenu remove <role>',
       'sass set ignore <channel>',
       'sass set unignore <channel>',
-      'verification domains remove <role>',
+      'verification domain remove <role>',
       'verification guest-role <role>',
       'welcome after <role>',
     ]);
@@ -165,7 +167,9 @@ describe('channels', () => {
     }
     const state = async () => [
       staffRoom.messages.map(({ text, buttons, reactions }) => [text, buttons, reactions]),
-      JSON.stringify(await settings()).match(new RegExp(`${staffRoom.id}|${HIDDEN}`, 'g')),
+      JSON.stringify(await settings())
+        .match(new RegExp(`${staffRoom.id}|${HIDDEN}`, 'g'))
+        ?.sort(),
     ];
     const before = await state();
     expect(before[1]).toHaveLength(10);
@@ -187,16 +191,15 @@ describe('channels', () => {
 });
 
 describe('roles to hand out', () => {
-  async function withMenu() {
+  async function withNetworkRole() {
     const scene = await setting();
-    await scene.admin.says('!rolemenu create Pick Hobby');
     const network = await scene.server.createRole('Network');
     await scene.admin.says(`!config control-role add ${network} netbox`);
     return { ...scene, network };
   }
 
   test('no option takes a role above its user, or one that can moderate', async () => {
-    const { manager, managers, server, expectRefusals } = await withMenu();
+    const { manager, managers, server, expectRefusals } = await withNetworkRole();
     await expectRefusals(withUse('give'), manager, [
       [await server.createRole('Senior', { above: managers }), /not below your highest role/],
       [await server.createRole('Mods', { permissions: ['BanMembers'] }), /never hand out/],
@@ -204,7 +207,7 @@ describe('roles to hand out', () => {
   });
 
   test('a protected role is refused to a controller, also with --force, and to an admin until then', async () => {
-    const { officer, manager, network, verified, expectRefusals } = await withMenu();
+    const { officer, manager, network, verified, expectRefusals } = await withNetworkRole();
     const options = withUse('give');
     await expectRefusals(options, officer, [[network, /Only an admin|only for admins/]], { force: true });
     await expectRefusals(options, manager, [[network, /⚠️.*control role.*--force/]]);
@@ -213,7 +216,7 @@ describe('roles to hand out', () => {
   });
 
   test('an admin can override that', async () => {
-    const { manager, server, unlike } = await withMenu();
+    const { manager, server, unlike } = await withNetworkRole();
     for (const { command, option } of withUse('give')) {
       const role = await server.createRole(command.path);
       await manager.says(`!config control-role add ${role} netbox`);

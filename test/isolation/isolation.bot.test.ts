@@ -39,8 +39,9 @@ const LEDGERS = ['access_log', 'meta', 'signal_state', 'verification_sending', '
 
 /** The rows that belong to the furnished server, or to no server. */
 async function stored() {
+  // A schedule renews its own job, and the caller's own `privacy delete` has the database file rebuilt.
   const isWatched = ({ guildId, jobKey }: any) =>
-    guildId === home.server.id || (!/^\d{15,}$/.test(guildId ?? '') && jobKey !== 'schedule');
+    guildId === home.server.id || (!/^\d{15,}$/.test(guildId ?? '') && !['schedule', 'vacuum'].includes(jobKey));
   // All who opted out share a row.
   const apart = (row: any) => (row.name === 'sass.opt-outs' ? Object.keys(row.value.members) : [row]);
   // `privacy delete` leaves the bare time of the caller's own join there.

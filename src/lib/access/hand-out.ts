@@ -1,6 +1,7 @@
 import type { GuildMember, Role } from 'discord.js';
 import { boolean } from '../command/options/plain';
 import type { Transaction } from '../database/transaction';
+import { visibleTo } from '../discord/channels';
 import { assertCanAssign, roleObstacle, uncheckedChannelsWarning } from '../discord/ranks';
 import { UserError } from '../errors';
 import { accessSettings } from '../settings/server';
@@ -73,16 +74,20 @@ export async function approveHandOut(
 
 /**
  * What the role's protection means for each set-up that offers it. Show it when a command has made a role protected.
- * A plugin that protects the role itself passes its name, which leaves its own set-ups out.
+ * A set-up in a channel that the member cannot see is not named. A plugin that protects the role itself passes its name,
+ * which leaves its own set-ups out.
  */
-export function protectionWarnings(guildId: string, roleId: string, owner?: string): string[] {
-  const role = `<@&${roleId}>`;
+export async function protectionWarnings(member: GuildMember, roleId: string, owner?: string): Promise<string[]> {
+  const [guildId, role] = [member.guild.id, `<@&${roleId}>`];
   if (protectionsOf(guildId, roleId).length === 0) return [];
-  return handOutsIn(guildId)
+  const sources = handOutsIn(guildId)
     .filter((handOut) => handOut.roleId === roleId && handOut.source.plugin !== owner)
-    .map(({ source }) =>
-      blockingProtections(guildId, roleId, source).length > 0
-        ? `Members no longer get ${role} through ${source.label}. An admin can take it out, or set it up again with \`--force\`.`
-        : `Members get ${role} through ${source.label}.`,
-    );
+    .map(({ source }) => source);
+  const visible = await visibleTo(member, sources, ({ channelId }) => channelId);
+  return sources.map((source) => {
+    const label = visible.includes(source) ? source.label : "a set-up in a channel that you or I can't see";
+    return blockingProtections(guildId, roleId, source).length > 0
+      ? `Members no longer get ${role} through ${label}. An admin can take it out, or set it up again with \`--force\`.`
+      : `Members get ${role} through ${label}.`;
+  });
 }

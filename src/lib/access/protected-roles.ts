@@ -18,6 +18,8 @@ export interface RoleSource {
   id: string;
   /** Names it in the middle of a sentence. */
   label: string;
+  /** The channel that the label points into, if any. Those who cannot see that channel are not shown the label. */
+  channelId?: string;
 }
 
 /** A role that a set-up hands out. */

@@ -14,6 +14,7 @@ export const reactionSource = (guildId: string, binding: Binding): RoleSource =>
   plugin: 'roles',
   id: `reaction:${binding.messageId}:${binding.key}`,
   label: `the reaction ${binding.emoji} on ${linkTo(guildId, binding)}`,
+  channelId: binding.channelId,
 });
 
 export const handedOutRoles = (guildId: string): HandOut[] => [

@@ -75,7 +75,7 @@ export async function change(
   const saved = requireSetup(context.guildId);
   const marked = [
     ...warnings,
-    ...protectionWarnings(context.guildId, saved.roleId, 'verification'),
+    ...(await protectionWarnings(context.member, saved.roleId, 'verification')),
     ...unset.map(({ name }) => `I can't send mail until whoever runs the bot sets ${name}.`),
   ].map((warning) => `⚠️ ${warning}`);
   await context.reply(['Saved.', ...describeSetup(saved), ...marked].join('\n'));
