@@ -71,7 +71,7 @@ function fromSheets(sheets: Sheet[], rules: readonly DomainRule[], choice: Choic
   const columns = all.filter(({ addresses }) => addresses.length > 0);
   if (columns.length === 0) {
     refuseRows((all.find(({ isTitledMail }) => isTitledMail) ?? all[0])?.problems ?? []);
-    const advice = 'Give each a cell of its own. Names without their @ need a header: `email`.';
+    const advice = 'Give each a cell of its own. Names without their @ need the header `email`, and small letters.';
     throw new UserError(['That file holds no address.', ...notes, advice].join(' '));
   }
 

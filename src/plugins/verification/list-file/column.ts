@@ -1,6 +1,7 @@
 import { columnLetter, type FileRecord, type RowProblem, type Sheet } from 'porterbot/logic';
 import { readAddress, type Address } from '../address';
 import { rulesFor, type DomainRule } from '../domains';
+import { isMangled, isPlaceholder, strayTextTest, titleNamesAddresses } from './bare-names';
 import { unwrap } from './recipients';
 
 const HEADER_WITHIN_ROWS = 30;
@@ -11,10 +12,11 @@ const MAIL_TITLE = /^(?!no\b|not\b|none\b)[^]{0,200}?(?:e-?\s?mail|(?<![a-z])mai
 /** Beside whole addresses, these may head postal addresses or Discord names. */
 const VAGUE_TITLE = /^(?:[\w-]+ ){0,3}(?:address(?:es)?|user ?(?:names?|id)|login|net ?id)$/i;
 const OTHER_SERVICE = /discord|postal|home|term/i;
-/** What forms and people put where there is no address. Each would pass for the name before an `@`. */
-const PLACEHOLDER = /^(?:anonym\w*|n\.?a|none|null|nil|unknown|tb[acd]|yes|no|true|false|x|\d{1,3})$/i;
 const TOTAL = /^(?:grand |sub-?)?(?:totals?|count|sum)\b/i;
 
+/** The label of a report's last lines, beside which its author's address may stand. */
+const FOOTER =
+  /^(?:(?:generated|printed|exported|created|prepared|run) (?:by|for|on)\b|(?:any )?(?:questions|queries)[?:\s]|contact(?: us)?:)/i;
 const MALFORMED = 'it does not hold one e-mail address';
 const NO_HEADER = 'it does not hold a whole address, and no header such as `email` says that bare names are addresses';
 const SHIFTED = 'it has more cells than the header; put quotes round text that holds the separator';
@@ -45,8 +47,9 @@ export function wholeAddress(cell: string | undefined, rules: readonly DomainRul
 
 const filledCells = ({ cells }: FileRecord): string[] => cells.filter((cell) => cell.trim());
 
-const isKnownTitle = (title = ''): boolean =>
-  !/\S@\S/.test(title) && (MAIL_TITLE.test(title) || (VAGUE_TITLE.test(title.trim()) && !OTHER_SERVICE.test(title)));
+const isVagueTitle = (title: string): boolean => VAGUE_TITLE.test(title.trim()) && !OTHER_SERVICE.test(title);
+
+const isKnownTitle = (title = ''): boolean => !/\S@\S/.test(title) && (MAIL_TITLE.test(title) || isVagueTitle(title));
 
 /** The row that heads a column. Titles above it may look like a header too, and may hold the club's own address. */
 function headerOf(records: FileRecord[], index: number, rules: readonly DomainRule[]): FileRecord | undefined {
@@ -81,7 +84,10 @@ function isFiller(record: FileRecord, above: FileRecord | undefined, header: Fil
 function readColumn({ name, separator, records }: Sheet, index: number, rules: readonly DomainRule[]): Column {
   const header = headerOf(records, index, rules);
   const title = header?.cells[index]?.trim();
-  const takesBareNames = isKnownTitle(title);
+  const takesBareNames =
+    title !== undefined && isKnownTitle(title) && (isVagueTitle(title) || titleNamesAddresses(title));
+  const texts = records.map(({ cells }) => unwrap(cells[index] ?? ''));
+  const isStrayText = strayTextTest(header ? texts.slice(records.indexOf(header) + 1) : texts);
   const column: Column = {
     sheet: name,
     letter: columnLetter(index),
@@ -96,21 +102,23 @@ function readColumn({ name, separator, records }: Sheet, index: number, rules: r
 
   for (const [at, record] of records.entries()) {
     const { row, cells, types, problem } = record;
-    const text = unwrap(cells[index] ?? '');
+    const text = texts[at] ?? '';
     const address = readAddress(text, rules);
     if (problem) refuse(row, problem);
     else if (header && row <= header.row) {
       if (text.includes('@')) column.skipped.push(row);
-    } else if (text.includes('@')) {
+    } else if (FOOTER.test(filledCells(record)[0] ?? '')) column.skipped.push(row);
+    else if (text.includes('@')) {
       if (typeof address === 'string') refuse(row, MALFORMED);
       else column.addresses.push(address);
     } else if (header && separator && cells.length > header.cells.length && cells.join().includes('@')) {
       refuse(row, SHIFTED);
-    } else if (address === 'malformed' || PLACEHOLDER.test(text) || isFiller(record, records[at - 1], header)) {
-      column.skipped.push(row);
-    } else if (!takesBareNames) refuse(row, NO_HEADER);
+    } else if (isPlaceholder(text) || isFiller(record, records[at - 1], header)) column.skipped.push(row);
+    else if (header && isMangled(text, rules)) refuse(row, MALFORMED);
+    else if (address === 'malformed' || (header && isStrayText(text))) column.skipped.push(row);
+    else if (!takesBareNames) refuse(row, NO_HEADER);
     else if (typeof address === 'string') refuse(row, 'it has no @, and every domain of this server starts with `*.`');
-    else if (types?.[index] === 'rounded' || isMangled(text, rules)) refuse(row, MALFORMED);
+    else if (types?.[index] === 'rounded') refuse(row, MALFORMED);
     else {
       column.addresses.push(address);
       column.completed++;
@@ -118,10 +126,6 @@ function readColumn({ name, separator, records }: Sheet, index: number, rules: r
   }
   return column;
 }
-
-/** Whether a bare name is a damaged one: `sam.uni.example`, or the `1.23457E+11` that a spreadsheet makes of a student's number. */
-const isMangled = (text: string, rules: readonly DomainRule[]): boolean =>
-  /^\d\.\d+E\+\d+$/.test(text) || rules.some(({ pattern }) => text.toLowerCase().endsWith(pattern.replace('*', '')));
 
 /** Reads each column that has an `@` in it, or a title under which bare names are addresses. */
 export function readColumns(sheet: Sheet, rules: readonly DomainRule[]): Column[] {
