@@ -17,6 +17,8 @@ export interface TableOptions<Column extends string> {
   pick?: (cells: readonly string[]) => readonly string[];
   /** Let a column come several times, as in `Reply 1` and `Reply 2`. Each row then has `repeated`. */
   repeats?: boolean;
+  /** Takes off a title what is no part of its column's name, such as the `Second` of `Second reply`. */
+  baseTitle?: (title: string) => string;
   /** Called with the titles of the columns that hold something and are not read, so that the user can be told. */
   onUnused?: (titles: string[]) => void;
   /** Default 250,000. */
@@ -113,11 +115,11 @@ const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}
 
 function findHeader<Column extends string>(
   records: FileRecord[],
-  { columns, isHeader, repeats }: TableOptions<Column>,
+  { columns, isHeader, repeats, baseTitle = (title) => title }: TableOptions<Column>,
 ): Header<Column> | undefined {
   const names = Object.keys(columns) as Column[];
   for (const { row, cells } of records.slice(0, HEADER_WITHIN.rows)) {
-    const titles = cells.map((cell) => (repeats ? plain(cell).replace(/\d{1,3}$/, '') : plain(cell)));
+    const titles = cells.map(baseTitle).map((cell) => (repeats ? plain(cell).replace(/\d{1,3}$/, '') : plain(cell)));
     const places = new Map<Column, number[]>();
     for (const name of names) {
       const present = [name, ...columns[name]].map(plain).filter((title) => titles.includes(title));

@@ -13,13 +13,16 @@ const BY_NAME = new Map(
   ),
 );
 
-/** A name may be numbered, as in `reply_2`. */
+const ORDINAL =
+  /^\s*(?:first|second|third|fourth|fifth|\d{1,3}(?:st|nd|rd|th)|alt(?:ernat(?:iv)?e|\.)?|(?:an)?other|extra)[ _-]+/i;
+const SUFFIX = /[ _#(-]{0,3}\d{1,3}\W{0,3}$|[ _(-]{1,3}[a-z]\W{0,3}$/i;
+const LONGEST_NAME = 30;
+
+/** `Reply` for `Reply 2`, `Reply B` or `Second reply`. */
+export const withoutNumbering = (name: string): string =>
+  name.length > LONGEST_NAME ? name : name.replace(ORDINAL, '').replace(SUFFIX, '');
+
 export const columnNamed = (name: unknown): ColumnName | undefined =>
-  typeof name === 'string' && name.length < 20
-    ? BY_NAME.get(
-        name
-          .trim()
-          .toLowerCase()
-          .replace(/[ _#-]*\d+$/, ''),
-      )
+  typeof name === 'string' && name.length <= LONGEST_NAME
+    ? BY_NAME.get(withoutNumbering(name).trim().toLowerCase())
     : undefined;

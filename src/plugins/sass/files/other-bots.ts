@@ -29,6 +29,10 @@ const BOT_FILES: BotFile[] = [
   },
   { description: "an export of Zeppelin's cases", json: /^\s*\{\s*"cases"\s*:\s*\[\s*\{[^{}]*"case_number"/ },
   { description: 'a configuration of Zeppelin', yaml: /^plugins:\s[^]*?^ {1,8}(?:config|overrides):/m },
+  {
+    description: "probably another bot's tags or custom commands",
+    json: /^\s*(?:\{\s*"(?:tags|(?:custom_?)?commands)"\s*:\s*)?\[\s*\{(?![^{}]*"(?:keyword|trigger|phrase)s?")[^{}]*"(?:name|command|tag)"\s*:/i,
+  },
   { description: "EmailVerify's log of verifications", name: /^verification-logs-\d+-\d+\.csv$/ },
 ];
 

@@ -2,12 +2,13 @@ import { clip, code, hasHeader, plural, readTable, readWorkbook, splitTable } fr
 import type { CellType, FileRecord, Sheet, TableOptions } from 'porterbot/logic';
 import { MAX_RESPONSES } from '../entry';
 import type { Collector } from './collector';
-import { columnNamed, COLUMNS, type ColumnName } from './columns';
+import { columnNamed, COLUMNS, withoutNumbering, type ColumnName } from './columns';
 
 const TABLE: TableOptions<ColumnName> = {
   columns: COLUMNS,
   isHeader: (found) => found.has('keyword') && found.size > 1,
   repeats: true,
+  baseTitle: withoutNumbering,
   maxRows: MAX_RESPONSES,
 };
 

@@ -10,6 +10,8 @@ const BOTH = [reply('hi', 'Hello'), reply('hi', 'Hey')];
 test.each([
   'keyword,reply,reply\nhi,Hello,Hey',
   'Keyword;Reply 1;Reply 2;Reply 3\nhi;Hello;;Hey',
+  'Trigger;Response A;Response (B)\nhi;Hello;Hey',
+  'keyword,First reply,Alt. reply\nhi,Hello,Hey',
   'trigger,response,answer\nhi,Hello,Hey',
   'Club: Go\nkeyword,reply\nhi,Hello\nhi,Hey',
   '{"hi": "Hello", "hi": "Hey"}',
@@ -97,3 +99,8 @@ describe('a workbook', () => {
 
   test('needs a header', () => expect(read(xlsxOf({ A: [['hi', 'Hello']] }))).rejects.toThrow(/no header/));
 });
+
+test.each(['[{"name": "rules", "content": "Be kind"}]', '{"commands": [{"id": 1, "name": "hi", "response": "Hey"}]}'])(
+  "%j is named as another bot's",
+  (text) => expect(read(text)).rejects.toThrow("another bot's"),
+);
