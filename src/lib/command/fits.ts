@@ -13,6 +13,8 @@ const MOST_WORDS = 8;
 export interface Span {
   count: number;
   typed: string;
+  /** It stood in quotes, which `typed` lacks. */
+  quoted?: boolean;
 }
 
 /** A span that is of the option's kind: with its value, or with why that is refused, as when two members share a name. */
@@ -32,7 +34,8 @@ export function spansOf({ takes }: Option, text: string, words: readonly Word[],
   if (takes === 'each' || (takes === 'rest' && isLast && words.length > 1)) return [span(words.length)];
   const mentions = takes === 'mentions' ? countMentionWords(words) : 0;
   if (mentions > 0) return [span(mentions)];
-  if ((takes !== 'words' && takes !== 'mentions') || first.quoted) return [{ count: 1, typed: first.text }];
+  if ((takes !== 'words' && takes !== 'mentions') || first.quoted)
+    return [{ count: 1, typed: first.text, quoted: first.quoted }];
   const firstQuoted = words.findIndex(({ quoted }) => quoted);
   const most = Math.min(firstQuoted < 0 ? words.length : firstQuoted, MOST_WORDS);
   return Array.from({ length: most }, (_, fewer) => span(most - fewer));

@@ -27,6 +27,7 @@ export interface Step {
 
 /** A member's or a role's mention, an id, or a mention that was typed without being picked. */
 const ANOTHER_USER = /^(?:(?:and|[,&+])\s*)?(<@[!&]?\d+>|\d{12,}|@(?!everyone|here)\S+)/i;
+const JOINT = /^(?:and|[,&+])$/i;
 
 const takesUser = ({ slash }: Option): boolean => slash.type === Type.User;
 const takesFreeText = ({ takes, slash }: Option): boolean => takes === 'rest' && slash.type === Type.String;
@@ -42,8 +43,8 @@ async function checkNoUser({ text, asker }: Input, step: Step, words: readonly W
   if (!fit || !first || first.quoted) return;
   const takesSeveral = option.takes === 'mentions';
   let other = ANOTHER_USER.exec(text.slice(first.start))?.[1];
-  if (takesSeveral && !startsWithId(fit.typed)) {
-    const named = await fitsAnyOf(option, text, words, asker);
+  if (takesSeveral && !startsWithId(fit.typed) && !fit.quoted) {
+    const named = await fitsAnyOf(option, text, JOINT.test(first.text) ? words.slice(1) : words, asker);
     if (named && idOf(named) !== idOf(fit)) other ??= named.typed;
   }
   if (other === undefined) return;

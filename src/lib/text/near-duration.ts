@@ -1,8 +1,10 @@
 import { parseDuration } from './duration';
 import { editDistance } from './spelling';
 
-const LONG_UNITS = ['minute', 'hour', 'day', 'week', 'month', 'year'].flatMap((unit) => [unit, `${unit}s`]);
-const LONGEST_UNIT = 8;
+const LONG_UNITS = ['minute', 'hour', 'day', 'week', 'month', 'year', 'fortnight', 'weekend', 'semester'].flatMap(
+  (unit) => [unit, `${unit}s`],
+);
+const LONGEST_UNIT = 10;
 
 const NUMBER = /^\p{Nd}+(?:[.,]\p{Nd}+)?$/u;
 const NUMBER_WORD =
@@ -10,6 +12,12 @@ const NUMBER_WORD =
 const ORDINAL = /^\d+(?:st|nd|rd|th)$/;
 /** Words that give a ban an end without a number. */
 const ENDING = /^(?:until|till?|tomorrow|overnight|temp|temporary|temporarily|fortnight)$/;
+/** What follows `until` in a date, and not in "until banned". */
+const DATE_WORD =
+  /^(?:\d.*|tomorrow|tonight|next|end|noon|midnight|christmas|easter|summer|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|(?:jan|febr?|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)(?:uary|ch|il|e|y|ust|[eo]m?ber)?)$/;
+/** Words that a number follows as a label or a count, as in "broke rule 3". */
+const NUMBERED =
+  /^(?:rules?|no|nr|number|case|ticket|report|section|warning|strike|offen[cs]e|level|aged?|is|x|and|of|under|over)$/;
 /** "In 2 minutes" and "2 days ago" say when something happened, and not for how long something is to last. */
 const WHEN_BEFORE = /^(?:in|within|after|every|last|past|per|twice|times|under)$/;
 const WHEN_AFTER = /^(?:ago|old|later|earlier)$/;
@@ -29,12 +37,21 @@ const isNearlyUnit = (word: string): boolean =>
 const isUnit = (word: string): boolean =>
   /^\p{L}+$/u.test(word) && (parseDuration(`1${word}`) !== undefined || isNearlyUnit(word));
 
+/** The `mon` of `1mon`, or the `dd` of a key that was pressed twice. */
+const isShortenedUnit = (suffix: string): boolean =>
+  /^([mhdw])\1$/.test(suffix) || (suffix.length > 1 && LONG_UNITS.some((unit) => unit.startsWith(suffix)));
+
 /** How many words from `at` on are an amount with a unit, such as `2d`, `2 dyas` or `a week`. */
 function amountAt(words: readonly string[], at: number): number {
   const [word = '', next = '', further] = words.slice(at, at + 3);
-  if (isUnit(/^\d[\d.,]*-?(\p{L}+)/u.exec(word)?.[1] ?? '')) return 1;
+  // A letter O or l may have been typed for a digit.
+  const suffix = /^[ol]?\d[\d.,]*-?(\p{L}+)/u.exec(word)?.[1] ?? '';
+  if (isUnit(suffix) || isShortenedUnit(suffix)) return 1;
+  if (LONG_UNITS.some((unit) => word.endsWith(unit) && NUMBER_WORD.test(word.slice(0, -unit.length).replace(/-$/, ''))))
+    return 1;
   if (NUMBER.test(word) && isUnit(next)) return 2;
   if (NUMBER_WORD.test(word) && isNearlyUnit(next)) return 2;
+  if (/^(?:couple|rest|end)$/.test(word) && next === 'of' && LONG_UNITS.includes(further ?? '')) return 3;
   // "A weak excuse" is no week.
   return /^an?$/.test(word) && (LONG_UNITS.includes(next) || (!further && isNearlyUnit(next))) ? 2 : 0;
 }
@@ -55,7 +72,20 @@ function durationRemainder(text: string): string | undefined {
   return words.slice(0, amountAt(words, 0) || Number(startsWithNumber)).join(' ') || undefined;
 }
 
-/** The part of a text that may have been meant as a duration: a number at its start, or an amount with a unit anywhere. */
+/** An end that has no amount with a unit: `until Friday`, `for the weekend`, or a last number such as the 7 of `spam 7`. */
+function findLooseEnd(words: readonly string[]): string | undefined {
+  for (const [at, word] of words.entries()) {
+    const next = words[at + 1] === 'the' ? at + 2 : at + 1;
+    const following = words[next] ?? '';
+    const isDate = /^(?:until|till?)$/.test(word) && DATE_WORD.test(following);
+    if (isDate || (/^(?:for|next)$/.test(word) && LONG_UNITS.includes(following)))
+      return words.slice(at, next + 1).join(' ');
+  }
+  const [before = '', last = ''] = words.slice(-2);
+  return /^\d{1,3}$/.test(last) && !NUMBERED.test(before) && !NUMBER.test(before) ? last : undefined;
+}
+
+/** The part of a text that may have been meant as a duration: a number at its start, an amount with a unit, or an end. */
 function findNearDuration(text: string): string | undefined {
   const words = bareWords(text);
   const opening = words.slice(words[0] === 'for' ? 1 : 0);
@@ -68,7 +98,7 @@ function findNearDuration(text: string): string | undefined {
     if (end > at && !WHEN_BEFORE.test(words[at - 1] ?? '') && !WHEN_AFTER.test(words[end] ?? ''))
       return words.slice(at, end).join(' ');
   }
-  return undefined;
+  return findLooseEnd(words);
 }
 
 /** Whether the text goes on from the duration before it, as in `3 days` `of spam`. */

@@ -7,7 +7,8 @@ const MOST_ANSWERS = 10;
 const EXAMPLE = '`poll Where do we eat? | Pizza | Thai food`';
 
 /** Words in quotes, where the quotes stand at the edges of a word or beside a separator. */
-const QUOTED = /(?<=^|[\s|,;?:])["“”„‟](?:\\["“”„‟]|[^"“”„‟])*["“”„‟](?=$|[\s|,;])/g;
+const QUOTED =
+  /(?<=^|[\s|,;?:])(?:["“”„‟](?:\\["“”„‟]|[^"“”„‟])*["“”„‟]|[«»][^«»]*[«»]|['‘‚](?:[^'‘’]|(?<=\p{L})['’](?=\p{L}))*['‘’])(?=$|[\s|,;])/gu;
 const QUESTION_MARK = /[?؟]+!*(?=$|[\s|,;"])|？/;
 const LINE_OR_BAR = /[\n|]/;
 const COMMA = /[,，、]/;
@@ -47,7 +48,7 @@ function separatorOf(text: string): RegExp {
   if (LINE_OR_BAR.test(plain)) return /(?:^|\n) *[-*•] |[\n|]/;
   if (/;/.test(plain)) return /;/;
   // A comma between two digits belongs to the number, if spaces tell the answers apart: `1,000, 2,000` or `1,5 2,5`.
-  if (/,\s/.test(plain)) return /(?<!\d),|,(?!\d)|[，、]/;
+  if (/,\s/.test(plain)) return /, (?:or|and) |(?<!\d),|,(?!\d)|[，、]/;
   const areNumbers =
     /\s/.test(plain) && !/(?<!\d),|,(?!\d)/.test(plain) && plain.split(/\s+/).every((word) => /\d/.test(word));
   if (COMMA.test(plain) && !areNumbers) return COMMA;
@@ -92,6 +93,7 @@ function questionEnd(plain: string): number | undefined {
 /** Reads a question and its answers from one text, as it is typed after a prefix. */
 export function readBallot(typed: string): Ballot {
   const text = typed.trim();
+  if (/\S["”]["“]\S/.test(text)) throw new UserError('Put a space between one closing quote and the next opening one.');
   const end = questionEnd(masked(text));
   if (end === undefined) {
     throw new UserError(

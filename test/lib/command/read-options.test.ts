@@ -27,6 +27,8 @@ describe('a duration before free text', () => {
     ...['1d 12', '1d12', '1d 12 huors', '30m 1h', '1 day and a half', '2d,spam', '3 days of spam'],
     ...['7', 'for 7', '"2 dyas"', 'two days', 'a week', 'for a week', 'half an hour', 'week', 'until Friday'],
     ...['spam 2d', 'spam for 2 days', 'spam 2 dyas', 'spam (7d)', 'spam,2d', 'spam 1h30m again', 'spam for a wek'],
+    ...['spam 7', 'spam for 3', 'spam -d 7', 'spam 1mon', 'spam 2dd', 'l0m spam', 'twodays', 'a couple of days'],
+    ...['spam until Friday', 'spam till the 3rd', 'for the weekend', 'a fortnight', 'back next week'],
     ...['3 warnings ignored', 'duration:2d', 'time=2d spam'],
   ])('%j is refused', (typed) => expect(read(typed)).rejects.toThrow("can't tell whether"));
 
@@ -38,6 +40,9 @@ describe('a duration before free text', () => {
     'a second account',
     'a weak excuse',
     'broke rule 3',
+    'broke rules 2, 3 and 4',
+    'kept on until muted',
+    'spam every day',
     '#3 of the rules',
     'posted 5 links in 2 minutes',
     'warned 2 days ago',
