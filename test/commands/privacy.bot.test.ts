@@ -18,7 +18,9 @@ test("export sends the asker's own data privately, and delete erases it in every
   expect(data.probe).toEqual(['mine', 'mine too']);
   expect(data.core.commands.map(({ command }: any) => command)).toEqual(['act note', 'act note', 'privacy export']);
   expect(data.core.commands[0].channelId).toBe(general.id);
-  expect(data.core.settings).toMatchObject([{ name: 'access', path: ['rules', 'command:roll', `member:${member.id}`] }]);
+  expect(data.core.settings).toMatchObject([
+    { name: 'access', path: ['rules', 'command:roll', `member:${member.id}`] },
+  ]);
 
   await expect(member.says('!privacy delete')).toBeAnswered('erased your data');
   const files = ['porter.sqlite', 'porter.sqlite-wal'].map((name) => join(bot.dataDir, name)).filter(existsSync);

@@ -13,7 +13,7 @@ import { useStorage } from '../support/storage';
 
 const folder = join(__dirname, '..', '..', 'src', 'plugins');
 const builtIn: Record<string, PluginDefinition> = Object.fromEntries(
-  readdirSync(folder).map((name) => [name, require(join(folder, name, 'plugin')).default]),
+  readdirSync(folder).map((name) => [name, jest.requireActual(join(folder, name, 'plugin')).default]),
 );
 useStorage(builtIn);
 

@@ -17,7 +17,8 @@ async function hear(): Promise<Promise<void>[]> {
 
 export async function keepHearing(): Promise<void> {
   for (;;) {
-    await hear();
+    // A slow listener must not hold up the next look, so the listeners' calls are not awaited.
+    void (await hear());
     await sleep(SECOND / 2, undefined, { ref: false });
   }
 }

@@ -17,7 +17,7 @@ async function checkMessage(guild: Guild, place: MessagePlace, label: string): P
 
 export async function checkServer(guild: Guild): Promise<Finding[]> {
   const { bindings } = reactionSettings.get(guild.id);
-  const found = bindings.map((binding) => ({
+  const found: Finding[] = bindings.map((binding) => ({
     ...findings.role(
       guild,
       binding.roleId,

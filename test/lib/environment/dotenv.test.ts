@@ -12,7 +12,7 @@ function load(contents: string | Buffer) {
   jest.replaceProperty(process, 'env', env);
   let logged = '';
   jest.spyOn(process.stderr, 'write').mockImplementation((line) => Boolean((logged += String(line))));
-  jest.isolateModules(() => require('../../../src/lib/environment/dotenv').loadDotenv(join(folder, '.env')));
+  jest.isolateModules(() => jest.requireActual('../../../src/lib/environment/dotenv').loadDotenv(join(folder, '.env')));
   jest.restoreAllMocks();
   return { env, logged };
 }

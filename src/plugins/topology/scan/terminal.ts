@@ -61,7 +61,10 @@ export class Terminal {
         last: lines.at(-1)!.trim(),
         text: () => this.#chunks.join(''),
         // The tail starts anew at each key that is sent, so a pager in it was never answered.
-        skippedPager: () => logLines(this.#tail).slice(-3).some(({ hadPager }) => hadPager),
+        skippedPager: () =>
+          logLines(this.#tail)
+            .slice(-3)
+            .some(({ hadPager }) => hadPager),
       };
       const key = endsWithPager(this.#tail) ? ' ' : this.#asksForKey(lines) && '\n';
       const whole = key ? false : verdict(screen);

@@ -52,7 +52,7 @@ export function assertMayAdmit(context: ServerContext, furtherIds: readonly stri
 }
 
 /** The extra roles of the domains that `isAffected` picks. */
-export const extraRoleIds = (guildId: string, isAffected = (_pattern: string): boolean => true): string[] =>
+export const extraRoleIds = (guildId: string, isAffected: (pattern: string) => boolean = () => true): string[] =>
   settings.get(guildId).domains.flatMap(({ pattern, roleIds }) => (isAffected(pattern) ? roleIds : []));
 
 /** Stores a change, and answers with the whole set-up and what stands in its way. */

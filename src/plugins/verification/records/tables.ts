@@ -89,7 +89,8 @@ export const tables = [Proofs, Attempts, Focus, Waiting, Listed, Sendings, Failu
 /** A member of a server. */
 export type Seat = Pick<Proof, 'guildId' | 'userId'>;
 
-export const hashAddress = ({ identity }: Pick<Address, 'identity'>): string => secrets.hash('verification.address', identity);
+export const hashAddress = ({ identity }: Pick<Address, 'identity'>): string =>
+  secrets.hash('verification.address', identity);
 export const hashUser = (userId: string): string => secrets.hash('verification.user', userId);
 
 /** Limits and shared proofs reach across servers, so all of the plugin's records change under one lock. */

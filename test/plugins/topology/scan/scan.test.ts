@@ -111,7 +111,9 @@ test('a device that echoes nothing, and ends its output without a line break', a
 test('a table that the device breaks off at its pager is not taken for whole', async () => {
   const whole = outputsOf(labSwitch('sw1', '', { 10: 'Staff', 20: 'Guests' })).get('show vlan brief')!;
   const table = whole.slice(0, whole.indexOf('\n20 ') + 1);
-  const { target } = await serve({ answer: (command) => (command === 'show vlan brief' ? `${table} --More-- \n` : undefined) });
+  const { target } = await serve({
+    answer: (command) => (command === 'show vlan brief' ? `${table} --More-- \n` : undefined),
+  });
   const { warnings } = buildNetwork(await run([target]));
   expect(warnings).toContainEqual(expect.stringMatching(/^sw1: show vlan brief: The output is cut short/));
 });
