@@ -77,7 +77,7 @@ export function databaseTlsOf(url: URL): DatabaseTls | undefined {
   const wishes: Wishes = {};
   const askedBy = new Map<string, string>();
   for (const [name, value] of url.searchParams) {
-    for (const [field, wish] of Object.entries<unknown>(readParameter(name, value))) {
+    for (const [field, wish] of Object.entries<unknown>({ ...readParameter(name, value) })) {
       if (askedBy.has(field) && wishes[field as keyof Wishes] !== wish)
         throw new UserError(`${askedBy.get(field)} and ${name} in DATABASE_URL contradict each other. Remove one.`);
       askedBy.set(field, name);
