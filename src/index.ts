@@ -2,6 +2,17 @@
 export * from './logic';
 
 export { definePlugin, type PluginDefinition, type PrivacyHooks } from './lib/plugins/plugin';
+export { findService, requireService } from './lib/plugins/services';
+export { moderationCases, moderationLog } from './lib/services/moderation';
+export type {
+  BanRequest,
+  ModerationCase,
+  ModerationCases,
+  ModerationLog,
+  ModerationLogEntry,
+  SanctionRequest,
+  SanctionResult,
+} from './lib/services/moderation';
 export { conceal } from './lib/plugins/conceal';
 export { defineListener, type CommandRun } from './lib/plugins/listeners';
 export { findings, type Finding } from './lib/doctor/findings';

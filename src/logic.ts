@@ -8,6 +8,7 @@ export { withLineBreaks } from './lib/text/values';
 export { splitWords } from './lib/command/words';
 export { formats } from './lib/environment/formats';
 export { defineVariable, type Format, type Variable } from './lib/environment/variable';
+export { defineService, provide, type Provision, type Service, type ServiceDeclarations } from './lib/services/service';
 export { log } from './lib/log';
 export { offload } from './lib/runtime/offload';
 export { dataDir } from './lib/environment/variables';

@@ -1,4 +1,4 @@
-import { isPluginOffered, isPluginOn } from '../lib/access/standing';
+import { isPluginEnabled, isPluginOffered, isPluginOn, whyPluginIsOff } from '../lib/access/standing';
 import { matching } from '../lib/command/autocomplete';
 import { defineCommand, type CommandDefinition } from '../lib/command/definition';
 import { custom, text } from '../lib/command/options/plain';
@@ -17,7 +17,8 @@ import { parsePlugin, suggestPlugins } from './_options';
 
 function stateOf({ name, variables }: Plugin, guildId: string): string {
   if (!isPluginOffered(guildId, name)) return 'off, as this server is not in NETWORK_GUILDS';
-  if (!isPluginOn(guildId, name)) return 'off';
+  if (!isPluginEnabled(guildId, name)) return 'off';
+  if (!isPluginOn(guildId, name)) return 'off, as a plugin that it requires is off';
   const unset = variables.filter((variable) => variable.needed && !variable.isSet());
   return unset.length > 0 ? `on, but needs ${listOf(unset.map((variable) => variable.name))}` : 'on';
 }
@@ -42,6 +43,7 @@ function turn(on: boolean): CommandDefinition {
     options: { plugin: custom({ description: 'The plugin', parse: parsePlugin, suggest: suggestPlugins }) },
     async run({ plugin }, context) {
       if (plugin === CORE) throw new UserError('The core is always on. `access deny` can close single commands of it.');
+      const wereOn = [...plugins.keys()].filter((name) => name !== plugin && isPluginOn(context.guildId, name));
       await serverSettings.update(context.guildId, (draft) => {
         draft.disabledPlugins = [...draft.disabledPlugins.filter((name) => name !== plugin), ...(on ? [] : [plugin])];
       });
@@ -50,7 +52,12 @@ function turn(on: boolean): CommandDefinition {
           `${code(plugin)} stays off until whoever runs the bot adds ${context.guildId} to NETWORK_GUILDS.`,
         );
       }
-      await context.reply(`${code(plugin)} is now ${on ? 'on' : 'off'} in this server.`);
+      if (on && !isPluginOn(context.guildId, plugin)) {
+        return context.reply(`${code(plugin)} is enabled, but stays off. ${whyPluginIsOff(context.guildId, plugin)}`);
+      }
+      const stopped = wereOn.filter((name) => !isPluginOn(context.guildId, name)).map(code);
+      const also = stopped.length > 0 ? ` That also stops ${listOf(stopped)}, which cannot work without it.` : '';
+      await context.reply(`${code(plugin)} is now ${on ? 'on' : 'off'} in this server.${also}`);
     },
   });
 }

@@ -12,10 +12,10 @@ const logic = {
     DAY HOUR MINUTE SECOND UserError clip code codeBlock csvRow dataDir decodeText defineVariable fileError
     formatDuration formats jsonFits listOf log messageOf offload pacer parseDuration plural quote
     quoteWithMentions readFileUpTo readTable refuseRows splitWords timestamp withoutCodeFence writeCsv
-    columnLetter hasHeader isWorkbook readWorkbook splitTable withLineBreaks`),
+    columnLetter hasHeader isWorkbook readWorkbook splitTable withLineBreaks defineService provide`),
   types: words(`
     DecodeOptions Format JsonLimits RowProblem TableOptions TableRow Variable
-    CellType FileRecord Sheet TableCell Workbook`),
+    CellType FileRecord Sheet TableCell Workbook Provision Service ServiceDeclarations`),
 };
 
 const main = {
@@ -29,12 +29,14 @@ const main = {
     withStorage
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
-    protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData`),
+    protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
+    findService moderationCases moderationLog requireService`),
   types: words(`
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
-    Departure HandOut HandOutRequest RoleSource`),
+    Departure HandOut HandOutRequest RoleSource
+    BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult`),
 };
 
 const netbox = {

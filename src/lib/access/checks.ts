@@ -5,7 +5,16 @@ import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { describeRuling } from './describe';
 import { allowedChannels, ruleOnWhere, ruleOnWho, scopesOf } from './rules';
-import { controlRoleOf, isAdmin, isOwner, isPluginOffered, isPluginOn, isServerAllowed } from './standing';
+import {
+  controlRoleOf,
+  isAdmin,
+  isOwner,
+  isPluginEnabled,
+  isPluginOffered,
+  isPluginOn,
+  isServerAllowed,
+  whyPluginIsOff,
+} from './standing';
 import { describeAudience, isRuleProof, type Attempt, type Audience, type Group } from './target';
 
 export interface Verdict {
@@ -42,17 +51,12 @@ export const checkServer: Check = ({ guildId, member, target }) => {
 
 export const checkPlugin: Check = ({ member, target: { plugin } }) => {
   if (!member || isPluginOn(member.guild.id, plugin)) return undefined;
-  if (!isPluginOffered(member.guild.id, plugin)) {
-    const remedy = `Whoever runs the bot can add ${member.guild.id} to NETWORK_GUILDS.`;
-    return refuse('the server is not in NETWORK_GUILDS', `${code(plugin)} is not open to this server. ${remedy}`);
-  }
-  const because = `the plugin ${code(plugin)} is switched off`;
+  const guildId = member.guild.id;
+  const message = whyPluginIsOff(guildId, plugin);
+  if (!isPluginOffered(guildId, plugin)) return refuse('the server is not in NETWORK_GUILDS', message);
+  if (isPluginEnabled(guildId, plugin)) return refuse(`a service that ${code(plugin)} requires is off`, message);
   // It may be off to leave its commands to another bot, so only those who can change that are told.
-  return refuse(
-    because,
-    `${code(plugin)} is switched off here. An admin can run \`plugins enable ${plugin}\`.`,
-    !isAdmin(member),
-  );
+  return refuse(`the plugin ${code(plugin)} is switched off`, message, !isAdmin(member));
 };
 
 /** Why the person belongs to the audience, if they do. */

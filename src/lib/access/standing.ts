@@ -1,7 +1,9 @@
 import type { GuildMember } from 'discord.js';
 import { variables } from '../environment/variables';
 import { CORE, plugins } from '../plugins/registry';
+import { providerOf, type Service } from '../services/service';
 import { ALL_PLUGINS, serverSettings } from '../settings/server';
+import { code } from '../text/escape';
 
 let applicationOwner: string | undefined;
 let lists: { allowed?: Set<string>; network: Set<string> } | undefined;
@@ -49,5 +51,32 @@ export const isPluginOffered = (guildId: string, plugin: string): boolean =>
 export function isPluginOn(guildId: string, plugin: string): boolean {
   if (!isServerAllowed(guildId)) return false;
   if (plugin === CORE) return true;
-  return isPluginOffered(guildId, plugin) && !serverSettings.get(guildId).disabledPlugins.includes(plugin);
+  return isPluginEnabled(guildId, plugin) && !unmetRequirement(guildId, plugin);
+}
+
+/** Whether the operator and the server's admins let the plugin run. It may still lack a service that it requires. */
+export const isPluginEnabled = (guildId: string, plugin: string): boolean =>
+  isPluginOffered(guildId, plugin) && !serverSettings.get(guildId).disabledPlugins.includes(plugin);
+
+/** A service that the plugin requires, and whose provider is absent or off in the server. */
+function unmetRequirement(guildId: string, plugin: string): Service | undefined {
+  return plugins.get(plugin)?.requires?.find((service) => {
+    const provider = providerOf(plugins.values(), service);
+    return !provider || !isPluginOn(guildId, provider.name);
+  });
+}
+
+/** Why a plugin is off in the server, and who can change that. */
+export function whyPluginIsOff(guildId: string, plugin: string): string {
+  const name = code(plugin);
+  if (!isServerAllowed(guildId)) return "I don't work in this server: it is not in ALLOWED_GUILDS.";
+  if (!isPluginOffered(guildId, plugin)) {
+    return `${name} is not open to this server. Whoever runs the bot can add ${guildId} to NETWORK_GUILDS.`;
+  }
+  const service = isPluginEnabled(guildId, plugin) && unmetRequirement(guildId, plugin);
+  if (!service) return `${name} is switched off here. An admin can run \`plugins enable ${plugin}\`.`;
+  const provider = providerOf(plugins.values(), service);
+  return provider
+    ? `${name} needs ${code(provider.name)}. ${whyPluginIsOff(guildId, provider.name)}`
+    : `${name} needs the service ${code(service.name)}, which no loaded plugin provides. Tell whoever runs the bot.`;
 }

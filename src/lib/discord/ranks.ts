@@ -111,10 +111,11 @@ export function assertCanHandOut(member: GuildMember, role: Role): void {
 export function assertOutranks(moderator: GuildMember, target: GuildMember, verb: string): void {
   const { me } = target.guild.members;
   const name = bold(target.displayName);
-  if (target.id === moderator.id) throw new UserError(`You can't ${verb} yourself.`);
+  const isByBot = moderator.id === me?.id;
+  if (!isByBot && target.id === moderator.id) throw new UserError(`You can't ${verb} yourself.`);
   if (target.id === me?.id) throw new UserError(`I can't ${verb} myself.`);
   if (target.id === target.guild.ownerId) throw new UserError(`Nobody can ${verb} the server's owner.`);
-  if (!isAbove(moderator, target.roles.highest)) {
+  if (!isByBot && !isAbove(moderator, target.roles.highest)) {
     throw new UserError(
       `You can't ${verb} ${name}: their highest role is not below yours. Ask someone who outranks them.`,
     );

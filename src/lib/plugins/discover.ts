@@ -8,6 +8,7 @@ import { limitLoadSync } from './load-limits';
 import { findModule, Modules } from './modules';
 import type { Plugin, PluginDefinition } from './plugin';
 import { brokenPlugins, CORE, plugins } from './registry';
+import { orderPlugins } from './services';
 
 const SOURCE_ROOT = resolve(__dirname, '..', '..');
 export const PIECE_FOLDERS = ['preconditions', 'arguments', 'commands', 'listeners', 'interaction-handlers'] as const;
@@ -134,4 +135,5 @@ export function discoverPlugins(): void {
       setAside(place.name, error);
     }
   }
+  orderPlugins(setAside);
 }

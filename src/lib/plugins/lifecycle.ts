@@ -9,13 +9,15 @@ import { messageOf, UserError } from '../errors';
 import { seedSchedules } from '../jobs/runner';
 import { log, logBug } from '../log';
 import { serveTables } from '../runtime/storage';
+import { dependentsOf } from '../services/load-order';
 import { code } from '../text/escape';
 import { inBackground } from '../work';
-import { assertNoClash, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
+import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
 import { limitLoad } from './load-limits';
 import { insertPieces, removePieces, stagePieces } from './pieces';
 import type { Plugin } from './plugin';
 import { brokenPlugins, CORE, plugins } from './registry';
+import { assertServicesFit, assertServicesLoaded } from './services';
 
 async function runLoadHook(plugin: Plugin): Promise<void> {
   try {
@@ -29,6 +31,7 @@ async function runLoadHook(plugin: Plugin): Promise<void> {
 export async function loadPlugins(): Promise<void> {
   for (const plugin of [...plugins.values()]) {
     try {
+      assertServicesLoaded(plugin);
       const pieces = await stagePieces(plugin);
       await runLoadHook(plugin);
       await insertPieces(plugin, pieces);
@@ -69,6 +72,7 @@ export async function stopPlugin(plugin: Plugin): Promise<void> {
 
 async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   assertNoClash(next);
+  inFile(next.folder, () => assertServicesFit(next));
   checkVariables(next.variables);
   const pieces = await stagePieces(next);
   const oldPieces = await removePieces(next.name);
@@ -91,6 +95,15 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   }
 }
 
+/** Runs the hooks of the plugins that ask for its services again, since they may have registered with the old code. */
+async function restartDependents(provider: Plugin): Promise<void> {
+  for (const plugin of dependentsOf(provider, plugins.values())) {
+    await stopPlugin(plugin);
+    await runLoadHook(plugin).catch((error: unknown) => logBug(`the restart of ${plugin.name}`, error));
+    startPlugin(plugin);
+  }
+}
+
 /** Takes a plugin's files as they are now, or a new plugin's. If they fail, the old code runs on, and this throws. */
 export function reloadPlugin(name: string): Promise<Plugin> {
   return inTurn('plugins', async () => {
@@ -103,6 +116,7 @@ export function reloadPlugin(name: string): Promise<Plugin> {
     brokenPlugins.delete(name);
     log.info(`Reloaded the plugin ${name}.`);
     startPlugin(next);
+    await restartDependents(next);
     await seedSchedules(next.jobs);
     await syncSlashCommands();
     return next;

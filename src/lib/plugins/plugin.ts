@@ -8,6 +8,7 @@ import type { Finding } from '../doctor/findings';
 import type { Variable } from '../environment/variable';
 import type { Route } from '../http/route';
 import type { Job } from '../jobs/job';
+import type { ServiceDeclarations } from '../services/service';
 import type { Settings } from '../settings/settings';
 
 /** A plugin's part in `privacy export` and `privacy delete`. Both cover every server, and may run in any process. */
@@ -18,7 +19,8 @@ export interface PrivacyHooks {
   erase(userId: string): Promise<string | void>;
 }
 
-export interface PluginDefinition {
+/** What a plugin declares in its `plugin.ts`. */
+export interface PluginDefinition extends ServiceDeclarations {
   /** One line for `help` and `plugins list`. */
   description: string;
   /** Works only in the servers of `NETWORK_GUILDS`. */

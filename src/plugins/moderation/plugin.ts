@@ -1,8 +1,10 @@
-import { definePlugin } from 'porterbot';
+import { definePlugin, moderationCases, moderationLog, provide } from 'porterbot';
 import { confirmDeed } from './cases/enforce';
+import { casesService } from './cases/service';
 import { liftBan } from './cases/timed-ban';
 import { checkLogChannel } from './log/channel';
 import { postLog } from './log/queue';
+import { logService } from './log/service';
 import { migrations } from './migrations';
 import { privacy } from './privacy';
 import { settings } from './settings';
@@ -16,6 +18,7 @@ export default definePlugin({
   tables: [Cases, LogQueue],
   migrations,
   jobs: [confirmDeed, liftBan, postLog],
+  provides: [provide(moderationCases, casesService), provide(moderationLog, logService)],
   privacy,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,
   checkServer(guild) {

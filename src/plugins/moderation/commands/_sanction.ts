@@ -1,8 +1,7 @@
 import { quoteWithMentions, text, type Context, type Option } from 'porterbot';
 import type { Outcome } from '../cases/enforce';
+import { LONGEST_REASON } from '../cases/sanctions';
 import { headlineOf } from '../cases/wording';
-
-export const LONGEST_REASON = 1000;
 
 /** Who may read cases. */
 export const MODERATORS = ['controllers', 'KickMembers', 'BanMembers', 'ModerateMembers'] as const;

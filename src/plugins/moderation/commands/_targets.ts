@@ -1,5 +1,5 @@
-import type { Guild, GuildMember, User } from 'discord.js';
-import { fetchMember, needsTwoFactor, refusalOf, userIds, UserError, type Option, type ServerContext } from 'porterbot';
+import type { User } from 'discord.js';
+import { needsTwoFactor, refusalOf, userIds, type Option, type ServerContext } from 'porterbot';
 import { labelOf, labelOfUser } from '../person';
 import { caseLine, confirm, reasonLine, type Result } from './_sanction';
 
@@ -17,12 +17,6 @@ export const targets = (description: string): { member: Option<string[]>; others
     slashOnly: true,
   }),
 });
-
-export async function requireMember(guild: Guild, user: User): Promise<GuildMember> {
-  const member = await fetchMember(guild, user.id);
-  if (!member) throw new UserError(`${labelOfUser(user)} is not in this server.`);
-  return member;
-}
 
 /** Acts on each target in turn, and answers with one line for each. A refusal for one does not spare the others. */
 export async function actOnEach(

@@ -1,5 +1,5 @@
-import { assertOutranks, boolean, code, DAY, defineCommand, duration, fetchMember, SECOND, UserError } from 'porterbot';
-import { enforce } from '../cases/enforce';
+import { boolean, code, defineCommand, duration, SECOND, UserError } from 'porterbot';
+import { ban, LONGEST_BAN, LONGEST_PURGE } from '../cases/sanctions';
 import { reason } from './_sanction';
 import { actOnEach, SEVERAL, targets } from './_targets';
 
@@ -15,10 +15,15 @@ export default defineCommand({
       description: 'Such as 2 days. For good by default',
       optional: true,
       min: SECOND,
-      max: 3650 * DAY,
+      max: LONGEST_BAN,
     }),
     reason: reason(),
-    purge: duration({ description: 'Delete their messages this far back', optional: true, flag: true, max: 7 * DAY }),
+    purge: duration({
+      description: 'Delete their messages this far back',
+      optional: true,
+      flag: true,
+      max: LONGEST_PURGE,
+    }),
     replace: boolean({
       description: 'Give a permanent ban an end',
       flag: true,
@@ -28,15 +33,9 @@ export default defineCommand({
   examples: ['@Sam 2 days Insults', '@Sam @Kim Spam --purge 1h', '@Sam "3 warnings ignored"'],
   run(values, context) {
     const { duration, reason, purge, replace } = values;
-    const { guild, member: by, prefix } = context;
+    const { member: by, prefix } = context;
     if (context.calledAs === 'tempban' && duration === undefined)
       throw new UserError(`Say for how long: ${code(`${prefix}tempban @Sam 2 days Insults`)}. \`ban\` bans for good.`);
-    return actOnEach(context, values, async (user) => {
-      const member = await fetchMember(guild, user.id);
-      if (member) assertOutranks(by, member, 'ban');
-      const isMember = Boolean(member);
-      const outcome = await enforce({ action: 'ban', by, user, isMember, duration, reason, purge, replace });
-      return { ...outcome, notes: [outcome.replaced && `This replaces ${outcome.replaced}.`] };
-    });
+    return actOnEach(context, values, (user) => ban({ by, user, duration, reason, purge, replace }));
   },
 });

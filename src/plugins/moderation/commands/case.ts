@@ -14,12 +14,13 @@ import {
 import type { Case } from '../cases/case';
 import { NEEDS } from '../cases/permissions';
 import { findCase } from '../cases/record';
+import { LONGEST_REASON } from '../cases/sanctions';
 import { describeCase } from '../cases/wording';
 import { entryOf } from '../log/entry';
 import { queueEntry } from '../log/queue';
 import { labelOfUser } from '../person';
 import { Cases } from '../tables';
-import { LONGEST_REASON, MODERATORS } from './_sanction';
+import { MODERATORS } from './_sanction';
 
 const number = integer({ description: "The case's number", min: 1 });
 

@@ -1,7 +1,7 @@
-import { assertOutranks, defineCommand } from 'porterbot';
-import { enforce } from '../cases/enforce';
+import { defineCommand } from 'porterbot';
+import { kick } from '../cases/sanctions';
 import { reason } from './_sanction';
-import { actOnEach, requireMember, SEVERAL, targets } from './_targets';
+import { actOnEach, SEVERAL, targets } from './_targets';
 
 export default defineCommand({
   description: 'Remove a member, who can join again',
@@ -11,9 +11,5 @@ export default defineCommand({
   options: { ...targets('Who to kick'), reason: reason() },
   examples: ['@Sam Advertising'],
   run: (values, context) =>
-    actOnEach(context, values, async (user) => {
-      const by = context.member;
-      assertOutranks(by, await requireMember(context.guild, user), 'kick');
-      return enforce({ action: 'kick', by, user, isMember: true, reason: values.reason });
-    }),
+    actOnEach(context, values, (user) => kick({ by: context.member, user, reason: values.reason })),
 });

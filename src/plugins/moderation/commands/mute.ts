@@ -1,9 +1,8 @@
-import { assertOutranks, defineCommand, duration, SECOND, UserError } from 'porterbot';
-import { ADMINISTRATORS } from '../cases/auto-mute';
-import { enforce } from '../cases/enforce';
+import { defineCommand, duration, SECOND } from 'porterbot';
 import { LONGEST_MUTE } from '../cases/measures';
+import { mute } from '../cases/sanctions';
 import { reason } from './_sanction';
-import { actOnEach, requireMember, SEVERAL, targets } from './_targets';
+import { actOnEach, SEVERAL, targets } from './_targets';
 
 export default defineCommand({
   description: "Mute a member with Discord's timeout",
@@ -18,10 +17,5 @@ export default defineCommand({
   },
   examples: ['@Sam 1h30m Cool off'],
   run: ({ duration, ...values }, context) =>
-    actOnEach(context, values, async (user) => {
-      const [by, member] = [context.member, await requireMember(context.guild, user)];
-      assertOutranks(by, member, 'mute');
-      if (member.permissions.has('Administrator')) throw new UserError(`${ADMINISTRATORS} Take that permission first.`);
-      return enforce({ action: 'mute', by, user, isMember: true, duration, reason: values.reason });
-    }),
+    actOnEach(context, values, (user) => mute({ by: context.member, user, duration, reason: values.reason })),
 });

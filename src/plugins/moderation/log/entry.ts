@@ -4,7 +4,14 @@ const LONGEST_DESCRIPTION = 4096;
 const CHARACTERS_A_MESSAGE = 6000;
 export const EMBEDS_A_MESSAGE = 10;
 
-const COLOURS = { join: 0x3ba55d, leave: 0x99aab5, edit: 0x5865f2, deletion: 0xed4245, case: 0xf0b232 };
+const COLOURS = {
+  join: 0x3ba55d,
+  leave: 0x99aab5,
+  edit: 0x5865f2,
+  deletion: 0xed4245,
+  case: 0xf0b232,
+  plugin: 0x9b59b6,
+};
 
 interface Embed {
   title?: string;
