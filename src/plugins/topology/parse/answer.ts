@@ -1,4 +1,4 @@
-import { cutShort, isLastLine, severalOutputs } from './completeness';
+import { cutShort, isClosingCount, severalOutputs } from './completeness';
 import { commandWords, isContent, logLines, PROMPT, type LogLine } from './text';
 
 const TYPED = new RegExp(`^(${PROMPT}) ?[#>] ?(?:do )?([a-z].{0,200})$`, 'i');
@@ -62,7 +62,7 @@ const contentOf = ({ lines }: Section): string[] => lines.map(({ text }) => text
 
 function stopsAtPager({ lines }: Section): boolean {
   const last = lines.findLastIndex(({ text }) => isContent(text));
-  if (isLastLine(lines[last]?.text)) return false;
+  if (isClosingCount(lines[last]?.text)) return false;
   return lines.some(({ hadPager, endsWithPager }, at) => (at > last ? hadPager : at === last && endsWithPager));
 }
 

@@ -30,10 +30,17 @@ const PRINTED_ONCE = [
 ];
 const MAY_BE_PRINTED_ONCE = new RegExp(PRINTED_ONCE.map(({ source }) => source).join('|'), 'i');
 
-/** Lines that are known to be the last of an answer. */
-const LAST_LINE = /^ *(?:Total (?:\w+ )?entries displayed|1005 +\S+ +act\/unsup$|Appliance trust: none$)/i;
+/** Lines that are whole as they stand, and often an answer's last. More VLANs or ports may still follow them. */
+const WHOLE_LINE = /^ *(?:Total (?:\w+ )?entries displayed|1005 +\S+ +act\/unsup$|Appliance trust: none$)/i;
+/** What an SSH or Telnet client prints when the connection ends. */
+const DISCONNECT =
+  /^\[?(?:(?:shared )?connection (?:to \S+ )?(?:closed|reset|lost|timed out)|client_loop: |.{0,60}: broken pipe$)/i;
+/** A device's name as a script or a person puts it above its output: `=== sw1 ===`, or Nornir's `* sw1 ** changed`. */
+const DEVICE_HEADING =
+  /^(?:[=#*]{2,80} *(?:(?:device|host|switch):? )?([\w.-]{1,80}) *[=#*]{2,80}$|\* ([\w.-]{1,80}) \*\* changed )/i;
 
-export const isLastLine = (line = ''): boolean => LAST_LINE.test(line);
+/** Whether the line is the device's count of its neighbours, after which it prints nothing. */
+export const isClosingCount = (line = ''): boolean => CLOSING_COUNT.test(line);
 
 export const shownLine = (line: string): string => `"${clip(line.trim().replace(/ +/g, ' '), 60)}"`;
 
@@ -52,6 +59,8 @@ export function refuseRepeats(kind: string, items: readonly (string | number)[])
 export function checkLines(lines: string[]): void {
   const gap = lines.find((line) => OMISSION.test(line));
   if (gap) throw cutShort(`it has the mark ${shownLine(gap)}`);
+  const [device, other] = new Set(lines.flatMap((line) => DEVICE_HEADING.exec(line)?.slice(1).find(Boolean) ?? []));
+  if (other) throw severalOutputs(`it has the headings ${device} and ${other}`);
   const marks = lines.filter((line) => MAY_BE_PRINTED_ONCE.test(line));
   for (const pattern of PRINTED_ONCE) {
     const [, second] = marks.filter((line) => pattern.test(line));
@@ -67,6 +76,11 @@ export function checkReading({ neighbors, listedPorts = [], memberships = [] }: 
     memberships.map((one) => one.interface),
   );
   if (!neighbors) return;
+  const entries = neighbors
+    .filter(({ localInterface, remoteDevice }) => localInterface && remoteDevice)
+    .map((one) => JSON.stringify(one));
+  if (entries.length > 0 && new Set(entries).size * 2 <= entries.length)
+    throw severalOutputs('its neighbours come twice');
   const counted = lines.map((line) => (CLOSING_COUNT.exec(line) ?? OPENING_COUNT.exec(line))?.[1]).find(Boolean);
   if (counted === undefined || Number(counted) === neighbors.length) return;
   const evidence = `the device counts ${plural(Number(counted), 'neighbour')}, and the text has ${neighbors.length}`;
@@ -88,7 +102,8 @@ export function checkEnd({
   if (endsMidList && endsMidLine) throw cutShort(`it stops within ${shownLine(last)}`);
   const warnings = filter ? [`The output went through ${shownLine(`| ${filter}`)}, so rows may be missing.`] : [];
   if (endsMidList) warnings.push(`The output may be cut short: it stops within the list ${shownLine(last)}.`);
-  else if (endsMidLine && !isLastLine(last)) {
+  else if (DISCONNECT.test(last)) warnings.push(`The output may be cut short: it ends with ${shownLine(last)}.`);
+  else if (endsMidLine && !WHOLE_LINE.test(last)) {
     warnings.push(`The output may be cut short at ${shownLine(last)}. If it is whole, end it with a line break.`);
   }
   return warnings;

@@ -18,7 +18,7 @@ const WAITING_PAGER = new RegExp(`${PAGER.source} *$`, 'i');
 
 /** Pagers that a scan answers as it does a banner, or that only the log of a session shows. */
 const OTHER_PAGER =
-  /^ {0,8}(?:Press any key to continue[\w (]{0,30}\)|More: <space>[^\r\n]{0,60}?<return>|Press any key to continue)/i;
+  /^ {0,8}(?:lines \d{1,6}-\d{1,6}(?:\/\d{1,6} \d{1,2}%)?(?![\d/])|Press any key to continue[\w (]{0,30}\)|More: <space>[^\r\n]{0,60}?<return>|Press any key to continue)/i;
 /** The last page, on a device that pauses there too. */
 const LAST_PAGE = /\(more 100%\)/;
 

@@ -15,8 +15,12 @@ export const field = (entry: unknown, key: string): unknown =>
 export const ansibleInventory = (path: string): UserError =>
   new UserError(`${path} is an Ansible inventory. Give a Nornir hosts.yaml, with one entry for each host.`);
 
+/** Fields that are read in any letter case, so that `Port` repeats `port`. */
+const CASELESS_FIELD = /^(?:hostname|port|username|password|platform|groups|data|connection_options)$/i;
+
 const HINTS: Record<string, string> = {
   TAB_AS_INDENT: 'Indent with spaces, not tabs.',
+  BAD_SCALAR_START: 'Put a value that starts with @, % or ` in quotes.',
   MULTIPLE_DOCS: 'Remove the "---" that starts a second document.',
 };
 
@@ -45,7 +49,8 @@ function checkNodes(document: Document, text: string, lineCounter: LineCounter, 
       for (const { key } of items) {
         if (!isScalar(key) || key.source === '<<') continue;
         // A host may be called `null`.
-        const name = (key.value = key.source ?? '');
+        const spelt = (key.value = key.source ?? '');
+        const name = CASELESS_FIELD.test(spelt) ? spelt.toLowerCase() : spelt;
         if (lines.has(name)) {
           throw new UserError(
             `${path} lists "${name}" twice, at lines ${lines.get(name)} and ${lineOf(key)}. Remove one.`,

@@ -19,6 +19,7 @@ describe('output that is cut off', () => {
     ` --More-- ${ERASED}sw1#show clock\n10:00 UTC\n`,
     '\x1b[7m--More--\x1b[m',
     '---(more 40%)---',
+    'lines 1-24',
     '-- MORE --, next page: Space, next line: Enter, quit: Control-C',
     'Press any key to continue (Q to quit)',
   ])('at the pager %j is refused', (pager) => {
@@ -34,10 +35,17 @@ describe('output that is cut off', () => {
     ['show cdp neighbors detail', `${DETAIL}<output omitted>\n${DETAIL}`],
     ['show cdp neighbors detail', `Interface: Gi0/7,  Port ID (outgoing port): Gi0/8\n${DETAIL}`],
     ['show lldp neighbors detail', 'Local Intf: Gi0/1\nChassis id: a\nPort id: 1\nLocal Intf: Gi0/2\n'],
+    ['show vlan', `${FIRST}1005 trnet-default   act/unsup\n --More-- `],
+    ['show interfaces switchport', `${PORT}Appliance trust: none\n --More-- `],
     ['show interfaces switchport', `${PORT}Name: Gi0/2\n`],
     ['show interfaces switchport', 'Name: Gi0/1\nSwitchport: Enabled\nAdministrative Mode: trunk\n'],
     ['show interfaces switchport', PORT.replace('20\n', '')],
   ])('is refused: %s, %j', (command, text) => expect(() => parse(command, text)).toThrow(/cut short/));
+
+  test('by a lost connection gets a warning', () => {
+    const { warnings } = parse('show cdp neighbors detail', `${DETAIL}Connection to sw1 closed by remote host.\n`);
+    expect(warnings).toEqual([expect.stringMatching(/may be cut short/)]);
+  });
 
   test('EOS and Aruba CX count their neighbours above them', () => {
     const eos = 'Interface Ethernet1 detected 2 LLDP neighbors:\n  Chassis ID : a\n  Port ID : "1"\n';
@@ -66,6 +74,8 @@ describe('the output of two devices', () => {
     ['show lldp neighbors', `${TABLE}Total entries displayed: 1\n${TABLE}`],
     ['show cdp neighbors detail', `${DETAIL}a#\n${DETAIL}b#`],
     ['show cdp neighbors detail', `${DETAIL}Total cdp entries displayed : 1\n${DETAIL}`],
+    ['show cdp neighbors detail', DETAIL + DETAIL],
+    ['show interfaces switchport', `=== a ===\n${PORT}=== b ===\n${PORT.replace('0/1', '0/2')}`],
     ['show interfaces switchport', PORT + PORT],
     ['show etherchannel summary', 'Group  Port-channel  Protocol    Ports\n1 Po1(SU) LACP Gi0/1(P)\n'.repeat(2)],
     ['show version', 'Cisco IOS Software, Version 15.2\na uptime is 1 day\nb uptime is 2 days\n'],

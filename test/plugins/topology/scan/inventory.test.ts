@@ -131,6 +131,8 @@ test.each([
   ['sw1:\nsw1:', /"sw1" twice/],
   ['sw1:\n  hostname: a\n#sw2:\n  hostname: b', /"hostname" twice, at lines 2 and 4/],
   ['sw1:\n  data: {site: a, site: b}', /"site" twice/],
+  ['sw1:\n  port: 22\n  Port: 23', /"port" twice/],
+  ['sw1:\n  password: @hunter2', /^(?!.*hunter2).*starts with @/],
   ['sw1:\n  port: 1e3', /port of "sw1"/],
   ['sw1:\n  data: {legacy_ssh: maybe}', /true or false/],
   ['sw1:\n  password: !hunter2', /^(?!.*hunter2).*starts with ! at line 2/],
