@@ -32,6 +32,11 @@ test.each([
   ['your_secret_key_goes_here', 'placeholder'],
   ['<a long random text>', 'placeholder'],
   ['MySuperSecretKey123!', 'common words'],
+  ['thisismysecretkey123', 'common words'],
+  ['put-a-long-key-here', 'placeholder'],
+  ['1234567890123456', 'keyboard'],
+  ['qwertyuiopasdfghjkl', 'keyboard'],
+  ['openssl rand -hex 32', 'a command'],
   ['$(openssl rand -hex 32)', 'does not expand'],
 ])('%s is too weak to be a key', (key, reason) => expect(weaknessOf(key)).toContain(reason));
 

@@ -1,14 +1,24 @@
 const SHORTEST_KEY = 16;
 const FEWEST_DISTINCT = 5;
 
-const PLACEHOLDER = /change.?(?:me|this)|replace.?(?:me|this)|^your\b.*(?:key|secret)|^your_|^<.*>$/i;
-const COMMON_WORDS = /^(?:(?:my|super|very|top|secret|secure|password|key|porter|bot|discord)[\W_]*)+\d{0,6}\W*$/i;
+const PLACEHOLDER =
+  /change.?(?:me|this)|replace.?(?:me|this)|^your\b.*(?:key|secret)|^your_|^(?:put|insert|enter|paste)[\W_].*here$|^<.*>$/i;
+const COMMON_WORDS =
+  /^(?:(?:this|is|a|some|long|random|string|my|super|very|top|secret|secure|password|key|porter|bot|discord)[\W_]*)+\d{0,6}\W*$/i;
+/** Any part of these is typed without thought. */
+const SEQUENCES = [
+  '01234567890123456789012345678901',
+  'abcdefghijklmnopqrstuvwxyz',
+  '1234567890qwertyuiopasdfghjklzxcvbnm',
+];
 
 /** Why a text could be guessed, as the end of the sentence "The key …". Nothing for one that will do. */
 export function weaknessOf(key: string): string | undefined {
-  if (/^\$[({]/.test(key)) return 'is a command or a variable for a shell, which `.env` does not expand';
+  if (/^\$[({]|^openssl\s/.test(key)) return 'is a command or a variable for a shell, which `.env` does not expand';
   if (key.length < SHORTEST_KEY) return `has fewer than ${SHORTEST_KEY} characters`;
   const repeatsAfter = (key + key).indexOf(key, 1);
   if (new Set(key).size < FEWEST_DISTINCT || repeatsAfter < SHORTEST_KEY) return 'only repeats a few characters';
+  if (SEQUENCES.some((sequence) => sequence.includes(key.toLowerCase())))
+    return 'only follows the alphabet or the keyboard';
   return PLACEHOLDER.test(key) || COMMON_WORDS.test(key) ? 'is a placeholder, or made of common words' : undefined;
 }
