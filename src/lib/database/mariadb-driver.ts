@@ -1,6 +1,7 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Connection, Pool, PoolConfig, PoolConnection } from 'mariadb';
-import { databaseTlsOf } from '../environment/database-tls';
+import { databaseTlsOf, unusedParameters } from '../environment/database-tls';
+import { log } from '../log';
 import { variables } from '../environment/variables';
 import { messageOf } from '../errors';
 import { ConnectionWatch } from './mariadb-watch';
@@ -76,6 +77,7 @@ function adapt(connection: PoolConnection, watch: ConnectionWatch): object {
 
 /** The `mariadb` package in the shape of mysql2, which is what TypeORM's driver expects. */
 export function mariadbDriver(url: URL): object {
+  for (const name of unusedParameters(url)) log.warn(`The parameter ${name} in DATABASE_URL has no effect. Remove it.`);
   const config = configOf(url);
   const openOne = async (): Promise<Connection> =>
     (await import('mariadb')).createConnection({ ...config, socketTimeout: PATIENCE });

@@ -20,6 +20,14 @@ interface Wishes extends Partial<DatabaseTls> {
 /** Clients spell one name as `ssl-mode`, `ssl_mode` and `sslMode`. */
 const normalize = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
 
+/** Other clients' options for pools and time zones. Version 0.1 passed over them, so they do not stop a start. */
+const TUNING =
+  /^(?:connectionlimit|(?:min|max)?pool(?:size|timeout)?|(?:connect|socket|idle|acquire)timeout|(?:server)?timezone|autoreconnect|parsetime|useunicode|characterencoding|collation|compress)$/;
+
+/** The parameters of a database's URL that have no effect, so that the operator can be told. */
+export const unusedParameters = (url: URL): string[] =>
+  [...url.searchParams.keys()].filter((name) => TUNING.test(normalize(name)));
+
 const MODES = new Map<string, Wishes>([
   ...['disable', 'disabled', 'none'].map((mode) => [mode, { isOn: false }] as const),
   ...['require', 'required'].map((mode) => [mode, { isOn: true, isRequired: true }] as const),
@@ -64,6 +72,7 @@ function readParameter(name: string, value: string): Wishes {
   if (/^(?:(?:ssl|tls)ca|sslrootcert|serversslcert)$/.test(plain)) return { isOn: true, ca: readPem(name, value) };
   if (/^(?:ssl|tls)cert$/.test(plain)) return { isOn: true, cert: readPem(name, value) };
   if (/^(?:ssl|tls)key$/.test(plain)) return { isOn: true, key: readPem(name, value) };
+  if (TUNING.test(plain)) return {};
   // The connection always uses utf8mb4.
   if (plain === 'charset' && /^utf-?8(?:mb4)?$/i.test(value)) return {};
   throw new UserError(

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { databaseTlsOf } from '../../../src/lib/environment/database-tls';
+import { databaseTlsOf, unusedParameters } from '../../../src/lib/environment/database-tls';
 import { variables } from '../../../src/lib/environment/variables';
 import { redact } from '../../../src/lib/redact';
 
@@ -63,3 +63,12 @@ test.each([
   ['ssl-cipher=AES256-SHA', 'parameter "ssl-cipher"'],
   ['sll=true', 'parameter "sll"'],
 ])('?%s is refused', (query, cause) => expect(() => tlsOf(query)).toThrow(cause));
+
+test("another client's pool options are named, and do not stop a start", () => {
+  const query = 'connection_limit=5&ssl=true&serverTimezone=UTC';
+  expect(tlsOf(query)).toEqual({ verify: 'full' });
+  expect(unusedParameters(new URL(`mariadb://db.example/porter?${query}`))).toEqual([
+    'connection_limit',
+    'serverTimezone',
+  ]);
+});
