@@ -72,9 +72,7 @@ export function uncheckedChannelsWarning(guild: Guild): string | undefined {
     .filter((channel) => !channel.isThread() && isObfuscated(channel))
     .map(({ id }) => `<#${id}>`);
   if (hidden.length === 0) return undefined;
-  const named =
-    hidden.length > MOST_NAMED ? [...hidden.slice(0, MOST_NAMED), `${hidden.length - MOST_NAMED} more`] : hidden;
-  return `I could not check what a role may do in ${plural(hidden.length, 'channel')} hidden from me: ${listOf(named)}. Check that by hand, or give me **View Channel** there.`;
+  return `I could not check what a role may do in ${plural(hidden.length, 'channel')} hidden from me: ${listOf(hidden, 'and', MOST_NAMED)}. Check that by hand, or give me **View Channel** there.`;
 }
 
 /** Refuses unless the member's highest role is above `role`. Call it before they change who holds or can get the role. */

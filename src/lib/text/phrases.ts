@@ -1,6 +1,7 @@
-/** `a, b and c`. */
-export function listOf(items: readonly string[], joint: 'and' | 'or' = 'and'): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joint} ${items.at(-1)}`;
+/** `a, b and c`. With more items than `most`, `a, b and 7 more`. */
+export function listOf(items: readonly string[], joint: 'and' | 'or' = 'and', most = Infinity): string {
+  const named = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return named.length < 2 ? named.join('') : `${named.slice(0, -1).join(', ')} ${joint} ${named.at(-1)}`;
 }
 
 /** `1 reply`, `1,200 replies`. */

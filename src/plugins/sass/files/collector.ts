@@ -7,10 +7,7 @@ const MAX_PROBLEMS = 1000;
 const MAX_CHARACTERS = 50_000_000;
 const MOST_NAMED = 5;
 
-function someOf(items: ReadonlySet<string>): string {
-  const named = [...items].slice(0, MOST_NAMED);
-  return listOf(items.size > MOST_NAMED ? [...named, `${items.size - MOST_NAMED} more`] : named);
-}
+const someOf = (items: ReadonlySet<string>): string => listOf([...items], 'and', MOST_NAMED);
 
 /** Gathers the entries of a file, what is wrong with its rows, and what the user should know of how it was read. */
 export class Collector {

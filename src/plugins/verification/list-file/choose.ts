@@ -21,10 +21,10 @@ export const columnName = ({ sheet, letter, title }: Column): string =>
 
 /** Columns by name, each with its count. */
 export function describeColumns(columns: Column[]): string {
-  const named = columns
-    .slice(0, MOST_NAMED)
-    .map((column) => `${columnName(column)} with ${plural(column.addresses.length, 'address', 'addresses')}`);
-  return listOf(columns.length > MOST_NAMED ? [...named, `${columns.length - MOST_NAMED} more`] : named);
+  const named = columns.map(
+    (column) => `${columnName(column)} with ${plural(column.addresses.length, 'address', 'addresses')}`,
+  );
+  return listOf(named, 'and', MOST_NAMED);
 }
 
 /** The items that pass a test, or all of them if none does. */

@@ -28,7 +28,6 @@ export function describeAddresses(addresses: Address[], source: string, rules: r
 
 export function describeSkipped(rows: number[], where: string): string[] {
   if (rows.length === 0) return [];
-  const named = rows.slice(0, ROWS_NAMED).map(String);
-  if (rows.length > ROWS_NAMED) named.push(`${rows.length - ROWS_NAMED} more`);
-  return [`I left out ${plural(rows.length, 'row')}${where} with a title, a total or no address: ${listOf(named)}.`];
+  const named = listOf(rows.map(String), 'and', ROWS_NAMED);
+  return [`I left out ${plural(rows.length, 'row')}${where} with a title, a total or no address: ${named}.`];
 }
