@@ -65,7 +65,17 @@ export type { Transaction } from './lib/database/transaction';
 export { defineJob, type Job, type JobRun } from './lib/jobs/job';
 export { secrets } from './lib/secrets';
 export { prefixesOf } from './lib/settings/server';
-export { defineSettings, type Settings, type View } from './lib/settings/settings';
+export {
+  defineSettings,
+  type Settings,
+  type SettingsChange,
+  type SettingsOptions,
+  type View,
+} from './lib/settings/settings';
+export { setting } from './lib/settings/fields';
+export { changeSettings, type ChangeSettingsOptions, type SettingsChanger } from './lib/access/change-settings';
+/** The bot's copy of zod, for settings schemas. */
+export { z } from 'zod';
 
 export { holdsServer } from './lib/environment/shards';
 export { withStorage } from './lib/runtime/storage';

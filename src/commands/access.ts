@@ -12,8 +12,6 @@ import { accessSettings } from '../lib/settings/server';
 import { log, why } from './_access-reports';
 import { parseSubject, scopeOption, suggestSubjects, type Scope } from './_options';
 
-const MOST_RULES = 1000;
-
 const subjectSpec = { description: 'A role, a member or a channel', takes: 'words', suggest: suggestSubjects } as const;
 
 function outcomeOf({ key, covers }: Scope, { subject, id }: Named, allow: boolean, guildId: string): string {
@@ -38,12 +36,7 @@ function setRule(allow: boolean): CommandDefinition {
           "No rule applies to `config`, `access` or the owners' commands: they stay with admins and owners.",
         );
       }
-      await accessSettings.update(context.guildId, ({ rules }) => {
-        putRule(rules, scope.key, target, allow);
-        const count = Object.values(rules).reduce((sum, ofScope) => sum + Object.keys(ofScope).length, 0);
-        if (count > MOST_RULES)
-          throw new UserError('A server can have 1,000 rules. Clear some, or use roles in place of members.');
-      });
+      await accessSettings.update(context.guildId, ({ rules }) => putRule(rules, scope.key, target, allow));
       const warnings = allow && target.subject === 'role' ? await protectionWarnings(context.member, target.id) : [];
       await context.reply([outcomeOf(scope, target, allow, context.guildId), ...warnings].join('\n⚠️ '));
     },

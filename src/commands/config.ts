@@ -1,14 +1,14 @@
+import { changeSettings } from '../lib/access/change-settings';
 import { mentionOf } from '../lib/access/describe';
 import { protectionWarnings } from '../lib/access/hand-out';
 import { defineCommand } from '../lib/command/definition';
 import { channel, role } from '../lib/command/options/entities';
 import { choice, custom, list, text } from '../lib/command/options/plain';
-import { assertMayPost } from '../lib/discord/channels';
 import { findings } from '../lib/doctor/findings';
 import { UserError } from '../lib/errors';
 import { CORE, plugins } from '../lib/plugins/registry';
 import { isPluginOn } from '../lib/access/standing';
-import { ALL_PLUGINS, serverSettings } from '../lib/settings/server';
+import { ALL_PLUGINS, LONGEST_PREFIX, MOST_PREFIXES, serverSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
 import { parsePlugin, suggestPlugins } from './_options';
@@ -47,11 +47,13 @@ const show = defineCommand({
 
 const prefix = defineCommand({
   description: 'Set the prefixes. A slash and a mention of the bot always work too',
-  options: { prefixes: list(text({ description: 'Up to 10 prefixes, apart by spaces', max: 16 }), { max: 10 }) },
+  options: {
+    prefixes: list(text({ description: 'Up to 10 prefixes, apart by spaces', max: LONGEST_PREFIX }), {
+      max: MOST_PREFIXES,
+    }),
+  },
   examples: ['! ?'],
   async run({ prefixes }, context) {
-    const unusable = prefixes.find((one) => /^(?:\/|<[@#])|`/.test(one));
-    if (unusable) throw new UserError(`${code(unusable)} means something to Discord itself, so choose another prefix.`);
     const unique = [...new Set(prefixes)];
     await serverSettings.update(context.guildId, (draft) => (draft.prefixes = unique));
     await context.reply(`Commands now start with ${listOf(unique.map(code), 'or')}.`);
@@ -128,11 +130,9 @@ const notices = defineCommand({
     }),
   },
   async run({ channel: chosen }, context) {
-    const { noticeChannel } = serverSettings.get(context.guildId);
-    if (noticeChannel) await assertMayPost(context, noticeChannel);
     const finding = chosen && findings.channel(context.guild, chosen.id, 'That channel');
     if (finding?.level === 'problem') throw new UserError(finding.text);
-    await serverSettings.update(context.guildId, (draft) => (draft.noticeChannel = chosen?.id ?? null));
+    await changeSettings(context, serverSettings, (draft) => (draft.noticeChannel = chosen?.id ?? null));
     await context.reply(
       `Notices now go to ${chosen ? `<#${chosen.id}>` : "the community updates channel, or else the owner's DMs"}.`,
     );

@@ -1,8 +1,8 @@
-import { defineSettings, quote } from 'porterbot';
+import { defineSettings, quote, z } from 'porterbot';
 
 /** What each server can set. `describe` gives the lines for `config show`. */
 export const settings = defineSettings(
   'my-plugin',
-  { greeting: 'Hello' },
+  z.object({ greeting: z.string().max(100).default('Hello').describe('The words before the name') }),
   { describe: ({ greeting }) => [`Greeting: ${quote(greeting)}`] },
 );

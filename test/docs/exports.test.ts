@@ -30,13 +30,14 @@ const main = {
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
     protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
-    findService moderationCases moderationLog requireService`),
+    findService moderationCases moderationLog requireService changeSettings setting z`),
   types: words(`
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
     Departure HandOut HandOutRequest RoleSource
-    BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult`),
+    BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult
+    ChangeSettingsOptions SettingsChange SettingsChanger SettingsOptions`),
 };
 
 const netbox = {

@@ -1,26 +1,15 @@
 import { allLeaves } from '../command/catalog';
 import { CORE, plugins } from '../plugins/registry';
+import type { RoleSource } from '../settings/fields';
+import { idUses } from '../settings/references';
+import type { Settings } from '../settings/settings';
 import { accessSettings, serverSettings, type AccessSettings } from '../settings/server';
 import { code, quote } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { findRule, scopesOf } from './rules';
 import { isRuleProof } from './target';
 
-/**
- * One set-up that hands out roles, such as a role menu.
- *
- * @example
- * const source: RoleSource = { plugin: 'levels', id: 'level:10', label: 'the reward for level 10' };
- */
-export interface RoleSource {
-  plugin: string;
-  /** Tells it from the plugin's other set-ups. An admin's override is stored under it, so it must never change. */
-  id: string;
-  /** Names it in the middle of a sentence. */
-  label: string;
-  /** The channel that the label points into, if any. Those who cannot see that channel are not shown the label. */
-  channelId?: string;
-}
+export type { RoleSource };
 
 /** A role that a set-up hands out. */
 export interface HandOut {
@@ -104,6 +93,16 @@ export function setOverride(
   }
 }
 
+/** The roles that the schema marks as handed out by a named set-up. */
+function handOutsOf(settings: Settings, guildId: string): HandOut[] {
+  const uses = settings.schema ? idUses(settings.schema, settings.get(guildId), guildId) : [];
+  return uses.flatMap(({ id, reference, source }) =>
+    source && reference.use === 'give' ? { roleId: id, source } : [],
+  );
+}
+
 /** What all plugins declare that they hand out in the server. */
 export const handOutsIn = (guildId: string): HandOut[] =>
-  [...plugins.values()].flatMap((plugin) => plugin.handedOutRoles?.(guildId) ?? []);
+  [...plugins.values()].flatMap(
+    (plugin) => plugin.handedOutRoles?.(guildId) ?? plugin.settings.flatMap((each) => handOutsOf(each, guildId)),
+  );

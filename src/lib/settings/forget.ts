@@ -1,5 +1,7 @@
 import { database } from '../database/database';
+import { withoutId } from './references';
 import type { Settings } from './settings';
+import { readValues, writeValues } from './values';
 
 function removeId(value: unknown, id: string): void {
   if (Array.isArray(value)) {
@@ -27,11 +29,11 @@ export async function forgetId(
 
   await database.write(guildId, async (tx) => {
     for (const settings of holders) {
-      await settings.update(
-        guildId,
-        (draft) => (settings.forget ? settings.forget(draft, id, kind) : removeId(draft, id)),
-        tx,
-      );
+      let values = await readValues(settings, guildId, tx);
+      if (settings.forget) await Promise.resolve(settings.forget(values, id, kind));
+      else if (settings.schema) values = withoutId(settings.schema, values, id, kind) as object;
+      else removeId(values, id);
+      await writeValues(settings, guildId, values, tx);
     }
   });
   return holders.filter((settings, index) => jsonOf(settings) !== before[index]).map(({ name }) => name);

@@ -12,8 +12,9 @@ export const StoredSettings = defineTable(
 /** Every server's settings as they are stored, by server and name. */
 const cache = new Map<string, Map<string, object>>();
 
-function remember(guildId: string, name: string, value: object): void {
-  cache.set(guildId, (cache.get(guildId) ?? new Map<string, object>()).set(name, value));
+function remember(guildId: string, name: string, value: object | undefined): void {
+  if (value) cache.set(guildId, (cache.get(guildId) ?? new Map<string, object>()).set(name, value));
+  else cache.get(guildId)?.delete(name);
 }
 
 export const storedSettings = (guildId: string, name: string): object | undefined => cache.get(guildId)?.get(name);
@@ -37,11 +38,12 @@ export function reloadSettings(guildId: string): Promise<void> {
 
 export const settingsChanged = defineSignal('core.settings', reloadSettings);
 
-export async function storeSettings(tx: Transaction, guildId: string, name: string, value: object): Promise<void> {
+/** Without a value, the row goes. */
+export async function storeSettings(tx: Transaction, guildId: string, name: string, value?: object): Promise<void> {
   await tx.table(StoredSettings).delete({ guildId, name });
-  await tx.insertAll(StoredSettings, [{ guildId, name, value }]);
+  if (value) await tx.insertAll(StoredSettings, [{ guildId, name, value }]);
   settingsChanged.send(tx, guildId);
   // Through JSON, so that memory holds just what a restart would read.
-  const stored = JSON.parse(JSON.stringify(value)) as object;
+  const stored = value && (JSON.parse(JSON.stringify(value)) as object);
   tx.afterCommit(() => remember(guildId, name, stored));
 }

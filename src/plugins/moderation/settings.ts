@@ -1,17 +1,55 @@
-import { defineSettings, formatDuration, plural, type View } from 'porterbot';
+import {
+  DAY,
+  defineSettings,
+  formatDuration,
+  missingPermissions,
+  plural,
+  SECOND,
+  setting,
+  UserError,
+  z,
+  type View,
+} from 'porterbot';
+import { LONGEST_MUTE } from './cases/measures';
+import { assertMayWatch, limitLogTo } from './log/coverage';
 
-interface ModerationSettings {
-  logChannel: string | null;
-  /** Channels whose edits and deletions stay out of the log. */
-  unlogged: string[];
+export const LONGEST_LAPSE = 3650 * DAY;
+export const MOST_WARNINGS = 100;
+
+const schema = z.object({
+  logChannel: setting
+    .channel({ use: 'post' })
+    .nullable()
+    .default(null)
+    .describe('Where joins, leaves, edits, deletions and cases are logged'),
+  unlogged: z
+    .array(setting.channel())
+    .default([])
+    .describe('Channels whose edits and deletions stay out of the log. To take one off, you must be able to read it'),
   /** Who set the log, unless they are an Administrator. It shows nothing of channels that they cannot read. */
-  logSetBy: string | null;
-  /** Channels that are logged even if `logSetBy` cannot read them. */
-  watched: string[];
-  /** In milliseconds. With `null`, warnings never lapse. */
-  warningsLapse: number | null;
-  autoMute: { warnings: number; duration: number } | null;
-}
+  logSetBy: setting.internal(z.string().nullable().default(null)),
+  watched: z
+    .array(setting.channel())
+    .default([])
+    .describe(
+      'Channels that are logged even if whoever set the log cannot read them. To add one, you must be able to read it',
+    ),
+  warningsLapse: setting
+    .duration({ min: SECOND, max: LONGEST_LAPSE })
+    .nullable()
+    .default(null)
+    .describe('How long a new warning counts. Without it, warnings never lapse'),
+  autoMute: z
+    .object({
+      warnings: z.int().min(1).max(MOST_WARNINGS).describe('From how many standing warnings on'),
+      duration: setting.duration({ min: SECOND, max: LONGEST_MUTE }).describe('How long the mute lasts'),
+    })
+    .nullable()
+    .default(null)
+    .describe('Mutes a member for their warnings. To set it, you need Timeout Members'),
+});
+
+export type ModerationSettings = z.output<typeof schema>;
 
 export function describeWarnings({ warningsLapse, autoMute }: View<ModerationSettings>): string[] {
   return [
@@ -22,14 +60,22 @@ export function describeWarnings({ warningsLapse, autoMute }: View<ModerationSet
   ];
 }
 
-export const settings = defineSettings<ModerationSettings>(
-  'moderation',
-  { logChannel: null, unlogged: [], logSetBy: null, watched: [], warningsLapse: null, autoMute: null },
-  {
-    describe: (current) => [
-      `Log: ${current.logChannel ? `<#${current.logChannel}>` : 'off'}`,
-      ...(current.unlogged.length > 0 ? [`Not logged: ${current.unlogged.map((id) => `<#${id}>`).join(', ')}`] : []),
-      ...describeWarnings(current),
-    ],
+export const settings = defineSettings('moderation', schema, {
+  guards: {
+    unlogged: assertMayWatch,
+    watched: assertMayWatch,
+    autoMute({ by, after }) {
+      if (!after.autoMute || missingPermissions(by.member, ['ModerateMembers']).length === 0) return;
+      throw new UserError('You need the **Timeout Members** permission to have me mute for warnings.');
+    },
   },
-);
+  onChange(draft, { by, before }) {
+    if (draft.logChannel === null) draft.logSetBy = null;
+    else if (draft.logChannel !== before.logChannel) limitLogTo(by.member, draft);
+  },
+  describe: (current) => [
+    `Log: ${current.logChannel ? `<#${current.logChannel}>` : 'off'}`,
+    ...(current.unlogged.length > 0 ? [`Not logged: ${current.unlogged.map((id) => `<#${id}>`).join(', ')}`] : []),
+    ...describeWarnings(current),
+  ],
+});

@@ -8,7 +8,6 @@ import { retryWithdrawal } from './reactions/live';
 import { reactionSettings } from './reactions/settings';
 import { tidyNotes } from './reactions/tidy';
 import { resume } from './resume';
-import { handedOutRoles } from './sources';
 
 export default definePlugin({
   description: 'Roles that members take by reacting, or from a menu',
@@ -19,7 +18,6 @@ export default definePlugin({
   migrations,
   jobs: [catchUpJob, retryWithdrawal, redrawMenu, reviewMenu, tidyNotes],
   privacy,
-  handedOutRoles,
   checkServer,
 
   async start({ guilds }) {

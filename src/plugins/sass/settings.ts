@@ -1,34 +1,46 @@
-import { defineSettings } from 'porterbot';
-import { plural, UserError } from 'porterbot/logic';
-import { describeRule, ruleName, type Rule, type Rules } from './rules';
+import { DAY, defineSettings, plural, setting, z } from 'porterbot';
+import { describeRule, ruleName, type Rule } from './rules';
 
+export const LONGEST_COOLDOWN = 365 * DAY;
 const MAX_RULES = 1000;
 
-export const settings = defineSettings<Rules & { useShared: boolean }>(
-  'sass',
-  { useShared: false, server: {}, keywords: {} },
-  {
-    describe({ useShared, server, keywords }) {
-      const count = Object.keys(keywords).length;
-      return [
-        `Keywords: ${describeRule(server) || 'always fire, everywhere'}`,
-        ...(count > 0 ? [`Keywords with settings of their own: ${plural(count, 'keyword')}`] : []),
-        `Shared keywords: ${useShared ? 'on' : 'off'}`,
-      ];
-    },
+const rule = z.object({
+  cooldown: setting.duration({ max: LONGEST_COOLDOWN }).optional().describe('How long a keyword rests after it fires'),
+  chance: z.number().min(0).max(100).optional().describe('How often it answers, in per cent'),
+  ignored: z.array(setting.channel()).readonly().optional().describe('Channels to stay out of, with their threads'),
+});
+
+const schema = z.object({
+  useShared: z.boolean().default(false).describe("Whether the keywords that the bot's owners share fire here"),
+  server: rule.default({}).describe('When and where all keywords fire'),
+  keywords: z
+    .record(z.string().startsWith('='), rule)
+    .refine(
+      (rules) => Object.keys(rules).length <= MAX_RULES,
+      `At most ${plural(MAX_RULES, 'keyword')} can have their own settings. \`sass set default <keyword>\` frees one.`,
+    )
+    .default({})
+    .describe(`The same for up to ${plural(MAX_RULES, 'keyword')}, each under \`=\` and its text`),
+});
+
+export const settings = defineSettings('sass', schema, {
+  describe({ useShared, server, keywords }) {
+    const count = Object.keys(keywords).length;
+    return [
+      `Keywords: ${describeRule(server) || 'always fire, everywhere'}`,
+      ...(count > 0 ? [`Keywords with settings of their own: ${plural(count, 'keyword')}`] : []),
+      `Shared keywords: ${useShared ? 'on' : 'off'}`,
+    ];
   },
-);
+});
 
 /** Changes the rule of a keyword, or without a key the server's, and returns it. */
 export function changeRule(guildId: string, key: string | undefined, change: (rule: Rule) => Rule): Promise<Rule> {
   return settings.update(guildId, (draft) => {
     if (key === undefined) return (draft.server = change(draft.server));
-    const rule = (draft.keywords[ruleName(key)] = change(draft.keywords[ruleName(key)] ?? {}));
-    if (!describeRule(rule)) delete draft.keywords[ruleName(key)];
-    if (Object.keys(draft.keywords).length <= MAX_RULES) return rule;
-    throw new UserError(
-      `At most ${plural(MAX_RULES, 'keyword')} can have their own settings. \`sass set default <keyword>\` frees one.`,
-    );
+    const changed = (draft.keywords[ruleName(key)] = change(draft.keywords[ruleName(key)] ?? {}));
+    if (!describeRule(changed)) delete draft.keywords[ruleName(key)];
+    return changed;
   });
 }
 
@@ -37,7 +49,10 @@ export async function dropRule(guildId: string, key: string): Promise<void> {
 }
 
 /** The members whose messages get no replies, by id. */
-export const optOuts = defineSettings<{ members: Record<string, true> }>('sass.opt-outs', { members: {} });
+export const optOuts = defineSettings(
+  'sass.opt-outs',
+  z.object({ members: setting.internal(z.record(z.string(), z.literal(true)).default({})) }),
+);
 
 export const hasOptedOut = (guildId: string, userId: string): boolean => userId in optOuts.get(guildId).members;
 

@@ -2,6 +2,7 @@ import { DAY } from 'porterbot/logic';
 
 /** `1m` is a minute, and an admin who meant a month must not unverify the whole server. */
 export const SHORTEST_LIFETIME = DAY;
+export const LONGEST_LIFETIME = 100 * 365 * DAY;
 
 export interface Lifetime {
   readonly length: number;

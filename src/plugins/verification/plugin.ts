@@ -8,9 +8,9 @@ import { loginExposure } from './mail/smtp-url';
 import { privacy } from './privacy';
 import { migrations } from './records/migrations';
 import { tables } from './records/tables';
-import { allHandOuts, domainSource, VERIFIED_SOURCE } from './role-sources';
+import { allHandOuts } from './role-sources';
 import { rolesJob } from './roles';
-import { settings } from './settings';
+import { domainSource, settings, VERIFIED_SOURCE } from './settings';
 import { expiryJob, sweepJob, tellJob } from './upkeep';
 
 export default definePlugin({

@@ -1,14 +1,6 @@
-import type { HandOut, RoleSource } from 'porterbot';
+import type { HandOut } from 'porterbot';
 import { rulesFor, type DomainRule } from './domains';
-import { settings } from './settings';
-
-export const VERIFIED_SOURCE: RoleSource = { plugin: 'verification', id: 'verified', label: 'verification' };
-
-export const domainSource = (pattern: string): RoleSource => ({
-  plugin: 'verification',
-  id: `domain:${pattern}`,
-  label: `the verification domain \`${pattern}\``,
-});
+import { domainSource, settings, VERIFIED_SOURCE } from './settings';
 
 function handOuts(roleId: string | null, rules: readonly DomainRule[]): HandOut[] {
   if (!roleId) return [];

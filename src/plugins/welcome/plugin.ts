@@ -17,8 +17,6 @@ export default definePlugin({
   migrations,
   jobs: [announceJob, dmJob, catchUpJob, forgetOldDays],
   privacy,
-  handedOutRoles: (guildId) =>
-    welcomeSettings.get(guildId).autoRoleIds.map((roleId) => ({ roleId, source: AUTOROLE_SOURCE })),
   load: keepSaving,
   stop: stopSaving,
 

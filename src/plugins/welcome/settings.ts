@@ -1,31 +1,56 @@
 import {
+  assertMayPost,
   clip,
   code,
   defineSettings,
-  discordNow,
   listOf,
+  setting,
+  z,
   type RoleSource,
-  type ServerContext,
+  type SettingsChange,
   type View,
 } from 'porterbot';
-import { DEFAULT_FAREWELL, DEFAULT_GREETING } from './template';
-
-export interface WelcomeSettings {
-  channelId: string | null;
-  greeting: string;
-  dm: string | null;
-  farewellChannelId: string | null;
-  farewell: string;
-  /** The greeting and the DM wait until the member has this role. */
-  afterRoleId: string | null;
-  autoRoleIds: string[];
-  /** Every join before this time, by Discord's clock, has been dealt with, or came before there was anything to do. */
-  settledUntil: number;
-  /** The times of later joins that have been dealt with, and whose records were erased on request. */
-  erasedJoins: number[];
-}
+import { DEFAULT_FAREWELL, DEFAULT_GREETING, LONGEST_TEMPLATE } from './template';
 
 export const AUTOROLE_SOURCE: RoleSource = { plugin: 'welcome', id: 'autorole', label: 'the autorole' };
+
+const MOST_ROLES = 10;
+
+const template = z.string().min(1).max(LONGEST_TEMPLATE);
+
+const schema = z.object({
+  channelId: setting.channel({ use: 'post' }).nullable().default(null).describe('Where newcomers are greeted'),
+  greeting: template
+    .default(DEFAULT_GREETING)
+    .describe(
+      'The greeting, with `{user}`, `{server}` and `{count}`. To change it, you must be able to post where it goes',
+    ),
+  dm: template.nullable().default(null).describe('A DM to each newcomer, with the same placeholders'),
+  farewellChannelId: setting
+    .channel({ use: 'post' })
+    .nullable()
+    .default(null)
+    .describe('Where it is said that a member has left'),
+  farewell: template
+    .default(DEFAULT_FAREWELL)
+    .describe('The farewell. To change it, you must be able to post where it goes'),
+  afterRoleId: setting
+    .role()
+    .nullable()
+    .default(null)
+    .describe('The greeting and the DM wait until the member has this role. It is guarded like the greeting'),
+  autoRoleIds: z
+    .array(setting.role({ use: 'give', source: AUTOROLE_SOURCE }))
+    .max(MOST_ROLES, `Newcomers may get ${MOST_ROLES} roles. \`autorole remove\` makes room.`)
+    .default([])
+    .describe('The roles that every newcomer gets'),
+  /** Every join before this time, by Discord's clock, has been dealt with, or came before there was anything to do. */
+  settledUntil: setting.internal(z.number().default(0)),
+  /** The times of later joins that have been dealt with, and whose records were erased on request. */
+  erasedJoins: setting.internal(z.array(z.number()).default([])),
+});
+
+export type WelcomeSettings = z.output<typeof schema>;
 
 const shown = (template: string): string => code(clip(template, 200));
 
@@ -43,21 +68,26 @@ export function describe(settings: View<WelcomeSettings>, visibleIds: readonly s
   ].filter((line) => typeof line === 'string');
 }
 
-export const welcomeSettings = defineSettings<WelcomeSettings>(
-  'welcome',
-  {
-    channelId: null,
-    greeting: DEFAULT_GREETING,
-    dm: null,
-    farewellChannelId: null,
-    farewell: DEFAULT_FAREWELL,
-    afterRoleId: null,
-    autoRoleIds: [],
-    settledUntil: 0,
-    erasedJoins: [],
+/** To change what is posted in a channel is as good as a post there. */
+const postedIn =
+  (field: 'channelId' | 'farewellChannelId') =>
+  async ({ by, after }: SettingsChange<WelcomeSettings>): Promise<void> => {
+    const channelId = after[field];
+    if (channelId) await assertMayPost(by, channelId);
+  };
+
+export const welcomeSettings = defineSettings('welcome', schema, {
+  describe,
+  guards: {
+    greeting: postedIn('channelId'),
+    afterRoleId: postedIn('channelId'),
+    farewell: postedIn('farewellChannelId'),
   },
-  { describe },
-);
+  onChange(draft, { before, at }) {
+    // Those who joined while nothing was set up are never taken for newcomers.
+    if (!expectsNewcomers(before)) draft.settledUntil = at;
+  },
+});
 
 export const expectsNewcomers = ({ channelId, dm, autoRoleIds }: View<WelcomeSettings>): boolean =>
   channelId !== null || dm !== null || autoRoleIds.length > 0;
@@ -65,13 +95,3 @@ export const expectsNewcomers = ({ channelId, dm, autoRoleIds }: View<WelcomeSet
 /** Whether a join that has no record is still to be dealt with. */
 export const isUnsettledJoin = ({ settledUntil, erasedJoins }: View<WelcomeSettings>, joinedAt: number): boolean =>
   joinedAt >= settledUntil && !erasedJoins.includes(joinedAt);
-
-/** Changes the settings. Those who joined while nothing was set up are never taken for newcomers. */
-export function configure<Result>(context: ServerContext, change: (draft: WelcomeSettings) => Result): Promise<Result> {
-  const { guildId, message, interaction } = context;
-  const askedAt = (message ?? interaction)?.createdTimestamp ?? discordNow();
-  return welcomeSettings.update(guildId, (draft) => {
-    if (!expectsNewcomers(draft)) draft.settledUntil = askedAt;
-    return change(draft);
-  });
-}

@@ -1,4 +1,4 @@
-import { defineCommand, quote, text } from 'porterbot';
+import { changeSettings, defineCommand, quote, text } from 'porterbot';
 import { settings } from '../settings';
 
 const greet = defineCommand({
@@ -9,9 +9,9 @@ const greet = defineCommand({
 const set = defineCommand({
   description: "Change this server's greeting",
   audience: 'controllers',
-  options: { greeting: text({ description: 'The words before the name', max: 100 }) },
+  options: { greeting: text({ description: 'The words before the name' }) },
   async run({ greeting }, context) {
-    await settings.update(context.guildId, (draft) => (draft.greeting = greeting));
+    await changeSettings(context, settings, (draft) => (draft.greeting = greeting));
     await context.reply(`The greeting is now "${quote(greeting)}".`);
   },
 });

@@ -1,33 +1,12 @@
-import type { GuildBasedChannel } from 'discord.js';
-import {
-  anyChannel,
-  assertMayPost,
-  assertMayRead,
-  canRead,
-  defineCommand,
-  UserError,
-  type CommandDefinition,
-  type ServerContext,
-} from 'porterbot';
+import { anyChannel, changeSettings, defineCommand, type CommandDefinition } from 'porterbot';
 import { settings } from '../settings';
-
-/** The log copies messages, so only someone who can read them may send them there. */
-async function assertMayWatch(context: ServerContext, channel: GuildBasedChannel): Promise<void> {
-  await assertMayRead(context, channel);
-  const { unlogged } = settings.get(context.guildId);
-  for (const child of 'children' in channel ? channel.children.cache.values() : []) {
-    if (unlogged.includes(child.id) || (await canRead(context.member, child))) continue;
-    throw new UserError(`You can't read every channel in ${channel}. Ask someone who can.`);
-  }
-}
 
 const watching = (watched: boolean, description: string): CommandDefinition =>
   defineCommand({
     description,
     options: { channel: anyChannel({ description: 'A channel, a forum or a category, with all in it' }) },
     async run({ channel }, context) {
-      if (watched) await assertMayWatch(context, channel);
-      await settings.update(context.guildId, (draft) => {
+      await changeSettings(context, settings, (draft) => {
         draft.unlogged = [...draft.unlogged.filter((id) => id !== channel.id), ...(watched ? [] : [channel.id])];
         draft.watched = [...draft.watched.filter((id) => id !== channel.id), ...(watched ? [channel.id] : [])];
       });
@@ -38,9 +17,7 @@ const watching = (watched: boolean, description: string): CommandDefinition =>
 const off = defineCommand({
   description: 'End the log. Cases are still recorded',
   async run(_, context) {
-    const { logChannel } = settings.get(context.guildId);
-    if (logChannel) await assertMayPost(context, logChannel);
-    await settings.update(context.guildId, (draft) => Object.assign(draft, { logChannel: null, logSetBy: null }));
+    await changeSettings(context, settings, (draft) => (draft.logChannel = null));
     await context.reply('The log is off. `setlog` starts it again.');
   },
 });

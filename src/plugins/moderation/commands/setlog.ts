@@ -1,14 +1,6 @@
-import {
-  assertMayPost,
-  channel,
-  defineCommand,
-  findings,
-  isObfuscated,
-  missingPermissions,
-  plural,
-  UserError,
-} from 'porterbot';
+import { changeSettings, channel, defineCommand, findings, isObfuscated, plural, UserError } from 'porterbot';
 import { checkLogChannel } from '../log/channel';
+import { limitLogTo } from '../log/coverage';
 import { settings } from '../settings';
 
 export default defineCommand({
@@ -21,27 +13,18 @@ export default defineCommand({
     const { guild, member } = context;
     const reach = findings.channel(guild, channel.id, 'That channel');
     if (reach.level === 'problem') throw new UserError(reach.text);
-    const { logChannel } = settings.get(guild.id);
-    if (logChannel !== null) await assertMayPost(context, logChannel);
 
-    const [hiddenFromBot, known] = guild.channels.cache
-      .filter((one) => !one.isThread() && (one.isTextBased() || one.isThreadOnly()))
-      .partition(isObfuscated);
-    // The log must not show an admin what Discord hides from them.
-    const hidden = known.filter(
-      (one) => missingPermissions(member, ['ViewChannel', 'ReadMessageHistory'], one).length > 0,
-    );
-    const seesAll = member.permissions.has('Administrator');
-    await settings.update(guild.id, (draft) => {
+    const { result: hidden } = await changeSettings(context, settings, (draft) => {
       draft.logChannel = channel.id;
-      draft.unlogged = [...new Set([...draft.unlogged, ...hidden.keys()])];
-      draft.logSetBy = seesAll ? null : member.id;
-      draft.watched = [];
+      return limitLogTo(member, draft);
     });
+    const hiddenFromBot = guild.channels.cache.filter(
+      (one) => !one.isThread() && (one.isTextBased() || one.isThreadOnly()) && isObfuscated(one),
+    );
 
     const lines = [`I now log joins, leaves, edits, deletions and cases in ${channel}.`];
-    if (hidden.size > 0) lines.push(`That leaves out ${plural(hidden.size, 'channel')} that you can't see.`);
-    if (!seesAll) {
+    if (hidden > 0) lines.push(`That leaves out ${plural(hidden, 'channel')} that you can't see.`);
+    if (!member.permissions.has('Administrator')) {
       lines.push(
         "Private threads and new channels stay out if you can't read them. Someone who can may use `modlog watch`.",
       );

@@ -1,6 +1,6 @@
-import { DAY, defineCommand, duration, integer, SECOND, type ServerContext } from 'porterbot';
+import { changeSettings, defineCommand, duration, integer, SECOND, type ServerContext } from 'porterbot';
 import { LONGEST_MUTE } from '../cases/measures';
-import { describeWarnings, settings } from '../settings';
+import { describeWarnings, LONGEST_LAPSE, MOST_WARNINGS, settings } from '../settings';
 
 const showRules = (context: ServerContext): Promise<void> =>
   context.reply(describeWarnings(settings.get(context.guildId)).join('\n'));
@@ -8,11 +8,16 @@ const showRules = (context: ServerContext): Promise<void> =>
 const lapse = defineCommand({
   description: 'Set how long new warnings count',
   options: {
-    duration: duration({ description: 'Leave it out for never lapsing', optional: true, min: SECOND, max: 3650 * DAY }),
+    duration: duration({
+      description: 'Leave it out for never lapsing',
+      optional: true,
+      min: SECOND,
+      max: LONGEST_LAPSE,
+    }),
   },
   examples: ['90 days'],
   async run({ duration = null }, context) {
-    await settings.update(context.guildId, (draft) => (draft.warningsLapse = duration));
+    await changeSettings(context, settings, (draft) => (draft.warningsLapse = duration));
     await showRules(context);
   },
 });
@@ -22,12 +27,12 @@ const mute = defineCommand({
   needs: ['ModerateMembers'],
   botNeeds: ['ModerateMembers'],
   options: {
-    warnings: integer({ description: 'How many warnings', min: 1, max: 100 }),
+    warnings: integer({ description: 'How many warnings', min: 1, max: MOST_WARNINGS }),
     duration: duration({ description: 'How long the mute lasts', min: SECOND, max: LONGEST_MUTE }),
   },
   examples: ['3 1h'],
   async run({ warnings, duration }, context) {
-    await settings.update(context.guildId, (draft) => (draft.autoMute = { warnings, duration }));
+    await changeSettings(context, settings, (draft) => (draft.autoMute = { warnings, duration }));
     await showRules(context);
   },
 });
@@ -35,7 +40,7 @@ const mute = defineCommand({
 const noMute = defineCommand({
   description: 'Stop muting for warnings',
   async run(_, context) {
-    await settings.update(context.guildId, (draft) => (draft.autoMute = null));
+    await changeSettings(context, settings, (draft) => (draft.autoMute = null));
     await showRules(context);
   },
 });

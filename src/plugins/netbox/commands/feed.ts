@@ -1,6 +1,7 @@
 import {
   assertMayPost,
   botLacks,
+  changeSettings,
   channel,
   custom,
   defineCommand,
@@ -16,7 +17,6 @@ import { filterText, readFilter } from '../feed/filter';
 import { describeFeed, describeFeeds, feedSettings, NO_SECRET, webhookSecret } from '../feed/settings';
 import { strangers } from '../feed/strangers';
 
-const MOST_FEEDS = 25;
 const feedChannel = channel({ description: 'Where to post', use: 'post' });
 
 const add = defineCommand({
@@ -31,12 +31,9 @@ const add = defineCommand({
   async run(values, context) {
     const { id } = values.channel;
     const filter = readFilter(values.filter);
-    await feedSettings.update(context.guildId, ({ feeds }) => {
+    await changeSettings(context, feedSettings, ({ feeds }) => {
       if (feeds[id]?.some((other) => filterText(other) === filterText(filter))) {
         throw new UserError('That feed exists already. `feed list` shows them all.');
-      }
-      if (Object.values(feeds).flat().length >= MOST_FEEDS) {
-        throw new UserError(`A server may have ${MOST_FEEDS} feeds. Remove one with \`feed remove\` first.`);
       }
       (feeds[id] ??= []).push(filter);
     });
@@ -76,9 +73,10 @@ const remove = defineCommand({
     filter: text({ description: 'The filters of one feed, as the list shows them', max: 500, optional: true }),
   },
   async run({ channel: id, filter }, context) {
+    // This comes first, so that a refusal does not tell what a closed channel follows.
     await assertMayPost(context, id);
     const wanted = filter && filterText(readFilter(filter));
-    const removed = await feedSettings.update(context.guildId, ({ feeds }) => {
+    const { result: removed } = await changeSettings(context, feedSettings, ({ feeds }) => {
       const all = feeds[id] ?? [];
       const kept = wanted === undefined ? [] : all.filter((each) => filterText(each) !== wanted);
       if (kept.length === all.length) throw new UserError(`<#${id}> has no such feed. \`feed list\` shows them all.`);

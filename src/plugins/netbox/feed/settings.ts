@@ -1,4 +1,4 @@
-import { code, defineSettings, defineVariable, formats, isPluginOn, type View } from 'porterbot';
+import { code, defineSettings, defineVariable, formats, isPluginOn, setting, z, type View } from 'porterbot';
 import { QUIET } from './bursts';
 import { filterText, type FeedFilter } from './filter';
 
@@ -17,18 +17,36 @@ export const feedWait = defineVariable('NETBOX_FEED_WAIT_MS', {
 export const NO_SECRET =
   'No change can arrive until whoever runs the bot sets NETBOX_WEBHOOK_SECRET and runs `porterbot netbox setup-webhook`.';
 
-interface FeedSettings {
-  /** For each channel, its feeds' filters. */
-  feeds: Record<string, FeedFilter[]>;
-}
+const MOST_FEEDS = 25;
+
+const words = (description: string): z.ZodOptional<z.ZodReadonly<z.ZodArray<z.ZodString>>> =>
+  z.array(z.string().min(1).lowercase()).readonly().optional().describe(description);
+
+const filter = z.object({
+  type: words('The types of object, such as `device`'),
+  event: words('`created`, `updated` or `deleted`'),
+  site: words('The names or slugs of sites'),
+  tag: words('The names or slugs of tags'),
+});
+
+const schema = z.object({
+  feeds: z
+    .record(setting.channel({ use: 'post' }), z.array(filter))
+    .refine(
+      (feeds) => Object.values(feeds).flat().length <= MOST_FEEDS,
+      `A server may have ${MOST_FEEDS} feeds. Remove one with \`feed remove\` first.`,
+    )
+    .default({})
+    .describe(`For each channel, the filters of its feeds, in lower case. There can be ${MOST_FEEDS} feeds in all`),
+});
 
 export const describeFeed = (channelId: string, filter: FeedFilter): string =>
   `<#${channelId}>: ${filterText(filter) ? code(filterText(filter)) : 'every change'}`;
 
-export const describeFeeds = ({ feeds }: View<FeedSettings>): string[] =>
+export const describeFeeds = ({ feeds }: View<z.output<typeof schema>>): string[] =>
   Object.entries(feeds).flatMap(([channelId, filters]) => filters.map((filter) => describeFeed(channelId, filter)));
 
-export const feedSettings = defineSettings<FeedSettings>('netbox', { feeds: {} }, { describe: describeFeeds });
+export const feedSettings = defineSettings('netbox', schema, { describe: describeFeeds });
 
 export interface FeedChannel {
   guildId: string;

@@ -1,19 +1,8 @@
-import {
-  approveHandOut,
-  boolean,
-  choice,
-  custom,
-  defineCommand,
-  forceOption,
-  role,
-  roleId,
-  text,
-  UserError,
-} from 'porterbot';
-import { MOST_ENTRIES, STYLES } from '../menus/menu';
+import { boolean, choice, custom, defineCommand, forceOption, role, roleId, text, UserError } from 'porterbot';
+import { LONGEST_LABEL, LONGEST_TITLE, STYLES, type Menu } from '../menus/menu';
 import { changeMenu } from '../menus/publish';
 import { menuSource } from '../sources';
-import { assertMayChange, LONGEST_TITLE, menu, prepareEdit } from './_menu-options';
+import { assertMayChange, menu, prepareEdit } from './_menu-options';
 import { readEmoji, withWarnings } from './_options';
 
 export const add = defineCommand({
@@ -23,23 +12,21 @@ export const add = defineCommand({
     menu,
     role: role({ description: 'The role to offer', use: 'give' }),
     emoji: custom({ description: 'Shown before the label', parse: readEmoji, optional: true }),
-    label: text({ description: "In place of the role's name", max: 80, optional: true }),
+    label: text({ description: "In place of the role's name", max: LONGEST_LABEL, optional: true }),
     force: forceOption,
   },
   async run({ menu: chosen, role: offered, emoji, label, force }, context) {
     const { number } = chosen;
     await assertMayChange(context, chosen);
-    const warnings = await approveHandOut(context.member, [offered], { source: menuSource(number), force });
     await prepareEdit(context, chosen);
     const entry = { roleId: offered.id, emoji, label };
-    await changeMenu(context.guildId, number, ({ entries }) => {
-      if (entries.some(({ roleId }) => roleId === offered.id)) {
-        return { entries: entries.map((other) => (other.roleId === offered.id ? entry : other)) };
-      }
-      if (entries.length >= MOST_ENTRIES)
-        throw new UserError(`A menu holds ${MOST_ENTRIES} roles. Make a second menu.`);
-      return { entries: [...entries, entry] };
+    const put = ({ entries }: Menu): Partial<Menu> => ({
+      entries: entries.some(({ roleId }) => roleId === offered.id)
+        ? entries.map((other) => (other.roleId === offered.id ? entry : other))
+        : [...entries, entry],
     });
+    const reapprove = [{ roleId: offered.id, source: menuSource(number) }];
+    const warnings = await changeMenu(context, number, put, { force, reapprove });
     await context.reply(withWarnings(`Menu ${number} now offers <@&${offered.id}>.`, ...warnings));
   },
 });
@@ -52,7 +39,7 @@ export const remove = defineCommand({
     const { number } = chosen;
     await assertMayChange(context, chosen);
     await prepareEdit(context, chosen);
-    await changeMenu(context.guildId, number, ({ entries }) => {
+    await changeMenu(context, number, ({ entries }) => {
       const kept = entries.filter(({ roleId }) => roleId !== id);
       if (kept.length < entries.length) return { entries: kept };
       throw new UserError(`Menu ${number} does not offer that role. \`rolemenu list\` shows what it does.`);
@@ -77,7 +64,7 @@ export const edit = defineCommand({
     }
     await assertMayChange(context, chosen);
     await prepareEdit(context, chosen);
-    await changeMenu(context.guildId, number, (old) => ({
+    await changeMenu(context, number, (old) => ({
       title: title ?? old.title,
       style: style ?? old.style,
       single: single ?? old.single,

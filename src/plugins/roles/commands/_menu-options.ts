@@ -19,9 +19,6 @@ import type { Menu } from '../menus/menu';
 import { menusOf } from '../menus/settings';
 import { unarchive } from '../unarchive';
 
-/** Counted in characters, so that even one of emoji alone fits a message. */
-export const LONGEST_TITLE = 950;
-
 /** Those of the menus that the member could read by hand. */
 export const readableMenus = async (member: GuildMember | null, menus: readonly Menu[]): Promise<Menu[]> =>
   member ? visibleTo(member, menus, ({ place, lastChannelId }) => place?.channelId ?? lastChannelId, canRead) : [];
@@ -48,7 +45,7 @@ export const menu = custom({
   },
 });
 
-/** Changing, moving or deleting a posted menu is as good as a post in its channel. */
+/** The settings' own guard, for a command that does something at Discord before it stores its change. */
 export async function assertMayChange(context: ServerContext, { place }: Menu): Promise<void> {
   if (place) await assertMayPost(context, place.channelId);
 }

@@ -1,6 +1,5 @@
 import { RESTJSONErrorCodes as Code, type Guild, type Message } from 'discord.js';
 import {
-  approveHandOut,
   assertMayPost,
   assertMayRead,
   botLacks,
@@ -24,7 +23,6 @@ import { bind, offerReaction, reactionOn } from '../reactions/bind';
 import { MODE_WORDS, MODES, type Binding } from '../reactions/binding';
 import { removeReaction } from '../reactions/honour';
 import { bindingsOn, reactionSettings, unbind } from '../reactions/settings';
-import { reactionSource } from '../sources';
 import { isArchived, unarchive } from '../unarchive';
 import { leftOut, readEmoji, readReference, withWarnings } from './_options';
 
@@ -78,10 +76,8 @@ const add = defineCommand({
     const place = { channelId: target.channelId, messageId: target.id };
     const binding = { ...place, key: emojiKey(emoji), emoji: emojiMarkup(emoji), roleId: values.role.id, mode };
     await assertMayReact(context, target, binding.key);
-    const source = reactionSource(context.guildId, binding);
-    const warnings = await approveHandOut(context.member, [values.role], { source, force });
     await unarchive(target.channel);
-    const old = await bind(context.guildId, binding);
+    const { old, warnings } = await bind(context, binding, force);
     const replaced = old && old.roleId !== binding.roleId ? ` It no longer gives <@&${old.roleId}>.` : '';
     const isUntidy = mode === 'group' && botLacks(target.channel, ['ManageMessages']).length > 0;
     await context.reply(

@@ -2,34 +2,29 @@ import type { Guild } from 'discord.js';
 import {
   approveHandOut,
   boolean,
+  changeSettings,
   channel,
   choice,
   clip,
-  database,
   defineCommand,
   forceOption,
   list,
   quote,
   role,
   text,
-  UserError,
 } from 'porterbot';
 import { linkTo } from '../link';
-import { MOST_ENTRIES, STYLES, type Menu } from '../menus/menu';
+import { LONGEST_TITLE, MOST_ENTRIES, STYLES, type Menu } from '../menus/menu';
 import { postMenu, takeDown } from '../menus/publish';
 import { menuSettings, menusOf } from '../menus/settings';
 import { menuSource } from '../sources';
 import { add, edit, remove } from './_menu-editing';
-import { assertCanPost, assertMayChange, LONGEST_TITLE, menu, readableMenus } from './_menu-options';
+import { assertCanPost, assertMayChange, menu, readableMenus } from './_menu-options';
 import { leftOut, withWarnings } from './_options';
 
-const MOST_MENUS = 50;
 const WHERE = 'Where to post it, if not here';
 
 function addMenu(draft: { menus: Menu[]; lastNumber: number }, content: Omit<Menu, 'number' | 'place'>): Menu {
-  if (draft.menus.length >= MOST_MENUS) {
-    throw new UserError(`A server may have ${MOST_MENUS} menus. \`rolemenu delete\` makes room.`);
-  }
   const made = { number: ++draft.lastNumber, ...content, place: null };
   draft.menus.push(made);
   return made;
@@ -51,17 +46,15 @@ const create = defineCommand({
   },
   private: true,
   async run({ title, style, single, force, ...values }, context) {
-    const { guildId, member } = context;
+    const { guildId } = context;
     const target = values.channel ?? context.channel;
     const roles = [...new Set(values.roles)];
     await assertCanPost(context, target);
     const content = { title, style, single, entries: roles.map(({ id }) => ({ roleId: id })) };
-    // In one write, since an override needs the menu's number and a refusal must not use one up.
-    const { made, warnings } = await database.write(guildId, async (tx) => {
-      const made = await menuSettings.update(guildId, (draft) => addMenu(draft, content), tx);
-      return { made, warnings: await approveHandOut(member, roles, { source: menuSource(made.number), force, tx }) };
+    const { result: made, warnings } = await changeSettings(context, menuSettings, (draft) => addMenu(draft, content), {
+      force,
     });
-    const link = linkTo(guildId, await postMenu(target, made));
+    const link = linkTo(guildId, await postMenu(context, target, made));
     await context.reply(withWarnings(`Posted menu ${made.number}: ${link}`, ...warnings));
   },
 });
@@ -79,7 +72,7 @@ const post = defineCommand({
     // Where a menu stands decides who can take its roles.
     const roles = chosen.entries.flatMap(({ roleId }) => guild.roles.cache.get(roleId) ?? []);
     const warnings = await approveHandOut(member, roles, { source: menuSource(chosen.number), force });
-    const answer = `Posted menu ${chosen.number}: ${linkTo(guild.id, await postMenu(target, chosen))}`;
+    const answer = `Posted menu ${chosen.number}: ${linkTo(guild.id, await postMenu(context, target, chosen))}`;
     await context.reply(withWarnings(answer, ...warnings, await takeDown(guild, chosen.place)));
   },
 });
@@ -112,9 +105,9 @@ const deleteMenu = defineCommand({
   options: { menu },
   async run({ menu: chosen }, context) {
     const { number, place } = chosen;
-    await assertMayChange(context, chosen);
-    await menuSettings.update(
-      context.guildId,
+    await changeSettings(
+      context,
+      menuSettings,
       (draft) => (draft.menus = draft.menus.filter((each) => each.number !== number)),
     );
     const answer = `Deleted menu ${number}. Members keep the roles that they have.`;

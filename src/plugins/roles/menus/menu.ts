@@ -6,6 +6,10 @@ export const STYLES = ['buttons', 'select'] as const;
 /** What Discord fits in a select, or in five rows of buttons. */
 export const MOST_ENTRIES = 25;
 
+/** Counted in characters, so that even one of emoji alone fits a message. */
+export const LONGEST_TITLE = 950;
+export const LONGEST_LABEL = 80;
+
 export interface Entry {
   roleId: string;
   /** In place of the role's name. */

@@ -1,5 +1,6 @@
 import { RESTJSONErrorCodes as Code, type Guild, type GuildTextBasedChannel, type Message } from 'discord.js';
 import {
+  changeSettings,
   database,
   defineJob,
   edit,
@@ -8,7 +9,9 @@ import {
   notifyAdmins,
   send,
   UserError,
+  type ChangeSettingsOptions,
   type RichMessage,
+  type ServerContext,
   type Transaction,
 } from 'porterbot';
 import { ABSENCES, fetchMessage } from '../fetch-message';
@@ -71,30 +74,34 @@ export const reviewMenu = defineJob<number>({
 export const redraw = (tx: Transaction, guildId: string, number: number): Promise<void> =>
   redrawMenu.enqueue(tx, number, { guildId, key: String(number), ifWaiting: 'keep' });
 
-function store(tx: Transaction, guildId: string, number: number, change: (menu: Menu) => Partial<Menu>): Promise<void> {
-  const apply = ({ menus }: { menus: Menu[] }): void => {
+/** The edit of the settings that changes one menu. */
+const editOf =
+  (number: number, change: (menu: Menu) => Partial<Menu>) =>
+  ({ menus }: { menus: Menu[] }): void => {
     const menu = menus.find((each) => each.number === number);
     if (!menu) throw new UserError('That menu has been deleted. `rolemenu list` shows those that are left.');
     Object.assign(menu, change(menu));
   };
-  return menuSettings.update(guildId, apply, tx);
-}
 
-/** Stores a change, and has the posted message follow it. */
-export function changeMenu(guildId: string, number: number, change: (menu: Menu) => Partial<Menu>): Promise<void> {
-  return database.write(guildId, async (tx) => {
-    await store(tx, guildId, number, change);
-    await redraw(tx, guildId, number);
-  });
+/** Stores a change, and has the posted message follow it. Returns warnings for the answer. */
+export async function changeMenu(
+  context: ServerContext,
+  number: number,
+  change: (menu: Menu) => Partial<Menu>,
+  options: ChangeSettingsOptions<void> = {},
+): Promise<string[]> {
+  const inWrite = (tx: Transaction): Promise<void> => redraw(tx, context.guildId, number);
+  return (await changeSettings(context, menuSettings, editOf(number, change), { ...options, inWrite })).warnings;
 }
 
 /** Keeps a menu whose message was deleted, so that it can be posted again. */
 export function noteUnposted(guildId: string, { number, place }: Menu): Promise<void> {
   const text = `The message of role menu ${number} was deleted. \`rolemenu post ${number}\` brings it back, and \`rolemenu delete ${number}\` forgets it.`;
   return database.write(guildId, async (tx) => {
-    await store(tx, guildId, number, (now) =>
+    const unpost = editOf(number, (now) =>
       now.place?.messageId === place?.messageId ? { place: null, lastChannelId: place?.channelId } : {},
     );
+    await menuSettings.update(guildId, unpost, tx);
     await notifyAdmins(guildId, `message:${place?.messageId}`, text, tx);
   });
 }
@@ -113,10 +120,18 @@ export async function takeDown(guild: Guild, place: MessagePlace | null): Promis
 }
 
 /** Posts a menu. The message that it had is out of date from then on. */
-export async function postMenu(channel: GuildTextBasedChannel, menu: Menu): Promise<MessagePlace> {
+export async function postMenu(
+  context: ServerContext,
+  channel: GuildTextBasedChannel,
+  menu: Menu,
+): Promise<MessagePlace> {
   const { guild } = channel;
   const message = await show(guild, menu, (view) => send(channel, view));
   const place = { channelId: channel.id, messageId: message.id };
-  await database.write(guild.id, (tx) => store(tx, guild.id, menu.number, () => ({ place, lastChannelId: undefined })));
+  await changeSettings(
+    context,
+    menuSettings,
+    editOf(menu.number, () => ({ place, lastChannelId: undefined })),
+  );
   return place;
 }

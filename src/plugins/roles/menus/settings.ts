@@ -1,21 +1,55 @@
-import { defineSettings, plural } from 'porterbot';
-import type { Menu } from './menu';
+import { defineSettings, plural, setting, z } from 'porterbot';
+import { menuSource } from '../sources';
+import { LONGEST_LABEL, LONGEST_TITLE, MOST_ENTRIES, STYLES, type Menu } from './menu';
 
-export const menuSettings = defineSettings(
-  'rolemenu',
-  { menus: [] as Menu[], lastNumber: 0 },
-  {
-    describe: ({ menus }) => (menus.length > 0 ? [`${plural(menus.length, 'role menu')}: see \`rolemenu list\``] : []),
-    forget(draft, id) {
-      draft.menus = draft.menus.map((menu) => ({
-        ...menu,
-        entries: menu.entries.filter(({ roleId }) => roleId !== id),
-        place: menu.place?.channelId === id ? null : menu.place,
-        lastChannelId: menu.lastChannelId === id ? undefined : menu.lastChannelId,
-      }));
-    },
-  },
-);
+const MOST_MENUS = 50;
+
+const entry = z.object({
+  roleId: setting
+    .role({ use: 'give', source: ({ number }: Menu) => menuSource(number), rankToRemove: false })
+    .describe('The role to offer'),
+  label: z.string().min(1).max(LONGEST_LABEL).optional().describe("In place of the role's name"),
+  emoji: z
+    .object({
+      id: z.string().nullable().describe('Of a custom emoji'),
+      name: z.string().nullable().describe("The emoji itself, or a custom one's name"),
+      animated: z.boolean().nullish().describe('Whether a custom one moves'),
+    })
+    .optional()
+    .describe('Shown before the label'),
+});
+
+const menu = z.object({
+  number: z.int().min(1).describe('Its number, which is never used twice'),
+  title: z.string().min(1).max(LONGEST_TITLE).describe('The text above it'),
+  style: z.enum(STYLES).describe('What members choose with'),
+  single: z.boolean().describe('Whether a member holds at most one of its roles'),
+  entries: z
+    .array(entry)
+    .max(MOST_ENTRIES, `A menu holds ${MOST_ENTRIES} roles. Make a second menu.`)
+    .readonly()
+    .describe('Its roles'),
+  place: setting.internal(
+    z
+      .object({ channelId: setting.channel({ use: 'post' }), messageId: z.string() })
+      .nullable()
+      .default(null),
+  ),
+  lastChannelId: setting.internal(setting.channel().optional()),
+});
+
+const schema = z.object({
+  menus: z
+    .array(menu)
+    .max(MOST_MENUS, `A server may have ${MOST_MENUS} menus. \`rolemenu delete\` makes room.`)
+    .default([])
+    .describe('The role menus. To change one that is posted, you must be able to post in its channel'),
+  lastNumber: setting.internal(z.int().default(0)),
+});
+
+export const menuSettings = defineSettings('rolemenu', schema, {
+  describe: ({ menus }) => (menus.length > 0 ? [`${plural(menus.length, 'role menu')}: see \`rolemenu list\``] : []),
+});
 
 export const menusOf = (guildId: string): readonly Menu[] => menuSettings.get(guildId).menus;
 

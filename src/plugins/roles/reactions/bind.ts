@@ -1,17 +1,22 @@
 import { RESTJSONErrorCodes as Code, type Message, type MessageReaction } from 'discord.js';
-import { botLacks, database, isDiscordError, UserError } from 'porterbot';
+import { botLacks, changeSettings, isDiscordError, UserError, type ServerContext } from 'porterbot';
 import { emojiKey } from '../emoji';
+import { reactionSource } from '../sources';
 import type { Binding } from './binding';
 import { catchUpJob } from './catch-up';
 import { Honoured } from './honoured';
 import { reactionSettings } from './settings';
 
-const MOST_BINDINGS = 500;
 /** Discord's limit of different reactions. */
 const MOST_ON_A_MESSAGE = 20;
 
-/** Stores a binding, and returns the one that it replaces. Reactions that are there already get their role. */
-export function bind(guildId: string, binding: Binding): Promise<Binding | undefined> {
+/** Stores a binding, and returns the one that it replaces, with warnings. Reactions that are there already get their role. */
+export async function bind(
+  context: ServerContext,
+  binding: Binding,
+  force: boolean,
+): Promise<{ old?: Binding; warnings: string[] }> {
+  const { guildId } = context;
   const { messageId, key } = binding;
   const place = ({ bindings }: { bindings: Binding[] }): Binding | undefined => {
     const onMessage = bindings.filter((other) => other.messageId === messageId);
@@ -20,18 +25,18 @@ export function bind(guildId: string, binding: Binding): Promise<Binding | undef
     if (onMessage.length >= MOST_ON_A_MESSAGE) {
       throw new UserError(`Discord allows a message ${MOST_ON_A_MESSAGE} different reactions. Use another message.`);
     }
-    if (bindings.length >= MOST_BINDINGS) {
-      throw new UserError(`A server may have ${MOST_BINDINGS} reaction roles. \`reactionrole remove\` makes room.`);
-    }
     bindings.push(binding);
     return undefined;
   };
-  return database.write(guildId, async (tx) => {
-    const old = await reactionSettings.update(guildId, place, tx);
-    if (old?.roleId !== binding.roleId) await tx.table(Honoured).delete({ guildId, messageId, emojiKey: key });
-    await catchUpJob.enqueue(tx, messageId, { guildId, key: messageId, ifWaiting: 'keep' });
-    return old;
+  const { result, warnings } = await changeSettings(context, reactionSettings, place, {
+    force,
+    reapprove: [{ roleId: binding.roleId, source: reactionSource(guildId, binding) }],
+    async inWrite(tx, old) {
+      if (old?.roleId !== binding.roleId) await tx.table(Honoured).delete({ guildId, messageId, emojiKey: key });
+      await catchUpJob.enqueue(tx, messageId, { guildId, key: messageId, ifWaiting: 'keep' });
+    },
   });
+  return { old: result, warnings };
 }
 
 export const reactionOn = (message: Message, key: string): MessageReaction | undefined =>

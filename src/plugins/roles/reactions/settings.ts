@@ -1,18 +1,33 @@
-import { database, defineSettings, plural, type Transaction } from 'porterbot';
-import type { Binding } from './binding';
+import { database, defineSettings, plural, setting, z, type Transaction } from 'porterbot';
+import { reactionSource } from '../sources';
+import { MODES, type Binding } from './binding';
 import { Honoured } from './honoured';
 
-export const reactionSettings = defineSettings(
-  'reactionrole',
-  { bindings: [] as Binding[] },
-  {
-    describe: ({ bindings }) =>
-      bindings.length > 0 ? [`${plural(bindings.length, 'reaction role')}: see \`reactionrole list\``] : [],
-    forget(draft, id) {
-      draft.bindings = draft.bindings.filter(({ roleId, channelId }) => roleId !== id && channelId !== id);
-    },
-  },
-);
+const MOST_BINDINGS = 500;
+
+const binding = z.object({
+  channelId: setting.channel({ use: 'read' }).describe("The message's channel"),
+  messageId: z.string().describe("The message's id"),
+  key: z.string().describe("A custom emoji's id, or else the emoji itself"),
+  emoji: z.string().describe('The emoji as it is shown'),
+  roleId: setting
+    .role({ use: 'give', source: (entry: Binding, guildId) => reactionSource(guildId, entry), rankToRemove: false })
+    .describe('The role that the reaction gives'),
+  mode: z.enum(MODES).describe('Whether the role goes with the reaction, is kept, or is one of a group'),
+});
+
+const schema = z.object({
+  bindings: z
+    .array(binding)
+    .max(MOST_BINDINGS, `A server may have ${MOST_BINDINGS} reaction roles. \`reactionrole remove\` makes room.`)
+    .default([])
+    .describe('The reaction roles'),
+});
+
+export const reactionSettings = defineSettings('reactionrole', schema, {
+  describe: ({ bindings }) =>
+    bindings.length > 0 ? [`${plural(bindings.length, 'reaction role')}: see \`reactionrole list\``] : [],
+});
 
 export const bindingsOn = (guildId: string, messageId: string): Binding[] =>
   reactionSettings.get(guildId).bindings.filter((binding) => binding.messageId === messageId);

@@ -1,8 +1,8 @@
-import { anyChannel, boolean, custom, DAY, defineCommand, Mismatch, parseDuration, text, UserError } from 'porterbot';
+import { anyChannel, boolean, custom, defineCommand, Mismatch, parseDuration, text, UserError } from 'porterbot';
 import type { CommandDefinition, ServerContext } from 'porterbot';
 import { nameOf } from '../listing';
 import { describeRule, parseChance, type Rule } from '../rules';
-import { changeRule, settings } from '../settings';
+import { changeRule, LONGEST_COOLDOWN, settings } from '../settings';
 import { findKeyword, server, suggestKeywords, unknownKeyword } from './_scope';
 
 const keyword = text({
@@ -28,7 +28,7 @@ const cooldown = defineCommand({
       parse(typed) {
         const length = /^(?:0|off|none)$/i.test(typed) ? 0 : parseDuration(typed);
         if (length === undefined) throw new Mismatch('Write the cooldown like `30s` or `1h30m`, or `0` for none.');
-        if (length > 365 * DAY) throw new UserError('A cooldown can last a year at most.');
+        if (length > LONGEST_COOLDOWN) throw new UserError('A cooldown can last a year at most.');
         return length;
       },
     }),

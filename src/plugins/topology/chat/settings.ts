@@ -1,32 +1,34 @@
-import { defineSettings, formatDuration } from 'porterbot';
-import { formatVlans } from '../network/vlan-set';
+import { DAY, defineSettings, formatDuration, MINUTE, setting, z } from 'porterbot';
+import { formatVlans, MAX_VLAN } from '../network/vlan-set';
 
-export interface Watch {
-  channelId: string;
-  every: number;
+export const SHORTEST_INTERVAL = MINUTE;
+export const LONGEST_INTERVAL = 30 * DAY;
+
+const watch = z.object({
+  channelId: setting.channel({ use: 'post' }).describe('Where changes are posted'),
+  every: setting.duration({ min: SHORTEST_INTERVAL, max: LONGEST_INTERVAL }).describe('The time between scans'),
   /** The scan up to which changes have been posted. */
-  baseline?: string;
+  baseline: setting.internal(z.string().optional()),
   /** Set while scans fail altogether, which is posted once. */
-  isFailing?: boolean;
-}
+  isFailing: setting.internal(z.boolean().optional()),
+});
+
+export type Watch = z.output<typeof watch>;
 
 /** The plan that waits for its button. */
-export interface Proposal {
-  scan: string;
-  site?: string;
-  digest: string;
-}
+const proposal = z.object({ scan: z.string(), site: z.string().optional(), digest: z.string() });
 
-export const settings = defineSettings(
-  'topology',
-  { accepted: [] as number[], watch: null as Watch | null, proposal: null as Proposal | null },
-  {
-    describe: ({ accepted, watch }) => [
-      ...(accepted.length ? [`Accepted splits: VLAN ${formatVlans(accepted)}`] : []),
-      ...(watch ? [`Watch: every ${formatDuration(watch.every)}, in <#${watch.channelId}>`] : []),
-    ],
-    forget(draft, id) {
-      if (draft.watch?.channelId === id) draft.watch = null;
-    },
-  },
-);
+export type Proposal = z.output<typeof proposal>;
+
+const schema = z.object({
+  accepted: z.array(z.int().min(1).max(MAX_VLAN)).default([]).describe('The VLANs whose splits are not reported'),
+  watch: watch.nullable().default(null).describe('Scans on a schedule'),
+  proposal: setting.internal(proposal.nullable().default(null)),
+});
+
+export const settings = defineSettings('topology', schema, {
+  describe: ({ accepted, watch }) => [
+    ...(accepted.length ? [`Accepted splits: VLAN ${formatVlans(accepted)}`] : []),
+    ...(watch ? [`Watch: every ${formatDuration(watch.every)}, in <#${watch.channelId}>`] : []),
+  ],
+});

@@ -1,4 +1,15 @@
-import { clip, database, defineJob, isPluginOn, post, type RichMessage, timestamp, UserError } from 'porterbot';
+import {
+  changeSettings,
+  clip,
+  database,
+  defineJob,
+  isPluginOn,
+  post,
+  timestamp,
+  UserError,
+  type RichMessage,
+  type ServerContext,
+} from 'porterbot';
 import { scansOf } from './history';
 import { reportMessage } from './message';
 import { isScanning, scanFor } from './scanning';
@@ -62,21 +73,21 @@ export const round = defineJob({
 });
 
 /** Starts or changes a server's watch, with a first scan at once. */
-export async function startWatch(guildId: string, channelId: string, every: number): Promise<void> {
+export async function startWatch(context: ServerContext, channelId: string, every: number): Promise<void> {
+  const { guildId } = context;
   const [latest] = await scansOf(guildId);
-  await database.write(guildId, async (tx) => {
-    await settings.update(
-      guildId,
-      (draft) => (draft.watch = { baseline: latest?.id, ...draft.watch, channelId, every }),
-      tx,
-    );
-    await round.enqueue(tx, null, { guildId, key: KEY });
-  });
+  await changeSettings(
+    context,
+    settings,
+    (draft) => (draft.watch = { baseline: latest?.id, ...draft.watch, channelId, every }),
+    {
+      inWrite: (tx) => round.enqueue(tx, null, { guildId, key: KEY }),
+    },
+  );
 }
 
-export function stopWatch(guildId: string): Promise<void> {
-  return database.write(guildId, async (tx) => {
-    await settings.update(guildId, (draft) => (draft.watch = null), tx);
-    await round.cancel(tx, { guildId, key: KEY });
+export async function stopWatch(context: ServerContext): Promise<void> {
+  await changeSettings(context, settings, (draft) => (draft.watch = null), {
+    inWrite: (tx) => round.cancel(tx, { guildId: context.guildId, key: KEY }),
   });
 }

@@ -3,17 +3,15 @@ import {
   botLacks,
   channel,
   custom,
-  DAY,
   defineCommand,
   formatDuration,
   HOUR,
-  MINUTE,
   Mismatch,
   parseDuration,
   permissionNames,
   UserError,
 } from 'porterbot';
-import { settings } from '../chat/settings';
+import { LONGEST_INTERVAL, settings, SHORTEST_INTERVAL } from '../chat/settings';
 import { startWatch, stopWatch } from '../chat/watch';
 import { hasDevices, NO_DEVICES } from '../variables';
 
@@ -21,7 +19,8 @@ function parseEvery(typed: string): number | 'off' {
   if (/^(?:off|stop)$/i.test(typed)) return 'off';
   const every = parseDuration(typed.replace(/^every\s+/i, ''));
   if (every === undefined) throw new Mismatch('Give a time such as `30m` or `1 day`, or `off`.');
-  if (every < MINUTE || every > 30 * DAY) throw new UserError('Scans can be from 1 minute to 30 days apart.');
+  if (every < SHORTEST_INTERVAL || every > LONGEST_INTERVAL)
+    throw new UserError('Scans can be from 1 minute to 30 days apart.');
   return every;
 }
 
@@ -40,9 +39,8 @@ export const watch = defineCommand({
   async run({ channel: named, every }, context) {
     const { guildId } = context;
     const current = settings.get(guildId).watch;
-    if (current) await assertMayPost(context, current.channelId);
     if (every === 'off') {
-      await stopWatch(guildId);
+      await stopWatch(context);
       return context.reply(current ? 'I have stopped watching the network.' : 'I was not watching the network.');
     }
     if (!hasDevices()) throw new UserError(NO_DEVICES);
@@ -51,7 +49,7 @@ export const watch = defineCommand({
     const lacking = botLacks(place, ['ViewChannel', 'SendMessages', 'AttachFiles']);
     if (lacking.length) throw new UserError(`Give me ${permissionNames(lacking)} in <#${place.id}>, and try again.`);
     const interval = every ?? current?.every ?? HOUR;
-    await startWatch(guildId, place.id, interval);
+    await startWatch(context, place.id, interval);
     return context.reply(
       `I will scan now and then every ${formatDuration(interval)}, and post changes in <#${place.id}>.`,
     );

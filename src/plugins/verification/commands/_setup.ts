@@ -1,6 +1,6 @@
 import {
-  approveHandOut,
   assertOutranksRole,
+  changeSettings,
   clip,
   code,
   custom,
@@ -11,16 +11,21 @@ import {
   protectionWarnings,
   role,
   UserError,
+  type ChangeSettingsOptions,
   type ServerContext,
 } from 'porterbot';
 import { parsePattern } from '../domains';
 import { mailFrom, smtpUrl } from '../mail/smtp';
 import { Proofs } from '../records/tables';
-import { domainSource, VERIFIED_SOURCE } from '../role-sources';
-import { describeSetup, requireSetup, settings, type Setup } from '../settings';
-
-const MAX_DOMAINS = 50;
-const MAX_EXTRA_ROLES = 10;
+import {
+  describeSetup,
+  domainSource,
+  MAX_DOMAINS,
+  requireSetup,
+  settings,
+  VERIFIED_SOURCE,
+  type Setup,
+} from '../settings';
 
 const NEW_ROLE_NOTE =
   'Those who are verified get the new role at their next `verify`, if their address is at one of these domains, ' +
@@ -51,30 +56,18 @@ export function assertMayAdmit(context: ServerContext, furtherIds: readonly stri
   assertOutranksRoles(context, furtherIds);
 }
 
-/** The extra roles of the domains that `isAffected` picks. */
-export const extraRoleIds = (guildId: string, isAffected: (pattern: string) => boolean = () => true): string[] =>
-  settings.get(guildId).domains.flatMap(({ pattern, roleIds }) => (isAffected(pattern) ? roleIds : []));
-
 /** Stores a change, and answers with the whole set-up and what stands in its way. */
 export async function change(
   context: ServerContext,
   edit: (draft: Setup) => unknown,
-  warnings: readonly string[] = [],
+  { notes = [], ...options }: ChangeSettingsOptions<unknown> & { notes?: string[] } = {},
 ): Promise<void> {
-  await settings.update(context.guildId, (draft) => {
-    edit(draft);
-    const { guestRoleId, roleId, domains } = draft;
-    if (guestRoleId && guestRoleId === roleId) throw new UserError('The guest role and the verified role must differ.');
-    if (domains.length === 0) throw new UserError('That is the only domain. Add another first.');
-    if (domains.length > MAX_DOMAINS) throw new UserError(`A server can allow at most ${MAX_DOMAINS} domains.`);
-    if (domains.some(({ roleIds }) => roleIds.length > MAX_EXTRA_ROLES)) {
-      throw new UserError(`A domain can carry at most ${MAX_EXTRA_ROLES} roles.`);
-    }
-  });
+  const { warnings } = await changeSettings(context, settings, edit, options);
   const unset = [smtpUrl, mailFrom].filter((variable) => !variable.isSet());
   const saved = requireSetup(context.guildId);
   const marked = [
     ...warnings,
+    ...notes,
     ...(await protectionWarnings(context.member, saved.roleId, 'verification')),
     ...unset.map(({ name }) => `I can't send mail until whoever runs the bot sets ${name}.`),
   ].map((warning) => `⚠️ ${warning}`);
@@ -91,20 +84,16 @@ export const setup = defineCommand({
   },
   examples: ['Verified uni.example *.uni.example'],
   async run(values, context) {
-    const { guildId, member } = context;
-    assertOutranksRoles(
-      context,
-      extraRoleIds(guildId, (pattern) => !values.domains.includes(pattern)),
-    );
-    const warnings = await approveHandOut(member, [values.role], { source: VERIFIED_SOURCE, force: values.force });
+    const { guildId } = context;
     const isNewRole = settings.get(guildId).roleId !== values.role.id;
-    if (isNewRole && (await database.read(Proofs).existsBy({ guildId }))) warnings.push(NEW_ROLE_NOTE);
+    const notes = isNewRole && (await database.read(Proofs).existsBy({ guildId })) ? [NEW_ROLE_NOTE] : [];
     const edit = (draft: Setup): void => {
       const known = new Map(draft.domains.map((rule) => [rule.pattern, rule]));
       draft.roleId = values.role.id;
       draft.domains = [...new Set(values.domains)].map((pattern) => known.get(pattern) ?? { pattern, roleIds: [] });
     };
-    return change(context, edit, warnings);
+    const reapprove = [{ roleId: values.role.id, source: VERIFIED_SOURCE }];
+    return change(context, edit, { force: values.force, reapprove, notes });
   },
 });
 
@@ -112,7 +101,7 @@ export const guestRole = defineCommand({
   description: 'Choose a role that members must hold before they verify',
   options: { role: role({ description: 'The role. Leave it out to need none', use: 'name', optional: true }) },
   run(values, context) {
-    assertMayAdmit(context);
+    requireSetup(context.guildId);
     const id = values.role?.id === context.guildId ? undefined : values.role?.id;
     return change(context, (draft) => (draft.guestRoleId = id ?? null));
   },
@@ -127,20 +116,17 @@ const add = defineCommand({
   },
   examples: ['staff.uni.example Staff'],
   async run({ domain: pattern, role: extra, force }, context) {
-    assertMayAdmit(context);
+    requireSetup(context.guildId);
     if (extra?.id === settings.get(context.guildId).roleId) {
       throw new UserError('That is the verified role, which every allowed domain earns. Leave the role out.');
     }
-    const warnings = await approveHandOut(context.member, extra ? [extra] : [], {
-      source: domainSource(pattern),
-      force,
-    });
     const edit = ({ domains }: Setup): void => {
       let rule = domains.find((known) => known.pattern === pattern);
       if (!rule) domains.push((rule = { pattern, roleIds: [] }));
       if (extra && !rule.roleIds.includes(extra.id)) rule.roleIds.push(extra.id);
     };
-    return change(context, edit, warnings);
+    const reapprove = extra && [{ roleId: extra.id, source: domainSource(pattern) }];
+    return change(context, edit, { force, reapprove });
   },
 });
 
@@ -152,7 +138,7 @@ const remove = defineCommand({
     role: role({ description: 'The extra role. Without one, the domain goes', use: 'name', optional: true }),
   },
   run({ domain: pattern, role: extra }, context) {
-    assertMayAdmit(context, extra ? [extra.id] : extraRoleIds(context.guildId, (known) => known === pattern));
+    assertMayAdmit(context);
     return change(context, (draft) => {
       const rule = draft.domains.find((known) => known.pattern === pattern);
       if (!rule || (extra && !rule.roleIds.includes(extra.id))) {

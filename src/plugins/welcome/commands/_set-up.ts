@@ -1,7 +1,6 @@
 import type { GuildTextBasedChannel } from 'discord.js';
-import { assertMayPost, botLacks, permissionNames, strayPlaceholders, type ServerContext } from 'porterbot';
+import { botLacks, permissionNames, strayPlaceholders, type ServerContext } from 'porterbot';
 import { compose, personOf } from '../announce';
-import { welcomeSettings } from '../settings';
 import type { Occasion } from '../tables';
 import { PLACEHOLDERS, readTemplate } from '../template';
 
@@ -12,12 +11,6 @@ export const TEMPLATE = {
 } as const;
 
 export const PARTS = { greeting: 'channelId', dm: 'dm', farewell: 'farewellChannelId' } as const;
-
-/** Refuses unless the asker could post where the greeting or the farewell goes now. */
-export async function assertMayChange(context: ServerContext, occasion: Occasion): Promise<void> {
-  const channelId = welcomeSettings.get(context.guildId)[PARTS[occasion]];
-  if (channelId) await assertMayPost(context, channelId);
-}
 
 /** Confirms a text with how it will read, and warns of what would keep it from working. */
 export function confirm(

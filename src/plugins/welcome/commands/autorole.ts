@@ -1,7 +1,5 @@
-import { approveHandOut, assertOutranksRole, defineCommand, forceOption, role, roleId, UserError } from 'porterbot';
-import { AUTOROLE_SOURCE, configure, welcomeSettings } from '../settings';
-
-const MOST_ROLES = 10;
+import { changeSettings, defineCommand, forceOption, role, roleId, UserError } from 'porterbot';
+import { AUTOROLE_SOURCE, welcomeSettings } from '../settings';
 
 const add = defineCommand({
   description: 'Give a role to everyone who joins from now on',
@@ -10,17 +8,12 @@ const add = defineCommand({
   options: { role: role({ description: 'The role to give', use: 'give' }), force: forceOption },
   async run(values, context) {
     const { id } = values.role;
-    const warnings = await approveHandOut(context.member, [values.role], {
-      source: AUTOROLE_SOURCE,
-      force: values.force,
-    });
-    await configure(context, ({ autoRoleIds }) => {
-      if (autoRoleIds.includes(id)) return;
-      if (autoRoleIds.length >= MOST_ROLES) {
-        throw new UserError(`Newcomers may get ${MOST_ROLES} roles. \`autorole remove\` makes room.`);
-      }
-      autoRoleIds.push(id);
-    });
+    const { warnings } = await changeSettings(
+      context,
+      welcomeSettings,
+      ({ autoRoleIds }) => autoRoleIds.includes(id) || autoRoleIds.push(id),
+      { force: values.force, reapprove: [{ roleId: id, source: AUTOROLE_SOURCE }] },
+    );
     await context.reply([`Newcomers will get <@&${id}>.`, ...warnings.map((warning) => `⚠️ ${warning}`)].join('\n'));
   },
 });
@@ -30,9 +23,7 @@ const remove = defineCommand({
   examples: ['Newcomer'],
   options: { role: roleId({ description: 'The role, or its id' }) },
   async run({ role: id }, context) {
-    const existing = context.guild.roles.cache.get(id);
-    if (existing) assertOutranksRole(context.member, existing);
-    await configure(context, ({ autoRoleIds }) => {
+    await changeSettings(context, welcomeSettings, ({ autoRoleIds }) => {
       if (!autoRoleIds.includes(id))
         throw new UserError('Newcomers do not get that role. `autorole list` shows what they do get.');
       autoRoleIds.splice(autoRoleIds.indexOf(id), 1);

@@ -1,6 +1,6 @@
-import { channel, custom, defineCommand } from 'porterbot';
-import { configure } from '../settings';
-import { assertMayChange, confirm, TEMPLATE } from './_set-up';
+import { changeSettings, channel, custom, defineCommand } from 'porterbot';
+import { welcomeSettings } from '../settings';
+import { confirm, TEMPLATE } from './_set-up';
 
 export default defineCommand({
   description: 'Greet newcomers in a channel',
@@ -12,8 +12,7 @@ export default defineCommand({
     message: custom({ ...TEMPLATE, optional: true }),
   },
   async run(values, context) {
-    await assertMayChange(context, 'greeting');
-    const template = await configure(context, (draft) => {
+    const { result: template } = await changeSettings(context, welcomeSettings, (draft) => {
       draft.channelId = values.channel.id;
       return (draft.greeting = values.message ?? draft.greeting);
     });

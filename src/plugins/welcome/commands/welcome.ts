@@ -1,6 +1,7 @@
 import {
   areDmsPaused,
   canPost,
+  changeSettings,
   channel,
   choice,
   custom,
@@ -13,9 +14,9 @@ import {
   type ServerContext,
 } from 'porterbot';
 import { compose, personOf } from '../announce';
-import { configure, describe, welcomeSettings } from '../settings';
+import { describe, welcomeSettings } from '../settings';
 import type { Occasion } from '../tables';
-import { assertMayChange, confirm, PARTS, TEMPLATE } from './_set-up';
+import { confirm, PARTS, TEMPLATE } from './_set-up';
 
 const NOTHING_SET = 'Nothing is set up. `setwelcome <channel>` starts greeting newcomers.';
 const DMS_CLOSED = 'You take no DMs from me. Newcomers who do the same get none either.';
@@ -37,7 +38,7 @@ const dm = defineCommand({
   options: { message: custom(TEMPLATE) },
   async run({ message }, context) {
     if (message.toLowerCase() === 'off') throw new UserError('To stop the DM, use `welcome off dm`.');
-    await configure(context, (draft) => (draft.dm = message));
+    await changeSettings(context, welcomeSettings, (draft) => (draft.dm = message));
     await confirm(context, 'I will send newcomers this DM:', { occasion: 'greeting', template: message });
   },
 });
@@ -50,8 +51,7 @@ const farewell = defineCommand({
     message: custom({ ...TEMPLATE, optional: true }),
   },
   async run(values, context) {
-    await assertMayChange(context, 'farewell');
-    const template = await configure(context, (draft) => {
+    const { result: template } = await changeSettings(context, welcomeSettings, (draft) => {
       draft.farewellChannelId = values.channel.id;
       return (draft.farewell = values.message ?? draft.farewell);
     });
@@ -65,9 +65,8 @@ const after = defineCommand({
   examples: ['Verified'],
   options: { role: role({ description: 'The role to wait for', use: 'name', optional: true }) },
   async run(values, context) {
-    await assertMayChange(context, 'greeting');
     const roleId = values.role && values.role.id !== context.guildId ? values.role.id : null;
-    const greets = await configure(context, (draft) => {
+    const { result: greets } = await changeSettings(context, welcomeSettings, (draft) => {
       draft.afterRoleId = roleId;
       return draft.channelId ?? draft.dm;
     });
@@ -110,10 +109,7 @@ const off = defineCommand({
   examples: ['farewell'],
   options: { part: choice({ description: 'Only this', choices: ['greeting', 'dm', 'farewell'], optional: true }) },
   async run({ part }, context) {
-    for (const occasion of ['greeting', 'farewell'] as const) {
-      if (!part || part === occasion) await assertMayChange(context, occasion);
-    }
-    await configure(context, (draft) => {
+    await changeSettings(context, welcomeSettings, (draft) => {
       for (const field of part ? [PARTS[part]] : Object.values(PARTS)) draft[field] = null;
     });
     await context.reply(
