@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { addPluginCommands, createProgram } from './cli/program';
-import { deferOtherDrivers } from './lib/database/defer-drivers';
 import { loadDotenv } from './lib/environment/dotenv';
 import { checkVariables } from './lib/environment/variable';
 import { variables } from './lib/environment/variables';
@@ -11,7 +10,6 @@ import { redact } from './lib/redact';
 
 async function main(): Promise<void> {
   loadDotenv();
-  deferOtherDrivers();
   // `new-plugin` makes the folder that PLUGINS_DIR names.
   if (process.argv[2] !== 'new-plugin') checkVariables(Object.values(variables));
   const program = createProgram(async () => (await import('./sandbox')).runSandbox());

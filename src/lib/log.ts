@@ -1,33 +1,30 @@
 import { randomBytes } from 'node:crypto';
-import { inspect } from 'node:util';
 import { variables } from './environment/variables';
-import { redact } from './redact';
+import type * as Logging from './logger';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 export type Level = (typeof LEVELS)[number];
 
-/** Only an error's stack and causes are shown: its other fields hold queries' parameters and requests' bodies. */
-function describe(value: unknown, depth = 0): string {
-  if (!(value instanceof Error)) return typeof value === 'string' ? value : inspect(value);
-  const cause = value.cause === undefined || depth > 3 ? '' : `\nCaused by ${describe(value.cause, depth + 1)}`;
-  return `${value.stack ?? value.message}${cause}`;
+let instance: Logging.RedactingLogger | undefined;
+
+function createLogger(level?: Level): Logging.RedactingLogger {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads discord.js, which `porterbot/logic` must not
+  return new (require('./logger') as typeof Logging).RedactingLogger(process.stderr, level);
 }
+
+/** The bot's logger, which is also Sapphire's `container.logger`. */
+export const logger = (): Logging.RedactingLogger => (instance ??= createLogger());
+
+/** Writes a line whatever `LOG_LEVEL` is. */
+export const logAlways = (level: Level, message: string): void => createLogger(level)[level](message);
 
 export const isLogged = (level: Level): boolean => LEVELS.indexOf(level) >= LEVELS.indexOf(variables.logLevel.get());
 
-export function logLine(level: Level, values: readonly unknown[]): string {
-  const time = new Date().toISOString();
-  const message = redact(values.map((value) => describe(value)).join(' '));
-  const isJson = variables.logFormat.get() === 'json';
-  const line = isJson ? JSON.stringify({ time, level, message }) : `${time} ${level.toUpperCase()} ${message}`;
-  return `${line}\n`;
-}
-
 function write(level: Level, values: readonly unknown[]): void {
-  if (isLogged(level)) process.stderr.write(logLine(level, values));
+  if (isLogged(level)) logger()[level](...values);
 }
 
-/** The bot's log, on standard error. Secret variables and e-mail addresses are blotted out. */
+/** The bot's log, on standard error. Secret variables and e-mail addresses are redacted. */
 export const log = {
   debug: (...values: unknown[]): void => write('debug', values),
   info: (...values: unknown[]): void => write('info', values),

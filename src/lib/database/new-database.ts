@@ -1,5 +1,5 @@
 import { variables } from '../environment/variables';
-import { logLine } from '../log';
+import { logAlways } from '../log';
 import { database } from './database';
 import { Meta } from './meta';
 import { sqliteFile } from './data-source';
@@ -12,7 +12,7 @@ let isLogged = false;
 
 /** Whatever LOG_LEVEL is. A first run with SECRET_KEY looks just like a lost database, so there it is not a warning. */
 function logOnce(warning: string): void {
-  if (!isLogged) process.stderr.write(logLine(variables.secretKey.isSet() ? 'info' : 'warn', [warning]));
+  if (!isLogged) logAlways(variables.secretKey.isSet() ? 'info' : 'warn', warning);
   isLogged = true;
 }
 

@@ -1,20 +1,21 @@
 /** A worker thread that names a plugin whose loading is slow, even while the main thread is stuck in a loop. */
-import { writeSync } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
-import { isLogged, logLine } from '../log';
 
 export interface WatchedStep {
   warning: string;
   warnAfter: number;
 }
 
-const STANDARD_ERROR = 2;
-
 let timer: NodeJS.Timeout | undefined;
+
+async function warn(warning: string): Promise<void> {
+  const { RedactingLogger } = await import('../logger');
+  // A worker's process.stderr goes through the main thread.
+  new RedactingLogger(createWriteStream('', { fd: 2, autoClose: false })).warn(warning);
+}
 
 parentPort?.on('message', (step: WatchedStep | null) => {
   clearTimeout(timer);
-  if (!step || !isLogged('warn')) return;
-  // A worker's process.stderr goes through the main thread.
-  timer = setTimeout(() => writeSync(STANDARD_ERROR, logLine('warn', [step.warning])), step.warnAfter);
+  if (step) timer = setTimeout(() => void warn(step.warning), step.warnAfter);
 });
