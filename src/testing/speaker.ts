@@ -4,7 +4,7 @@ import { parseEmoji } from '../sandbox/discord/emoji';
 import { deleteMessage, editMessage, forwardMessage, sendMessage } from '../sandbox/discord/messages';
 import type { Channel, Upload, User } from '../sandbox/discord/model';
 import { react, unreact, vote } from '../sandbox/discord/reactions';
-import { type OptionValue, runSlash } from '../sandbox/discord/slash';
+import { type OptionValue, runContextMenu, runSlash } from '../sandbox/discord/slash';
 import type { World } from '../sandbox/discord/world';
 import type { Act } from './observe';
 import { Outcome, type Pending } from './outcome';
@@ -114,6 +114,14 @@ export class Speaker {
   selects(target: Target, picks: string | { id: string } | (string | { id: string })[], select?: string): Pending {
     const values = [picks].flat().map(idOf);
     return this.#use(`selects ${values.join(', ')}`, control(target, 'selects', select), values);
+  }
+
+  /** Uses a context menu, as under Apps, on a person or a message. */
+  usesMenu(name: string, target: Speaker | Target): Pending {
+    const { model } = target instanceof Speaker ? target : messageOf(target);
+    return this.act(`uses the menu ${name}`, this.#room.model, () => ({
+      interaction: runContextMenu(this.world, this.#user, this.#room.model, name, model),
+    }));
   }
 
   /** Submits the modal that an outcome opened. Fields go by label or custom id; a lone string fills the first. */

@@ -1,4 +1,4 @@
-/** Running a slash command as Discord's own app does, which refuses to send what does not fit the command. */
+/** Running a slash command or a context menu as Discord's own app does, which refuses to send what does not fit the command. */
 import {
   type APIApplicationCommand,
   ApplicationCommandOptionType as Type,
@@ -7,7 +7,8 @@ import {
 import { type CommandOption, commandsIn, isBranch } from './commands';
 import { lengthOf } from './form';
 import { interact, type Interaction } from './interactions';
-import type { Channel, Upload, User } from './model';
+import { messageJson } from './message-json';
+import type { Channel, Message, Upload, User } from './model';
 import { can, demand, demandUnarchived, permissionsIn } from './permissions';
 import { type Entity, Resolved } from './resolved';
 import type { World } from './world';
@@ -48,19 +49,25 @@ function isPermitted(
   return needed !== '0' && (BigInt(needed) & ~permissionsIn(channel, user)) === 0n;
 }
 
-export function slashEntries(world: World, user: User, channel: Channel): SlashEntry[] {
+function offeredCommands(world: World, user: User, channel: Channel): APIApplicationCommand[] {
   const { guild } = channel;
-  const isOffered = ({ type, contexts, dm_permission }: APIApplicationCommand): boolean =>
-    Number(type) === 1 && (contexts ? contexts.includes(guild ? 0 : 1) : Boolean(guild) || dm_permission !== false);
+  const isOffered = ({ contexts, dm_permission }: APIApplicationCommand): boolean =>
+    contexts ? contexts.includes(guild ? 0 : 1) : Boolean(guild) || dm_permission !== false;
+  if (guild && !guild.members.has(world.bot.id)) return [];
+  return [...commandsIn(world, 'global'), ...(guild ? commandsIn(world, guild.id) : [])].filter(
+    (command) => isOffered(command) && isPermitted(command, user, channel),
+  );
+}
+
+export function slashEntries(world: World, user: User, channel: Channel): SlashEntry[] {
   const leaves = (entry: SlashEntry): SlashEntry[] =>
     entry.options.some(isBranch)
       ? entry.options.flatMap(({ name, description, options = [] }) =>
           leaves({ ...entry, name: `${entry.name} ${name}`, description, options }),
         )
       : [entry];
-  if (guild && !guild.members.has(world.bot.id)) return [];
-  return [...commandsIn(world, 'global'), ...(guild ? commandsIn(world, guild.id) : [])]
-    .filter((command) => isOffered(command) && isPermitted(command, user, channel))
+  return offeredCommands(world, user, channel)
+    .filter(({ type }) => Number(type) === 1)
     .flatMap((command) =>
       leaves({ name: command.name, description: command.description, options: command.options ?? [], command }),
     );
@@ -129,4 +136,32 @@ export function runSlash(
     command: name,
     data: { id, guild_id, type: 1, name: entry.command.name, options, resolved: resolved.json },
   });
+}
+
+/** Uses the context menu of this name on a user or a message. */
+export function runContextMenu(
+  world: World,
+  user: User,
+  channel: Channel,
+  name: string,
+  target: User | Message,
+): Interaction {
+  demand(user, channel, 'UseApplicationCommands');
+  const isMessage = 'author' in target;
+  const type = isMessage ? 3 : 2;
+  const command =
+    offeredCommands(world, user, channel).find((one) => one.name === name && Number(one.type) === type) ??
+    forbid(`There is no "${name}" in the menu of a ${isMessage ? 'message' : 'user'} here.`);
+  const resolved = new Resolved(world, channel);
+  if (isMessage) resolved.json.messages = { [target.id]: messageJson(world, target) };
+  else resolved.entity(target.id, ['user']);
+  const data = {
+    id: command.id,
+    guild_id: command.guild_id,
+    type,
+    name,
+    target_id: target.id,
+    resolved: resolved.json,
+  };
+  return interact(world, { type: InteractionType.ApplicationCommand, user, channel, command: name, data });
 }
