@@ -1,3 +1,4 @@
+import '@sapphire/plugin-subcommands/register';
 import { AccessLog, saveAccessLog } from './lib/access/log';
 import { corePrivacy } from './lib/core-privacy';
 import { Meta } from './lib/database/meta';

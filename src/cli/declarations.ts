@@ -1,13 +1,15 @@
 import { rootEntries } from '../lib/command/catalog';
 import type { Entry } from '../lib/command/entries';
 import { discoverPlugins } from '../lib/plugins/discover';
+import { removeExternalHooks } from '../lib/plugins/hooks';
 import { checkPieces } from '../lib/plugins/lifecycle';
 import { createClient } from '../lib/runtime/client';
 
 /** The outermost chat commands of every plugin, read without a database or a connection. */
 export async function declaredCommands(): Promise<Entry[]> {
   discoverPlugins();
-  const client = await createClient();
+  removeExternalHooks();
+  const client = createClient();
   await checkPieces();
   await client.destroy();
   return rootEntries();

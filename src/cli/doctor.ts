@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Client } from 'discord.js';
+import { Client } from 'discord.js';
 import { isDatabaseOpen } from '../lib/database/database';
 import {
   examineDatabase,
@@ -14,11 +14,12 @@ import { checkVariables } from '../lib/environment/variable';
 import { variables } from '../lib/environment/variables';
 import { messageOf, UserError } from '../lib/errors';
 import { discoverPlugins } from '../lib/plugins/discover';
+import { removeExternalHooks } from '../lib/plugins/hooks';
 import { checkPieces } from '../lib/plugins/lifecycle';
 import { declared, plugins } from '../lib/plugins/registry';
 import { redact } from '../lib/redact';
 import { createClient } from '../lib/runtime/client';
-import { introduce, inviteLink, logIn } from '../lib/runtime/connect';
+import { introduce, inviteLink, untilReady } from '../lib/runtime/connect';
 import { closeStorage, openStorage } from '../lib/runtime/storage';
 import { MINUTE } from '../lib/text/duration';
 
@@ -60,7 +61,9 @@ async function examineDiscord(client: Client): Promise<void> {
   });
   const late = async (): Promise<never> =>
     Promise.reject(new Error(await sleep(MINUTE, 'The gateway did not answer in a minute')));
-  if (!known || !(await step('Intents', () => Promise.race([logIn(client), late()])))) return;
+  // Sapphire's own login would put the listeners to work and register the commands, beside a bot that may be running.
+  const connect = (): Promise<string> => Client.prototype.login.call(client, variables.token.require());
+  if (!known || !(await step('Intents', () => Promise.race([untilReady(client, connect), late()])))) return;
   report([findings.fine('Intents: Discord grants all that the bot needs.')]);
   if (client.guilds.cache.size === 0) report([findings.warning(`The bot is in no server yet. Invite it: ${invite}`)]);
   if (!isDatabaseOpen()) return;
@@ -76,7 +79,8 @@ export async function doctor(): Promise<void> {
   await step('Shards', checkShards);
   if (await step('Database', openStorage)) report(await examineDatabase(true));
   report(await examineInstallation());
-  const client = await createClient();
+  removeExternalHooks();
+  const client = createClient();
   await checkPieces();
   report(await examinePlugins(isDatabaseOpen() ? [...plugins.values()] : [], true));
   if (isDatabaseOpen()) report(await examineSlashCommands());

@@ -1,4 +1,4 @@
 /** Loads a test file as the bot loads a plugin's: TypeScript is compiled, and `porterbot` is found from any folder. */
-import { Modules } from '../lib/plugins/modules';
+import { loadAlone } from '../lib/plugins/modules';
 
-for (const file of process.argv.slice(2)) new Modules(false).load(file);
+for (const file of process.argv.slice(2)) loadAlone(file);

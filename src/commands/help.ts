@@ -2,7 +2,7 @@ import { allLeaves, findEntry, rootEntries } from '../lib/command/catalog';
 import type { Context } from '../lib/command/context';
 import { defineCommand } from '../lib/command/definition';
 import type { Entry } from '../lib/command/entries';
-import { manualOf, summaryOf, usableLeaves } from '../lib/command/help-text';
+import { manualOf, prefixesIn, summaryOf, usableLeaves } from '../lib/command/help-text';
 import { matching } from '../lib/command/autocomplete';
 import { refusalFor } from '../lib/access/checks';
 import { shown, text } from '../lib/command/options/plain';
@@ -32,13 +32,14 @@ function overview(context: Context, prefix: string): RichMessage {
   return { embeds: [{ title: 'What you can use here', description, fields }] };
 }
 
-function topicHelp(topic: string, context: Context, prefix: string): string | undefined {
+function topicHelp(topic: string, context: Context): string | undefined {
+  const prefixes = prefixesIn(context);
   const [plugin, entry] = [plugins.get(topic), findEntry(topic)];
   const usable = (plugin ? rootsOf(topic) : entry ? [entry] : []).flatMap((root) => usableLeaves(root, context));
   if (usable.length === 0) return undefined;
-  if (usable.length === 1 && usable[0] === entry && entry) return manualOf(entry, prefix);
+  if (entry && usable.length === 1 && usable[0]?.path === entry.path) return manualOf(entry, prefixes);
   const heading = `**${topic}** · ${(plugin ?? entry)?.description}`;
-  return [heading, ...usable.map((leaf) => summaryOf(leaf, prefix))].join('\n');
+  return [heading, ...usable.map((leaf) => summaryOf(leaf, prefixes))].join('\n');
 }
 
 export default defineCommand({
@@ -63,9 +64,9 @@ export default defineCommand({
   },
   examples: ['sass add'],
   run({ command }, context) {
-    const prefix = context.prefix || (prefixesOf(context.guildId)[0] ?? '/');
+    const prefix = prefixesIn(context).asked;
     if (command === undefined) return context.reply(overview(context, prefix));
-    const help = topicHelp(withoutPrefix(command), context, prefix);
+    const help = topicHelp(withoutPrefix(command), context);
     if (help) return context.reply(help);
     // In a bare channel, "help me with this" is meant for people.
     if (context.prefix === '' && context.guild) return undefined;

@@ -55,7 +55,10 @@ async function eraseIfDue(tx: Transaction, guildId: string): Promise<boolean> {
     return false;
   }
   const dropped = await waitingWork(tx, guildId);
-  for (const table of declared('tables')) if ('guildId' in table.columns) await tx.table(table).delete({ guildId });
+  for (const table of [...declared('tables'), ...declared('entities')]) {
+    const rows = tx.table(table);
+    if (rows.metadata.hasColumnWithPropertyPath('guildId')) await rows.delete({ guildId });
+  }
   serverErased.send(tx, guildId);
   if (dropped.length > 0) {
     const text =

@@ -1,6 +1,7 @@
 import { Events } from '@sapphire/framework';
 import { Context } from '../lib/command/context';
 import { reportError } from '../lib/command/outcome';
+import { refusalOf } from '../lib/discord/errors';
 import { log, logBug } from '../lib/log';
 import { defineListener } from '../lib/plugins/listeners';
 import { pluginOf } from '../lib/plugins/registry';
@@ -22,7 +23,15 @@ export const inParse = defineListener(Events.InteractionHandlerParseError, (erro
   logBug(handler.name, error),
 );
 
-export const inListener = defineListener(Events.ListenerError, (error, { piece }) => logBug(piece.name, error));
+export const inListener = defineListener(Events.ListenerError, (error, { piece }) => {
+  const refusal = refusalOf(error);
+  if (refusal === undefined) logBug(`the listener ${piece.name}`, error);
+  else log.warn(`The listener ${piece.name} was refused: ${refusal}`);
+});
+
+export const inAutocomplete = defineListener(Events.CommandAutocompleteInteractionError, (error, { command }) =>
+  logBug(`the autocomplete of ${command.name}`, error),
+);
 
 export const inClient = defineListener(Events.Error, (error) => logBug('discord.js', error));
 

@@ -1,11 +1,14 @@
 import { Events, type Command, type UserError } from '@sapphire/framework';
 import type { CommandInteraction, Message, RepliableInteraction } from 'discord.js';
-import type {} from '@sapphire/plugin-subcommands';
+import { SubcommandPluginEvents } from '@sapphire/plugin-subcommands';
 import { verdictOf } from '../lib/access/precondition';
 import { entryCalledBy } from '../lib/command/catalog';
+import { listSubcommands } from '../lib/command/help-text';
 import { Context } from '../lib/command/context';
-import { reportError, reportRefusal, reportRun } from '../lib/command/outcome';
+import { reportError, reportRefusal, reportRun, tell } from '../lib/command/outcome';
+import { EDITED_MESSAGE } from '../lib/command/router';
 import { defineListener } from '../lib/plugins/listeners';
+import { code } from '../lib/text/escape';
 
 type Payload = { command: unknown } & ({ message: Message } | { interaction: CommandInteraction });
 
@@ -15,8 +18,8 @@ function contextOf(payload: Payload): Context {
 }
 
 const accepted = (payload: Payload): void => reportRun(contextOf(payload));
-const denied = (error: UserError, payload: Payload): Promise<void> =>
-  reportRefusal(contextOf(payload), verdictOf(error));
+const denied = (error: UserError, payload: Payload): unknown =>
+  error.identifier !== EDITED_MESSAGE && reportRefusal(contextOf(payload), verdictOf(error));
 const failed = (error: unknown, payload: Payload): Promise<void> => reportError(contextOf(payload), error);
 
 // Sapphire has an event of its own for each way of calling a command.
@@ -34,7 +37,25 @@ export const slashSubcommandDenied = defineListener('chatInputSubcommandDenied',
 export const messageSubcommandFailed = defineListener('messageSubcommandError', failed);
 export const slashSubcommandFailed = defineListener('chatInputSubcommandError', failed);
 
-/** Discord's clients keep offering a removed command for a while. */
-export const unknown = defineListener(Events.UnknownChatInputCommand, ({ interaction }) =>
-  interaction.reply({ content: 'That command is not loaded. `/help` shows those that are.', flags: 'Ephemeral' }),
+export const noSubcommand = defineListener(
+  SubcommandPluginEvents.MessageSubcommandNoMatch,
+  (message, _, { command }) => {
+    const group = entryCalledBy(message, command as Command);
+    return listSubcommands(group, new Context(message, group));
+  },
 );
+
+export const slashOnlySubcommand = defineListener(
+  SubcommandPluginEvents.SubcommandMappingIsMissingMessageCommandHandler,
+  (_message, _mapping, payload) => {
+    const context = contextOf(payload);
+    return tell(context, `That works only as ${code(`/${context.target.path}`)}.`);
+  },
+);
+
+/** Discord's clients keep offering a removed command for a while. */
+const notLoaded = ({ interaction }: { interaction: CommandInteraction }): Promise<unknown> =>
+  interaction.reply({ content: 'That command is not loaded. `/help` shows those that are.', flags: 'Ephemeral' });
+
+export const unknownSlash = defineListener(Events.UnknownChatInputCommand, notLoaded);
+export const unknownMenu = defineListener(Events.UnknownContextMenuCommand, notLoaded);

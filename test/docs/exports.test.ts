@@ -35,7 +35,7 @@ const main = {
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
-    Departure HandOut HandOutRequest RoleSource
+    Departure EntityClass HandOut HandOutRequest RoleSource
     BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult
     ChangeSettingsOptions SettingsChange SettingsChanger SettingsOptions`),
 };

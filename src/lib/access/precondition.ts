@@ -43,7 +43,10 @@ export function definePrecondition({
       const source = given as Message | Interaction;
       const target = (context.target as Target | undefined) ?? entryCalledBy(source, command);
       const verdict = check(attemptBy(source, target), context.external === true);
-      return verdict?.allow === false ? this.error({ message: verdict.message, context: { verdict } }) : this.ok();
+      if (verdict?.allow !== false) return this.ok();
+      // Sapphire's convention for a refusal that a listener should not answer. An interaction always needs an answer.
+      const silent = Boolean(verdict.quiet) && source instanceof Message;
+      return this.error({ message: verdict.message, context: { verdict, silent } });
     }
   };
 }

@@ -1,12 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { syncSlashCommands } from '../command/slash-sync';
+import { registerAgain } from '../command/registration';
 import { connections } from '../database/database';
 import { inTurn } from '../database/queues';
 import { UserError } from '../errors';
 import { seedSchedules } from '../jobs/runner';
 import { log, logBug } from '../log';
+import { setAside } from '../plugins/discover';
 import { loadPlugins, startPlugin } from '../plugins/lifecycle';
-import { removePieces } from '../plugins/pieces';
+import { unloadPieces } from '../plugins/loader-strategy';
+import { loadPieces } from '../plugins/pieces';
 import { brokenPlugins, CORE, declared, plugins } from '../plugins/registry';
 import { closeStorage, openStorage } from '../runtime/storage';
 import { SECOND } from '../text/duration';
@@ -17,9 +19,9 @@ const PATIENCE = 20 * SECOND;
 
 /** A plugin's files are read anew, which is the one way to be rid of all that it holds in memory. */
 async function startAfresh(): Promise<void> {
-  for (const plugin of plugins.values()) {
-    // Sapphire's own pieces count as the core's, and would not come back. The others of the core replace themselves.
-    if (plugin.name !== CORE) await removePieces(plugin.name);
+  for (const plugin of [...plugins.values()].reverse()) {
+    // The core's files belong to the running program, so its pieces stay.
+    if (plugin.name !== CORE) await unloadPieces(plugin.name);
     try {
       await plugin.stop?.();
     } catch (error) {
@@ -32,6 +34,9 @@ async function startAfresh(): Promise<void> {
   brokenPlugins.clear();
   await openStorage();
   await loadPlugins();
+  for (const plugin of [...plugins.values()]) {
+    if (plugin.name !== CORE) await loadPieces(plugin).catch((error: unknown) => setAside(plugin.name, error));
+  }
   await seedSchedules(declared('jobs'));
 }
 
@@ -41,7 +46,7 @@ async function follow(): Promise<void> {
     throw new UserError('A backup was restored while long work was in hand, so I stop to drop it. Start me again.');
   }
   for (const plugin of plugins.values()) startPlugin(plugin);
-  await track(syncSlashCommands());
+  await track(registerAgain());
   log.info('Running on the restored data.');
 }
 

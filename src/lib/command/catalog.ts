@@ -1,21 +1,20 @@
-import { container, type Command } from '@sapphire/framework';
+import { container, type Command, type MessageCommand } from '@sapphire/framework';
 import { Message, type GuildBasedChannel, type GuildMember, type Interaction } from 'discord.js';
 import { refusalFor } from '../access/checks';
 import { pluginOf } from '../plugins/registry';
 import type { CommandDefinition } from './definition';
-import { declaredEntry, descend, leavesOf, plainEntry, withDescendants, type Call, type Entry } from './entries';
+import { declaredEntry, descend, leavesOf, withDescendants, type Call, type Entry } from './entries';
+import { plainEntry, subcommandWords } from './plain-entries';
 
 const entries = new WeakMap<Command, Entry>();
 const fallbackNames = new WeakMap<Command, string[]>();
-const calls = new WeakMap<Message, Call>();
+const calls = new WeakMap<Message, Call & { command: Command }>();
 
 export function entryOf(command: Command): Entry {
-  let entry = entries.get(command);
-  if (entry) return entry;
   const { definition } = command as { definition?: CommandDefinition };
-  entry = definition
-    ? declaredEntry(pluginOf(command), command.name, definition)
-    : plainEntry(pluginOf(command), command);
+  // What is known of an ordinary piece grows when it registers its application commands, so that is not kept.
+  if (!definition) return plainEntry(command);
+  const entry = entries.get(command) ?? declaredEntry(pluginOf(command), command.name, definition);
   entries.set(command, entry);
   return entry;
 }
@@ -36,38 +35,64 @@ export function commandCalled(name: string): Command | undefined {
   return commands.get(name) ?? commands.find((command) => fallbackNamesOf(command).includes(name));
 }
 
-/** The outermost commands. */
-export const rootEntries = (): Entry[] => container.stores.get('commands').map(entryOf);
+/** The outermost commands, by name. Sapphire loads them in the order of the file system. */
+export const rootEntries = (): Entry[] =>
+  container.stores
+    .get('commands')
+    .map(entryOf)
+    .sort((one, other) => (one.path < other.path ? -1 : 1));
 
 /** Everything that can be run. */
 export const allLeaves = (): Entry[] => rootEntries().flatMap(leavesOf);
 
-/** The entry that these words name, such as `sass add` or its alias. */
+const findByMenu = (name: string): Entry | undefined =>
+  rootEntries()
+    .flatMap(withDescendants)
+    .find(({ menus }) => menus.some((menu) => menu.toLowerCase() === name));
+
+/** The entry that these words name, such as `sass add`, its alias or its context menu. */
 export function findEntry(words: string): Entry | undefined {
   const [name = '', ...others] = words.trim().toLowerCase().split(/\s+/);
   const command = commandCalled(name);
   const call = command && descend(entryOf(command), name, others.join(' '));
-  return call?.rest === '' ? call.entry : undefined;
+  return call?.rest === '' ? call.entry : findByMenu(words.trim().toLowerCase());
+}
+
+function declaredCall(root: Entry, name: string, parameters: string): Call {
+  const { entry, rest } = descend(root, name, parameters);
+  const usual = entry.children.get(entry.default ?? '');
+  // Words that a default without options cannot take are more likely a mistyped subcommand.
+  return { entry: usual && (rest === '' || usual.runnable?.options) ? usual : entry, rest };
 }
 
 /** Works out which subcommand a message calls, for the preconditions and then for the command itself. */
-export function noteCall(message: Message, command: Command, name: string, parameters: string): Call {
-  const { entry, rest } = descend(entryOf(command), name, parameters);
-  const usual = entry.children.get(entry.default ?? '');
-  // Words that a default without options cannot take are more likely a mistyped subcommand.
-  const call = { entry: usual && (rest === '' || usual.runnable?.options) ? usual : entry, rest };
-  calls.set(message, call);
+export async function noteCall(
+  message: Message,
+  command: Command,
+  parameters: string,
+  context: MessageCommand.RunContext,
+): Promise<Call> {
+  const root = entryOf(command);
+  const call = root.isDeclared
+    ? declaredCall(root, context.commandName, parameters)
+    : descend(root, '', (await subcommandWords(command, message, parameters, context)).join(' '));
+  calls.set(message, { ...call, command });
   return call;
 }
 
-export const callOf = (message: Message, command: Command): Call =>
-  calls.get(message) ?? { entry: entryOf(command), rest: '' };
+export function callOf(message: Message, command: Command): Call {
+  const call = calls.get(message);
+  return call?.command === command ? call : { entry: entryOf(command), rest: '' };
+}
 
 export function entryCalledBy(source: Message | Interaction, command: Command): Entry {
   if (source instanceof Message) return callOf(source, command).entry;
-  if (!source.isChatInputCommand() && !source.isAutocomplete()) return entryOf(command);
+  const root = entryOf(command);
+  if (source.isContextMenuCommand())
+    return withDescendants(root).find(({ menus }) => menus.includes(source.commandName)) ?? root;
+  if (!source.isChatInputCommand() && !source.isAutocomplete()) return root;
   const words = [source.options.getSubcommandGroup(false), source.options.getSubcommand(false)];
-  return descend(entryOf(command), command.name, words.filter(Boolean).join(' ')).entry;
+  return descend(root, command.name, words.filter(Boolean).join(' ')).entry;
 }
 
 /**

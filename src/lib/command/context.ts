@@ -68,6 +68,16 @@ export class Context {
     return this.message && readingOf(this.message)?.name;
   }
 
+  /** The message that a context menu was used on. */
+  get targetMessage(): Message | undefined {
+    return this.interaction?.isMessageContextMenuCommand() ? this.interaction.targetMessage : undefined;
+  }
+
+  /** The user that a context menu was used on, or the author of the message that it was used on. */
+  get targetUser(): User | undefined {
+    return this.interaction?.isUserContextMenuCommand() ? this.interaction.targetUser : this.targetMessage?.author;
+  }
+
   /** Whether the message of a `sensitive` command has been deleted. */
   get messageRemoved(): boolean {
     return this.message !== undefined && wasRemoved(this.message);

@@ -1,37 +1,34 @@
 import { Command } from '@sapphire/framework';
-import type { Attachment, AutocompleteInteraction, ChatInputCommandInteraction, Message } from 'discord.js';
-import { refusalFor } from '../access/checks';
+import type {
+  Attachment,
+  AutocompleteInteraction,
+  ChatInputCommandInteraction,
+  ContextMenuCommandInteraction,
+  Interaction,
+  Message,
+  RepliableInteraction,
+} from 'discord.js';
 import { UserError } from '../errors';
 import { conceal } from '../plugins/conceal';
 import { catchUpWithShards } from '../runtime/hearing';
 import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { suggestFor } from './autocomplete';
-import { callOf, entryCalledBy, entryOf } from './catalog';
+import { callOf, entryCalledBy } from './catalog';
 import { Context, type ServerContext } from './context';
 import type { CommandDefinition } from './definition';
-import { leavesOf, type Entry } from './entries';
-import { attemptIn, summaryOf, usableLeaves } from './help-text';
+import { declaredEntry, type Entry } from './entries';
+import { listSubcommands } from './help-text';
 import type { Options } from './options/option';
 import { shown } from './options/plain';
-import { answer, reportRefusal } from './outcome';
-import { readMessageOptions, readSlashOptions } from './read-options';
-import { slashDataFor } from './slash-data';
+import { answer } from './outcome';
+import { readMenuOptions, readMessageOptions, readSlashOptions } from './read-options';
+import { menuDataFor, slashDataFor } from './slash-data';
 
 const aliasesOf = (definition: CommandDefinition): string[] => [
   ...(definition.aliases ?? []).map((alias) => alias.toLowerCase()),
   ...('subcommands' in definition ? Object.values(definition.subcommands).flatMap(aliasesOf) : []),
 ];
-
-/** A group was named without one of its subcommands. */
-function listSubcommands(group: Entry, context: Context): Promise<void> {
-  const usable = usableLeaves(group, context);
-  const refusal = usable.length === 0 && refusalFor(attemptIn(context, leavesOf(group)[0] ?? group));
-  if (refusal) return reportRefusal(context, refusal);
-  return context.reply(
-    [`Usage of ${code(group.path)}:`, ...usable.map((leaf) => summaryOf(leaf, context.prefix))].join('\n'),
-  );
-}
 
 /** What to say of a message's files if the command has no use for any. */
 function unusedFilesNote({ path, runnable }: Entry, files: readonly Attachment[]): string | undefined {
@@ -62,6 +59,9 @@ async function run(
 export function commandClass(definition: CommandDefinition): new (context: Command.LoaderContext) => Command {
   return class DeclaredCommand extends Command {
     readonly definition = definition;
+    // Made with the piece, so that a declaration which Discord would refuse fails while its file is known.
+    private readonly slashData = slashDataFor(declaredEntry('', this.name, definition));
+    private readonly menuData = menuDataFor(declaredEntry('', this.name, definition));
 
     constructor(context: Command.LoaderContext) {
       const { description, details, preconditions } = definition;
@@ -69,9 +69,8 @@ export function commandClass(definition: CommandDefinition): new (context: Comma
     }
 
     override registerApplicationCommands(registry: Command.Registry): void {
-      registry.registerChatInputCommand(
-        slashDataFor(entryOf(this)) as Parameters<typeof registry.registerChatInputCommand>[0],
-      );
+      registry.registerChatInputCommand(this.slashData as Parameters<typeof registry.registerChatInputCommand>[0]);
+      for (const data of this.menuData) registry.registerContextMenuCommand(data);
     }
 
     override messageRun(message: Message): Promise<void> {
@@ -89,6 +88,12 @@ export function commandClass(definition: CommandDefinition): new (context: Comma
       const entry = entryCalledBy(interaction, this);
       const context = new Context(interaction, entry, entry.private);
       return answer(context, () => run(entry, context, (options) => readSlashOptions(options, interaction, context)));
+    }
+
+    override contextMenuRun(interaction: ContextMenuCommandInteraction): Promise<void> {
+      const entry = entryCalledBy(interaction as Interaction, this);
+      const context = new Context(interaction as RepliableInteraction, entry, entry.private);
+      return answer(context, () => run(entry, context, (options) => readMenuOptions(options, context)));
     }
 
     override autocompleteRun(interaction: AutocompleteInteraction): Promise<void> {

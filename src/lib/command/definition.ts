@@ -42,6 +42,11 @@ export interface RunnableDefinition<O extends Options = Options, Dm extends bool
   sensitive?: boolean;
   /** It reads `context.message.attachments` itself. Otherwise the answer says that a file which no option took was not used. */
   readsAttachments?: boolean;
+  /**
+   * The names of context menus that also run it, on a user or on a message. The user, or the message's author, fills the
+   * first option that takes a user, and no other option may be required. `context.targetMessage` is the message.
+   */
+  contextMenu?: { user?: string; message?: string };
   run(values: Values<O>, context: Dm extends true ? Context : ServerContext): unknown;
 }
 

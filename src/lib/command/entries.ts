@@ -1,11 +1,5 @@
-import type { Command } from '@sapphire/framework';
-import {
-  ApplicationCommandOptionType as Type,
-  PermissionsBitField,
-  type PermissionResolvable,
-  type PermissionsString,
-} from 'discord.js';
-import type { Audience, Target } from '../access/target';
+import { ApplicationCommandOptionType as Type } from 'discord.js';
+import type { Target } from '../access/target';
 import type { CommandDefinition, Inherited, RunnableDefinition } from './definition';
 import { isRequired, typedName, type Option } from './options/option';
 
@@ -19,6 +13,12 @@ export interface Entry extends Target {
   /** Aliases that yield to another command of that name. */
   fallbackAliases: readonly string[];
   private: boolean;
+  /** Whether it was made with `defineCommand`, and is no ordinary Sapphire piece. */
+  isDeclared: boolean;
+  /** Whether it can be called after a prefix, and as a slash command. */
+  forms: { prefix: boolean; slash: boolean };
+  /** The names of the context menus that run it. */
+  menus: readonly string[];
   children: ReadonlyMap<string, Entry>;
   /** The child that runs when none is named. */
   default?: string;
@@ -49,7 +49,17 @@ export function declaredEntry(
   } = definition;
   const inherited = { audience, needs, botNeeds, private: isPrivate };
   const { description, details = '', aliases = [], fallbackAliases = [] } = definition;
-  const common = { plugin, path, description, details, aliases, fallbackAliases, private: isPrivate ?? false };
+  const common = {
+    plugin,
+    path,
+    description,
+    details,
+    aliases,
+    fallbackAliases,
+    private: isPrivate ?? false,
+    isDeclared: true,
+    forms: { prefix: true, slash: true },
+  };
 
   if ('subcommands' in definition) {
     const children = new Map(
@@ -69,6 +79,7 @@ export function declaredEntry(
       ...common,
       ...open,
       children,
+      menus: [],
       default: definition.default,
       usage: `${path} ${[...children.keys()].join('|')}`,
     };
@@ -81,39 +92,9 @@ export function declaredEntry(
     botNeeds: botNeeds ?? [],
     dm: definition.dm ?? false,
     children: new Map(),
+    menus: Object.values(definition.contextMenu ?? {}),
     runnable: definition,
     usage: [path, ...typed.map(([key, option]) => usageOf(key, option))].join(' '),
-  };
-}
-
-const AUDIENCE_OF: Record<string, Audience> = {
-  OwnerOnly: 'owners',
-  AdminOnly: 'admins',
-  ControllerOnly: 'controllers',
-};
-
-const permissionsIn = (given?: PermissionResolvable): PermissionsString[] => new PermissionsBitField(given).toArray();
-
-/** What can be told of an ordinary Sapphire piece from its options. */
-export function plainEntry(plugin: string, command: Command): Entry {
-  const { preconditions = [], requiredUserPermissions, runIn } = command.options;
-  const named = preconditions.map((entry) => (typeof entry === 'string' ? AUDIENCE_OF[entry] : undefined));
-  const needs = permissionsIn(requiredUserPermissions);
-  return {
-    plugin,
-    path: command.name,
-    description: command.description,
-    details: typeof command.detailedDescription === 'string' ? command.detailedDescription : '',
-    usage: command.name,
-    aliases: command.aliases,
-    fallbackAliases: [],
-    audience: named.find(Boolean) ?? needs[0] ?? 'everyone',
-    needs,
-    botNeeds: [],
-    // In a DM no server's rules would hold, so a piece has to ask for that with `runIn`.
-    dm: runIn !== undefined && runIn !== null,
-    private: false,
-    children: new Map(),
   };
 }
 
@@ -124,7 +105,8 @@ export const withDescendants = (entry: Entry): Entry[] => [
 ];
 
 /** The entries that can run, at or below this one. */
-export const leavesOf = (entry: Entry): Entry[] => withDescendants(entry).filter(({ children }) => children.size === 0);
+export const leavesOf = (entry: Entry): Entry[] =>
+  withDescendants(entry).filter(({ children, menus }) => children.size === 0 || menus.length > 0);
 
 export interface Call {
   entry: Entry;

@@ -6,6 +6,7 @@ import { isDiscordError, refusalOf } from '../discord/errors';
 import { messageOf } from '../errors';
 import { count } from '../http/counters';
 import { log, logBug } from '../log';
+import { isAnswered } from './answer-once';
 import type { Context } from './context';
 
 /** A flood is refused, but does not fill the access log. */
@@ -26,7 +27,9 @@ const hasLapsed = (error: unknown): boolean =>
     Code.InvalidWebhookToken,
   );
 
-async function tell(context: Context, text: string): Promise<void> {
+export async function tell(context: Context, text: string): Promise<void> {
+  const source = context.message ?? context.interaction;
+  if (source && isAnswered(source)) return;
   try {
     await (context.responder?.reply(text, true) ?? context.reply(text));
   } catch (error) {

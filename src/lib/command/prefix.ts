@@ -16,7 +16,7 @@ export function wordAfter(content: string, at: number, prefix: string): Prefixed
 }
 
 /** Most messages differ from a prefix in their first character, which is found without making a string. */
-function startsWith(content: string, prefix: string): boolean {
+export function startsWith(content: string, prefix: string): boolean {
   const [first, wanted] = [content.charCodeAt(0), prefix.charCodeAt(0)];
   if (wanted < 128 && (first | 32) !== (wanted | 32)) return false;
   return content.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase();

@@ -3,7 +3,7 @@ import { UserError } from '../errors';
 import { code } from '../text/escape';
 import { fitsOf } from './fits';
 import { takeFlags, type Flags } from './flags';
-import { fallback, typedName, type Asker, type Options } from './options/option';
+import { fallback, menuTargetOf, typedName, type Asker, type Options } from './options/option';
 import { shown } from './options/plain';
 import { readPositional, valueAt, type Step } from './positional';
 
@@ -70,6 +70,16 @@ export async function readSlashOptions(
     if (!given) values[key] = fallback(key, option);
     else if (given.attachment && option.fromFile) values[key] = await option.fromFile(given.attachment);
     else values[key] = await (option.fromSlash?.(given, asker) ?? option.parse(String(given.value), asker));
+  }
+  return values;
+}
+
+/** Reads a command's options from its context menu, whose only input is the user that it was used on. */
+export async function readMenuOptions(options: Options, asker: Asker & { targetUser?: User }): Promise<Read> {
+  const [target, values]: [string | undefined, Read] = [menuTargetOf(options), {}];
+  for (const [key, option] of Object.entries(options)) {
+    const given = key === target ? asker.targetUser : undefined;
+    values[key] = given ? await option.parse(given.id, asker) : fallback(key, option);
   }
   return values;
 }

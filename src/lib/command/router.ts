@@ -1,15 +1,17 @@
-import { Events, type MessageCommand } from '@sapphire/framework';
-import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
-import { isPluginOn, isServerAllowed } from '../access/standing';
-import { isDiscordError, isForbidden, needsTwoFactor } from '../discord/errors';
+/** Porter's ways of calling a command in a message, on top of Sapphire's message listeners. */
+import { Events } from '@sapphire/framework';
+import type { Message } from 'discord.js';
+import { isServerAllowed } from '../access/standing';
 import { keepMessage } from '../discord/message-cache';
-import { botLacks } from '../discord/permissions';
-import { reportTwoFactor } from '../discord/two-factor';
-import { notifyAdmins } from '../notices';
 import { DEFAULT_PREFIXES, serverSettings } from '../settings/server';
-import { commandCalled, entryOf, findEntry, noteCall } from './catalog';
+import { commandCalled, entryOf, findEntry } from './catalog';
 import { descend } from './entries';
-import { noteReading, noteRemoval, prefixedReadings, spacedReading, wordAfter, type Prefixed } from './prefix';
+import { prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed } from './prefix';
+
+/** The identifier with which an edited message is kept from running a declared command. */
+export const EDITED_MESSAGE = 'porterEditedMessage';
+
+const isHeard = ({ guildId }: Message): boolean => guildId === null || isServerAllowed(guildId);
 
 /** What follows a mention of the bot, or of its role, which Discord's picker offers under the same name. */
 function afterMention({ content, client, guild }: Message, prefix: string): Prefixed | undefined {
@@ -35,8 +37,9 @@ function afterSpace(content: string, prefixes: readonly string[]): Prefixed | un
   return !isProse || namesSubcommand || (entry.path === 'help' && findEntry(rest)) ? reading : undefined;
 }
 
-function withoutPrefix(message: Message, bareChannels: readonly string[]): Prefixed | undefined {
+function withoutPrefix(message: Message): Prefixed | undefined {
   if (message.guildId !== null) {
+    const { bareChannels } = serverSettings.get(message.guildId);
     if (bareChannels.length === 0) return undefined;
     const { channel } = message;
     if (!bareChannels.includes(channel.id) && !(channel.isThread() && bareChannels.includes(channel.parentId ?? '')))
@@ -55,56 +58,22 @@ const dmPrefixes = (content: string): string[] => [
   ...(/^[\p{P}\p{S}]{1,10}/u.exec(content) ?? []),
 ];
 
-/** Returns whether the message is gone. */
-async function tryToDelete(message: Message<true>): Promise<boolean> {
-  if (botLacks(message.channel, ['ManageMessages']).length > 0) return false;
-  try {
-    await message.delete();
-    return true;
-  } catch (error) {
-    // Its author, or another bot, was quicker.
-    if (isDiscordError(error, Code.UnknownMessage)) return true;
-    if (needsTwoFactor(error)) await reportTwoFactor(message.guildId);
-    if (isForbidden(error) || needsTwoFactor(error)) return false;
-    throw error;
-  }
-}
-
-async function removeSecret(message: Message<true>): Promise<void> {
-  if (await tryToDelete(message)) return noteRemoval(message);
-  const problem = `I could not delete a message with private details in <#${message.channelId}>. Give me **Manage Messages** there.`;
-  await notifyAdmins(message.guildId, `delete:${message.channelId}`, problem);
-}
-
-async function dispatch(
-  message: Message,
-  command: MessageCommand,
-  { prefix, name, parameters }: Prefixed,
-): Promise<void> {
-  keepMessage(message);
-  noteReading(message, { prefix, name, parameters });
-  const { entry } = noteCall(message, command, name, parameters);
-  // Before the preconditions, since a refused message gives away just as much.
-  if (message.inGuild() && isPluginOn(message.guildId, entry.plugin) && holdsSecret(message))
-    await removeSecret(message);
-  const context = { commandName: name, commandPrefix: prefix, prefix };
-  message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
-}
+const prefixesFor = ({ guildId, content }: Message): readonly string[] =>
+  guildId === null ? dmPrefixes(content) : serverSettings.get(guildId).prefixes;
 
 /** "?!", or a word that merely starts like a prefix, is chat. */
 const mayBeForAnotherBot = ({ prefix, name }: Prefixed): boolean =>
   /[^\p{L}\p{N}]$/u.test(prefix) && /^\p{L}/u.test(name);
 
 /** The command that a message seems to call, which may be one that does not exist. Chat gives nothing. */
-function readCommand(message: Message): Prefixed | undefined {
-  const settings = message.guildId === null ? undefined : serverSettings.get(message.guildId);
-  const prefixes = settings?.prefixes ?? dmPrefixes(message.content);
+export function readCommand(message: Message): Prefixed | undefined {
+  const prefixes = prefixesFor(message);
   const prefixed = prefixedReadings(message.content, prefixes);
   return (
     prefixed.find(({ name }) => commandCalled(name)) ??
     afterSpace(message.content, prefixes) ??
     afterMention(message, prefixes[0] ?? '/') ??
-    withoutPrefix(message, settings?.bareChannels ?? []) ??
+    withoutPrefix(message) ??
     prefixed.find(mayBeForAnotherBot)
   );
 }
@@ -121,22 +90,48 @@ export function readsAsCommand(content: string, guildId: string): boolean {
   );
 }
 
-/** Whether a message, as it stands, gives arguments to a `sensitive` command. Such a message is never copied anywhere. */
-export function holdsSecret(message: Message): boolean {
-  const reading = readCommand(message);
-  const command = reading && commandCalled(reading.name);
-  const call = command && descend(entryOf(command), reading.name, reading.parameters);
-  return Boolean(call?.entry.runnable?.sensitive && call.rest !== '');
+/**
+ * Sapphire's `fetchPrefix`. Sapphire takes the first prefix that fits and allows any space after it, so of those that
+ * fit this gives only the one under which the message is a command.
+ */
+export function fetchPrefix(message: Message): readonly string[] | null {
+  if (message.system || !isHeard(message)) return null;
+  const { content } = message;
+  const prefixes = prefixesFor(message);
+  if (!prefixes.some((prefix) => startsWith(content, prefix))) return prefixes;
+  const used = readCommand(message)?.prefix.trimEnd();
+  return prefixes.filter((prefix) => prefix.trimEnd() === used || !startsWith(content, prefix));
 }
 
+/** The prefix to name in an answer. In place of a mention of the bot it is the server's first. */
+export const prefixToShow = (message: Message, used: string): string => readCommand(message)?.prefix ?? used;
+
 /**
- * Hands a command on to Sapphire, and announces anything else as `chatMessage`. Sapphire's own prefix test awaits
- * three times for every message; this one is synchronous, and touches memory only.
+ * Runs a command that Sapphire does not find: one without a prefix, by a fallback alias, with a line break after its
+ * name, or with a comma after a mention of the bot.
  */
-export function route(message: Message): Promise<void> | undefined {
-  if (message.guildId !== null && !isServerAllowed(message.guildId)) return undefined;
+export function runUnrecognised(message: Message): void {
+  const reading = !message.system && isHeard(message) ? readCommand(message) : undefined;
+  const command = reading && commandCalled(reading.name);
+  if (!command?.supportsMessageCommands() || !reading) return;
+  const { prefix, name: commandName, parameters } = reading;
+  const context = { commandName, commandPrefix: prefix, prefix };
+  message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
+}
+
+/** Sapphire reads nothing where the bot lacks these, though a thread or a command that only acts may not need them. */
+function isReadBySapphire(message: Message): boolean {
+  if (!message.inGuild()) return true;
+  const { me } = message.guild.members;
+  return !me || message.channel.permissionsFor(me).has(['ViewChannel', 'SendMessages']);
+}
+
+/** Takes a person's new message. What is no command is announced as `chatMessage`, also where the bot may only read. */
+export function receive(message: Message): void {
+  if (!isHeard(message)) return;
   const reading = readCommand(message);
   if (!reading) return void message.client.emit('chatMessage', message);
-  const command = commandCalled(reading.name);
-  return command?.supportsMessageCommands() ? dispatch(message, command, reading) : undefined;
+  if (!commandCalled(reading.name)) return;
+  keepMessage(message);
+  if (!isReadBySapphire(message)) runUnrecognised(message);
 }

@@ -1,11 +1,14 @@
 import {
   ApplicationCommandOptionType as Type,
+  ApplicationCommandType,
   InteractionContextType,
+  type MessageApplicationCommandData,
+  type UserApplicationCommandData,
   type APIApplicationCommandOption,
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
 } from 'discord.js';
-import type { Entry } from './entries';
-import { isRequired, typedName, type Option } from './options/option';
+import { leavesOf, type Entry } from './entries';
+import { isRequired, menuTargetOf, typedName, type Option } from './options/option';
 
 const NAME = /^[-_\p{Ll}\p{Lo}\p{N}]{1,32}$/u;
 
@@ -43,11 +46,34 @@ function optionsOf(entry: Entry): APIApplicationCommandOption[] {
   return [...own, ...children] as APIApplicationCommandOption[];
 }
 
+const contextsOf = ({ dm }: Entry): InteractionContextType[] =>
+  dm ? [InteractionContextType.Guild, InteractionContextType.BotDM] : [InteractionContextType.Guild];
+
 /** No default permissions are set: Discord would hide a command from members whom an access rule lets in. */
 export function slashDataFor(entry: Entry): RESTPostAPIChatInputApplicationCommandsJSONBody {
   return {
     ...described(entry.path, entry.description),
     options: optionsOf(entry),
-    contexts: entry.dm ? [InteractionContextType.Guild, InteractionContextType.BotDM] : [InteractionContextType.Guild],
+    contexts: contextsOf(entry),
   };
+}
+
+const MENU_TYPES = { user: ApplicationCommandType.User, message: ApplicationCommandType.Message } as const;
+
+/** The context menus of a command and of its subcommands. */
+export function menuDataFor(root: Entry): (UserApplicationCommandData | MessageApplicationCommandData)[] {
+  return leavesOf(root).flatMap((entry) => {
+    const { options = {}, contextMenu = {} } = entry.runnable ?? {};
+    const [unfilled] =
+      Object.entries(options).find(([key, option]) => isRequired(option) && key !== menuTargetOf(options)) ?? [];
+    return (['user', 'message'] as const).flatMap((kind) => {
+      const name = contextMenu[kind];
+      if (name === undefined) return [];
+      if (!/^\S(?:.{0,30}\S)?$/u.test(name))
+        throw new Error(`the context menu "${name}" should have 1 to 32 characters`);
+      if (unfilled)
+        throw new Error(`the context menu "${name}" cannot fill the option ${unfilled}, so make that optional`);
+      return { name, type: MENU_TYPES[kind], contexts: contextsOf(entry) };
+    });
+  });
 }

@@ -5,12 +5,13 @@ import { entityOf, type Engine } from './dialect';
 import { mariadbDriver } from './mariadb-driver';
 import { migrationClass, migrationName, type Migration } from './migration';
 import { SqliteConnection } from './sqlite-driver';
-import type { Table } from './table';
+import type { EntityClass, Table } from './table';
 
 /** What a plugin keeps in the database. */
 export interface DataOwner {
   name: string;
   tables: readonly Table[];
+  entities?: readonly EntityClass[];
   migrations: readonly Migration[];
 }
 
@@ -50,7 +51,10 @@ export class PorterDataSource extends DataSource {
 
   private declare(owners: readonly DataOwner[]): void {
     this.setOptions({
-      entities: owners.flatMap(({ tables }) => tables.map((table) => entityOf(table, this.engine))),
+      entities: owners.flatMap(({ tables, entities = [] }) => [
+        ...tables.map((table) => entityOf(table, this.engine)),
+        ...entities,
+      ]),
       migrations: owners.flatMap(({ name, migrations }) =>
         migrations.map((up, index) => migrationClass(migrationName(name, index), up, this.engine)),
       ),

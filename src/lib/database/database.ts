@@ -4,7 +4,7 @@ import { logBug } from '../log';
 import { checkpointSoon } from './checkpoint';
 import type { PorterDataSource } from './data-source';
 import { atomically, withLock } from './locks';
-import type { Table } from './table';
+import { entityTarget, type EntityClass, type Table } from './table';
 import { Transaction } from './transaction';
 
 export interface Connections {
@@ -39,8 +39,8 @@ export const database = {
    * @example
    * const quotes = await database.read(Quotes).findBy({ guildId });
    */
-  read<R extends object>(table: Table<R>): Reader<R> {
-    return connections().reader.getRepository<R>(table.name);
+  read<R extends object>(table: Table<R> | EntityClass<R>): Reader<R> {
+    return connections().reader.getRepository<R>(entityTarget(table));
   },
 
   /**

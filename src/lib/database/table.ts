@@ -48,6 +48,13 @@ export interface Table<R extends object = object> {
   readonly row?: R;
 }
 
+/** A class with TypeORM's `@Entity`. It serves wherever a table does, but for `insertAll`. */
+export type EntityClass<R extends object = object> = new (...values: never[]) => R;
+
+/** What TypeORM knows a table by. */
+export const entityTarget = <R extends object>(table: Table<R> | EntityClass<R>): string | EntityClass<R> =>
+  typeof table === 'function' ? table : table.name;
+
 /** The type of a table's rows. */
 export type Row<T> = T extends Table<infer R> ? R : never;
 

@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { EntityManager, Repository } from 'typeorm';
 import { toStored } from './dialect';
-import type { Table } from './table';
+import { entityTarget, type EntityClass, type Table } from './table';
 
 const VALUES_A_STATEMENT = 2000;
 const CHARACTERS_A_STATEMENT = 1_000_000;
@@ -16,8 +16,8 @@ export class Transaction {
   constructor(private readonly manager: EntityManager) {}
 
   /** TypeORM's repository for the table, inside this transaction. */
-  table<R extends object>(table: Table<R>): Repository<R> {
-    return this.manager.getRepository<R>(table.name);
+  table<R extends object>(table: Table<R> | EntityClass<R>): Repository<R> {
+    return this.manager.getRepository<R>(entityTarget(table));
   }
 
   /** Inserts any number of rows quickly, and lets other work run in between. Columns left out are null or counted up. */

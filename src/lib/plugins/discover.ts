@@ -1,17 +1,23 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { ApplicationCommandRegistries as Registries, RegisterBehavior } from '@sapphire/framework';
+import { IntentsBitField } from 'discord.js';
+import { getMetadataArgsStorage } from 'typeorm';
 import { isDatabaseOutage } from '../database/outage';
+import type { EntityClass } from '../database/table';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { log } from '../log';
+import { clashingOption } from './client-options';
+import { adoptNewHooks } from './hooks';
 import { limitLoadSync } from './load-limits';
-import { findModule, Modules } from './modules';
+import { Modules } from './modules';
 import type { Plugin, PluginDefinition } from './plugin';
+import { Project } from './project';
 import { brokenPlugins, CORE, plugins } from './registry';
 import { orderPlugins } from './services';
 
 const SOURCE_ROOT = resolve(__dirname, '..', '..');
-export const PIECE_FOLDERS = ['preconditions', 'arguments', 'commands', 'listeners', 'interaction-handlers'] as const;
 
 export interface PluginPlace {
   name: string;
@@ -42,10 +48,7 @@ function placesIn(parent: string | undefined, builtIn: boolean): PluginPlace[] {
     .sort()
     .map((name) => ({ name: name.toLowerCase(), folder: join(parent, name), builtIn }))
     .filter(({ name, folder }) => !/^[._]/.test(name) && statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    .filter(
-      ({ folder }) =>
-        findModule(join(folder, 'plugin')) ?? PIECE_FOLDERS.some((kind) => existsSync(join(folder, kind))),
-    );
+    .filter(({ name }) => name !== 'node_modules');
 }
 
 /** The core, the built-in plugins, and those of `PLUGINS_DIR`, as the disk has them now. */
@@ -58,9 +61,35 @@ export function pluginPlaces(): PluginPlace[] {
 }
 
 function definitionIn(exported: unknown): PluginDefinition {
-  const definition = Object((Object(exported) as { default?: unknown }).default ?? exported) as PluginDefinition;
-  if (typeof definition.description === 'string') return definition;
+  const definition: unknown = (Object(exported) as { default?: unknown }).default ?? exported;
+  if (typeof definition === 'object' && definition !== null && Object.keys(definition).length > 0) return definition;
   throw new Error('its default export should be definePlugin({ description, … })');
+}
+
+/** Runs one of a plugin's files. What that changes in Sapphire's global state is held to the plugin. */
+export function loadFile(plugin: Plugin, file: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the core's files are those of the running program
+  const load = (): unknown => (plugin.modules ? plugin.modules.load(file) : require(file));
+  try {
+    return limitLoadSync(plugin, file, load);
+  } finally {
+    plugin.defaultGuildIds = Registries.getDefaultGuildIds() ?? plugin.defaultGuildIds;
+    Registries.setDefaultGuildIds(null);
+    // Only this behaviour removes the commands that are gone.
+    Registries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
+    adoptNewHooks(plugin, (error) => setAside(plugin.name, new PluginError(`${file} (a hook of the client)`, error)));
+  }
+}
+
+function withDefinition(plugin: Plugin, { tables = [], ...definition }: PluginDefinition): Plugin {
+  const asked = new IntentsBitField(definition.clientOptions?.intents).toArray();
+  const { name, folder, root, builtIn } = plugin;
+  return Object.assign(plugin, definition, {
+    ...{ name, folder, root, builtIn },
+    intents: [...(definition.intents ?? []), ...asked],
+    tables: tables.filter((table) => typeof table !== 'function'),
+    entities: tables.filter((table) => typeof table === 'function'),
+  });
 }
 
 /** Reads a plugin's `plugin.ts` afresh. A folder without one is a plugin that has only pieces. */
@@ -68,29 +97,25 @@ export function readPlugin(place: PluginPlace): Plugin {
   if (!/^[a-z\d][a-z\d_-]{0,31}$/.test(place.name)) {
     throw new PluginError(place.folder, "a plugin's name is up to 32 letters, digits, - and _, so rename the folder");
   }
-  const modules = new Modules(place.builtIn);
-  // The core shares its files with the program that is running, so Node loads them.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const load = (file: string): unknown => (place.name === CORE ? require(file) : modules.load(file));
-  const file = findModule(join(place.folder, 'plugin'));
-  const read = (path: string): PluginDefinition => limitLoadSync(place, path, () => definitionIn(load(path)));
-  const definition = file ? inFile(file, () => read(file)) : { description: `The ${place.name} plugin` };
-  const lists = {
-    intents: [],
-    permissions: [],
-    variables: [],
-    settings: [],
-    tables: [],
-    migrations: [],
-    jobs: [],
-    signals: [],
-    routes: [],
+  const project = new Project(place.folder);
+  const file = project.pluginFile;
+  const plugin: Plugin = {
+    ...place,
+    ...{ intents: [], permissions: [], variables: [], settings: [], jobs: [], signals: [], routes: [] },
+    ...{ tables: [], entities: [], migrations: [] },
+    description: project.manifest.description || `The ${place.name} plugin`,
+    root: project.root,
+    hasPluginFile: file !== undefined,
+    modules: place.name === CORE ? undefined : new Modules(project, place.builtIn),
   };
-  return { ...lists, ...definition, ...place, require: load };
+  return file ? inFile(file, () => withDefinition(plugin, definitionIn(loadFile(plugin, file)))) : plugin;
 }
 
-function namesTakenBy({ settings, tables, jobs, signals, routes }: Plugin): string[] {
+function namesTakenBy({ settings, tables, entities, jobs, signals, routes }: Plugin): string[] {
   return [
+    ...getMetadataArgsStorage()
+      .filterTables([...entities])
+      .map(({ name, target }) => `table "${name ?? (target as EntityClass).name}"`),
     ...Object.entries({ settings, table: tables, job: jobs, signal: signals }).flatMap(([kind, items]) =>
       items.map(({ name }) => `${kind} "${name}"`),
     ),
@@ -98,13 +123,19 @@ function namesTakenBy({ settings, tables, jobs, signals, routes }: Plugin): stri
   ];
 }
 
-/** Refuses a plugin that would read or overwrite another's data. */
+/** Refuses a plugin that would read or overwrite another's data, or change another's options of the client. */
 export function assertNoClash(plugin: Plugin): void {
   const wanted = namesTakenBy(plugin);
   for (const other of plugins.values()) {
-    const clash = other.folder !== plugin.folder && namesTakenBy(other).find((name) => wanted.includes(name));
+    if (other.folder === plugin.folder) continue;
+    const clash = namesTakenBy(other).find((name) => wanted.includes(name));
     if (clash)
       throw new PluginError(plugin.folder, `the ${clash} belongs to the plugin ${other.name}, so choose another name`);
+    const option = clashingOption(other, plugin);
+    if (option) {
+      const problem = `the plugins ${other.name} and ${plugin.name} give the client option ${option} different values`;
+      throw new PluginError(plugin.folder, `${problem}, so make them agree`);
+    }
   }
 }
 
@@ -117,6 +148,7 @@ export function setAside(name: string, error: unknown): void {
   plugins.delete(name);
   brokenPlugins.set(name, messageOf(error));
   log.error(`The plugin ${name} is not loaded. ${messageOf(error)}`);
+  log.debug(error);
 }
 
 /** Fills the registry, once. */
@@ -125,6 +157,12 @@ export function discoverPlugins(): void {
   for (const place of pluginPlaces()) {
     if (plugins.has(place.name)) {
       log.error(`The plugin in ${place.folder} is not loaded: the name ${place.name} is taken, so rename the folder.`);
+      continue;
+    }
+    if (!new Project(place.folder).isPlugin) {
+      log.warn(
+        `${place.folder} is not loaded: I found no plugin.ts, and no folder such as commands/, in it, src/ or dist/.`,
+      );
       continue;
     }
     try {

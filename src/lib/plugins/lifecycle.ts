@@ -1,9 +1,9 @@
 import { watch } from 'node:fs';
 import { sep } from 'node:path';
 import { container } from '@sapphire/framework';
+import { registerAgain } from '../command/registration';
 import { inTurn } from '../database/queues';
 import { defineSignal } from '../database/signals';
-import { syncSlashCommands } from '../command/slash-sync';
 import { checkVariables } from '../environment/variable';
 import { messageOf, UserError } from '../errors';
 import { seedSchedules } from '../jobs/runner';
@@ -14,47 +14,65 @@ import { code } from '../text/escape';
 import { inBackground } from '../work';
 import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
 import { limitLoad } from './load-limits';
-import { insertPieces, removePieces, stagePieces } from './pieces';
+import { unloadPieces } from './loader-strategy';
+import { pieceFilesOf } from './piece-files';
+import { loadPieces, prepareStores, warnOfMissingStores } from './pieces';
 import type { Plugin } from './plugin';
 import { brokenPlugins, CORE, plugins } from './registry';
-import { assertServicesFit, assertServicesLoaded } from './services';
+import { assertServicesFit, assertServicesLoaded, orderPlugins } from './services';
+
+/** The plugins whose `load` has run, and whose `stop` has not. */
+const loaded = new Set<Plugin>();
 
 async function runLoadHook(plugin: Plugin): Promise<void> {
   try {
     await limitLoad(plugin, 'its load()', () => plugin.load?.());
+    loaded.add(plugin);
   } catch (error) {
     throw new PluginError(`${plugin.folder} (load)`, error);
   }
 }
 
-/** Puts every plugin's pieces to work, but for plugins that turn out to be broken. */
+/** Runs every plugin's `load`, and leaves out those whose `load` fails. */
 export async function loadPlugins(): Promise<void> {
   for (const plugin of [...plugins.values()]) {
     try {
       assertServicesLoaded(plugin);
-      const pieces = await stagePieces(plugin);
       await runLoadHook(plugin);
-      await insertPieces(plugin, pieces);
     } catch (error) {
       setAside(plugin.name, error);
-      await removePieces(plugin.name);
     }
   }
 }
 
-/** Finds the plugins whose pieces are broken. Only commands are put in place, so nothing reacts to Discord's events. */
-export async function checkPieces(): Promise<void> {
-  for (const plugin of [...plugins.values()]) {
-    try {
-      await insertPieces(
-        plugin,
-        (await stagePieces(plugin)).filter(({ store }) => store.name === 'commands'),
-      );
-    } catch (error) {
-      setAside(plugin.name, error);
-    }
+/** Stops the plugins that have turned out to be broken since their `load`, and those that require their services. */
+export async function unloadBrokenPlugins(): Promise<void> {
+  orderPlugins(setAside);
+  for (const plugin of [...loaded].reverse()) {
+    if (plugins.has(plugin.name)) continue;
+    await unloadPieces(plugin.name);
+    await stopPlugin(plugin);
   }
-  await container.stores.get('listeners').unloadAll();
+}
+
+/** Stops every plugin, a service's provider after its users. */
+export async function stopPlugins(): Promise<void> {
+  const stops = new Map<Plugin, Promise<void>>();
+  for (const plugin of [...plugins.values()].reverse()) {
+    const users = dependentsOf(plugin, plugins.values()).flatMap((user) => stops.get(user) ?? []);
+    stops.set(
+      plugin,
+      Promise.all(users).then(() => stopPlugin(plugin)),
+    );
+  }
+  await Promise.all(stops.values());
+}
+
+/** Finds the plugins whose files are broken. Only commands are loaded, so nothing reacts to Discord's events. */
+export async function checkPieces(): Promise<void> {
+  prepareStores();
+  await container.stores.get('preconditions').loadAll();
+  await container.stores.get('commands').loadAll();
 }
 
 export function startPlugin(plugin: Plugin): void {
@@ -63,6 +81,7 @@ export function startPlugin(plugin: Plugin): void {
 }
 
 export async function stopPlugin(plugin: Plugin): Promise<void> {
+  loaded.delete(plugin);
   try {
     await plugin.stop?.();
   } catch (error) {
@@ -74,21 +93,22 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   assertNoClash(next);
   inFile(next.folder, () => assertServicesFit(next));
   checkVariables(next.variables);
-  const pieces = await stagePieces(next);
-  const oldPieces = await removePieces(next.name);
+  // Every file runs before the old pieces go, so that a fault in one changes nothing.
+  pieceFilesOf(next);
+  await unloadPieces(next.name);
   if (old) await stopPlugin(old);
   try {
     await serveTables([...new Map(plugins).set(next.name, next).values()], next);
     await runLoadHook(next);
-    await insertPieces(next, pieces);
+    await loadPieces(next);
     plugins.set(next.name, next);
   } catch (error) {
-    await removePieces(next.name);
+    await unloadPieces(next.name);
     await stopPlugin(next);
     await serveTables([...plugins.values()]);
     if (old) {
       await runLoadHook(old);
-      await insertPieces(old, oldPieces);
+      await loadPieces(old);
       startPlugin(old);
     }
     throw error;
@@ -114,11 +134,12 @@ export function reloadPlugin(name: string): Promise<Plugin> {
     const next = readPlugin(place);
     await replace(plugins.get(name), next);
     brokenPlugins.delete(name);
+    warnOfMissingStores(next);
     log.info(`Reloaded the plugin ${name}.`);
     startPlugin(next);
     await restartDependents(next);
     await seedSchedules(next.jobs);
-    await syncSlashCommands();
+    await registerAgain();
     return next;
   });
 }

@@ -1,10 +1,9 @@
 import { Listener } from '@sapphire/framework';
 import { Guild, type ClientEvents, type Message } from 'discord.js';
 import { isPluginOn } from '../access/standing';
-import { refusalOf } from '../discord/errors';
-import { log, logBug } from '../log';
+import { ANSWERED_EVENTS, answeringOnce } from '../command/answer-once';
 import { track } from '../work';
-import { CORE } from './registry';
+import { CORE, pluginOf } from './registry';
 
 /** A command that has passed its preconditions and is about to run. */
 export interface CommandRun {
@@ -58,25 +57,15 @@ function serverOf(value: unknown): string | undefined {
   return value instanceof Guild ? value.id : (guild?.id ?? message?.guildId ?? interaction?.guildId ?? undefined);
 }
 
-/**
- * Replaces the function that Sapphire would subscribe. Its own makes several promises for each event, which would
- * cost more than matching a message does.
- */
-export function supervise(listener: Listener, plugin: string): void {
-  const report = (error: unknown): void => {
-    const refusal = refusalOf(error);
-    if (refusal === undefined) logBug(`the listener ${listener.name}`, error);
-    else log.warn(`The listener ${listener.name} was refused: ${refusal}`);
-  };
-  const hear = (...values: unknown[]): void => {
+/** Holds a listener to the servers where its plugin is on, and has a stop wait for it. */
+export function supervise(listener: Listener): void {
+  const plugin = pluginOf(listener);
+  const own = listener.run.bind(listener);
+  const run = ANSWERED_EVENTS.has(listener.event) ? answeringOnce(plugin, own) : own;
+  listener.run = (...values) => {
     const guildId = plugin === CORE ? undefined : (serverOf(values[0]) ?? serverOf(values[1]));
-    if (guildId !== undefined && !isPluginOn(guildId, plugin)) return;
-    try {
-      const result = listener.run(...values);
-      if (result instanceof Promise) track(result).catch(report);
-    } catch (error) {
-      report(error);
-    }
+    if (guildId !== undefined && !isPluginOn(guildId, plugin)) return undefined;
+    const result = run(...values);
+    return result instanceof Promise ? track(result) : result;
   };
-  if (listener.emitter) Reflect.set(listener, '_listener', hear);
 }

@@ -1,72 +1,57 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- this file is a module loader */
-import { readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, isAbsolute, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { existsSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import type * as Esbuild from 'esbuild';
+import { resolveExports } from 'resolve-pkg-maps';
+import { compile } from './compile';
+import { findModule, Project, readSource } from './project';
+import { isSharedPackage, sharePackages } from './shared-packages';
 
-/** A second copy of one of these would have its own client, stores and classes. */
-const THE_BOTS_OWN = /^(?:porterbot|discord\.js|discord-api-types|typeorm|@sapphire\/[^/]+|@discordjs\/[^/]+)(?:\/|$)/;
-export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]s$/;
-const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json'];
+/** The ES modules among the plugins' dependencies that build on the bot's libraries, by their folders. */
+const compiledPackages = new Map<string, Modules>();
 
-/** The file that an import of `path` means. As in TypeScript, `x.js` may stand for `x.ts`. */
-export function findModule(path: string): string | undefined {
-  const candidates = [
-    path,
-    path.replace(/\.([cm]?)js$/, '.$1ts'),
-    ...ENDINGS.map((ending) => path + ending),
-    ...ENDINGS.map((ending) => resolve(path, `index${ending}`)),
-  ];
-  return candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
-}
+const buildsOnTheBot = ({ manifest }: Project): boolean =>
+  Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.devDependencies }).some(
+    isSharedPackage,
+  );
 
-function compile(source: string, file: string): string {
-  const { transformSync } = require('esbuild') as typeof Esbuild;
-  return transformSync(source, {
-    sourcefile: file,
-    loader: file.endsWith('ts') ? 'ts' : 'js',
-    format: 'cjs',
-    target: 'node20',
-    supported: { 'dynamic-import': false },
-    define: {
-      'import.meta.url': JSON.stringify(pathToFileURL(file).href),
-      'import.meta.filename': JSON.stringify(file),
-      'import.meta.dirname': JSON.stringify(dirname(file)),
-    },
-    // Sapphire's decorators are of the older kind.
-    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-  }).code;
-}
-
-/** An editor may have saved the file as UTF-16, or with a byte-order mark. */
-function readSource(file: string): string {
-  const bytes = readFileSync(file);
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
-}
-
-/** The plugin's own package if it has one, or else the bot's. */
-function loadPackage(name: string, from: string): unknown {
-  if (THE_BOTS_OWN.test(name)) return require(name);
-  const local = createRequire(from);
+/** Loads a package that is only an ES module. Node would neither find it for `require`, nor give it the bot's libraries. */
+function loadEsmPackage(name: string, require: NodeJS.Require): { exports: unknown } | undefined {
+  const [, packageName = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/.exec(name) ?? [];
+  const folder = require.resolve
+    .paths(name)
+    ?.map((place) => join(place, packageName))
+    .find((place) => existsSync(place));
+  if (!folder) return undefined;
+  const project = compiledPackages.get(folder)?.project ?? new Project(folder);
+  const { exports, type } = project.manifest;
+  let file: string;
   try {
-    local.resolve(name);
-  } catch {
-    return require(name);
+    file = require.resolve(name);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_PACKAGE_PATH_NOT_EXPORTED' || !exports) throw error;
+    file = join(folder, resolveExports(exports, subpath, ['node', 'import'])[0] ?? '');
   }
-  return local(name);
+  if (!file.endsWith('.mjs') && !(type === 'module' && file.endsWith('.js'))) return undefined;
+  if (!buildsOnTheBot(project)) return { exports: require(file) as unknown };
+  if (!compiledPackages.has(folder)) compiledPackages.set(folder, new Modules(project));
+  return { exports: compiledPackages.get(folder)?.load(file) };
 }
 
 /**
- * One reading of a plugin's files. Node's own loader would neither compile TypeScript, nor find the bot's packages from
- * another folder, nor let the old code live on beside the new until that has proved to load.
+ * One reading of a plugin's files. Node's own loader would neither compile TypeScript, nor let the old code live on
+ * beside the new until that has proved to load.
  */
 export class Modules {
   private readonly loaded = new Map<string, { exports: unknown }>();
 
-  /** `isBuilt` says that the `.js` files are CommonJS already, which saves starting the compiler. */
-  constructor(private readonly isBuilt: boolean) {}
+  /** A built-in plugin is CommonJS already, and has no packages of its own. */
+  constructor(
+    readonly project: Project,
+    private readonly isBuiltIn = false,
+  ) {
+    if (!isBuiltIn) sharePackages();
+  }
 
   load(file: string): unknown {
     const known = this.loaded.get(file);
@@ -82,23 +67,47 @@ export class Modules {
     return module.exports;
   }
 
+  /** Makes the next `load` read the file again. */
+  forget(file: string): void {
+    this.loaded.delete(file);
+  }
+
   private run(file: string, module: { exports: unknown }): void {
     const source = readSource(file);
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
-    const code = this.isBuilt && file.endsWith('.js') ? source : compile(source, file);
+    const isBuilt = this.isBuiltIn && file.endsWith('.js');
+    // In a function of its own, since an ES module may declare `__dirname` or `require` itself.
+    const code = isBuilt ? source : `(() => {${compile(source, file, this.project.compilerOptions)}\n})()`;
     const parameters = ['exports', 'require', 'module', '__filename', '__dirname'];
     const body = compileFunction(code, parameters, { filename: file }) as (...values: unknown[]) => void;
     body.call(module.exports, module.exports, this.requireFrom(file), module, file, dirname(file));
   }
 
-  private requireFrom(file: string): (name: string) => unknown {
-    const isPath = (name: string): boolean => name.startsWith('.') || isAbsolute(name);
-    const locate = (name: string): string => {
-      const found = isPath(name) ? findModule(resolve(dirname(file), name)) : createRequire(file).resolve(name);
-      if (!found) throw new Error(`Cannot find '${name}', which ${file.split(sep).at(-1)} imports`);
+  /** The project's own file that `name` stands for. For a package there is none. */
+  private find(name: string, importer: string): string | undefined {
+    if (name.startsWith('.') || isAbsolute(name)) {
+      const found = findModule(resolve(dirname(importer), name));
+      if (!found) throw new Error(`Cannot find '${name}', which ${basename(importer)} imports`);
       return found;
+    }
+    return isSharedPackage(name) || isBuiltin(name) ? undefined : this.project.findAliased(name);
+  }
+
+  private loadPackage(name: string, require: NodeJS.Require): unknown {
+    const mayBeEsm = !this.isBuiltIn && !isSharedPackage(name) && !isBuiltin(name);
+    return ((mayBeEsm && loadEsmPackage(name, require)) || { exports: require(name) as unknown }).exports;
+  }
+
+  private requireFrom(file: string): (name: string) => unknown {
+    const require = createRequire(file);
+    const load = (name: string): unknown => {
+      const own = this.find(name, file);
+      return own && !own.endsWith('.node') ? this.load(own) : this.loadPackage(own ?? name, require);
     };
-    const load = (name: string): unknown => (isPath(name) ? this.load(locate(name)) : loadPackage(name, file));
-    return Object.assign(load, { resolve: locate });
+    return Object.assign(load, { resolve: (name: string) => this.find(name, file) ?? require.resolve(name) });
   }
 }
+
+/** Loads a plugin's file outside the bot, as in a worker thread or a test, with the aliases of the project around it. */
+export const loadAlone = (file: string, isBuiltIn = false): unknown =>
+  new Modules(Project.around(file), isBuiltIn).load(file);

@@ -1,15 +1,16 @@
 import type { Command as CliProgram } from 'commander';
-import type { Client, GatewayIntentsString, Guild, PermissionsString } from 'discord.js';
+import type { Client, ClientOptions, GatewayIntentsString, Guild, PermissionsString } from 'discord.js';
 import type { HandOut } from '../access/protected-roles';
 import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
-import type { Table } from '../database/table';
+import type { EntityClass, Table } from '../database/table';
 import type { Finding } from '../doctor/findings';
 import type { Variable } from '../environment/variable';
 import type { Route } from '../http/route';
 import type { Job } from '../jobs/job';
 import type { ServiceDeclarations } from '../services/service';
 import type { Settings } from '../settings/settings';
+import type { Modules } from './modules';
 
 /** A plugin's part in `privacy export` and `privacy delete`. Both cover every server, and may run in any process. */
 export interface PrivacyHooks {
@@ -21,17 +22,23 @@ export interface PrivacyHooks {
 
 /** What a plugin declares in its `plugin.ts`. */
 export interface PluginDefinition extends ServiceDeclarations {
-  /** One line for `help` and `plugins list`. */
-  description: string;
+  /** One line for `help` and `plugins list`. The default is that of the plugin's `package.json`. */
+  description?: string;
   /** Works only in the servers of `NETWORK_GUILDS`. */
   network?: boolean;
   /** Beyond servers, members, messages and their content, which the bot always hears. */
   intents?: readonly GatewayIntentsString[];
   /** What the bot needs for this plugin. The invite link asks for them, and `doctor` checks them. */
   permissions?: readonly PermissionsString[];
+  /**
+   * Options of Sapphire's client, such as those of its official plugins. Intents and partials are added to the other
+   * plugins'. Of two plugins that give another option different values, the second is not loaded.
+   */
+  clientOptions?: Partial<ClientOptions>;
   variables?: readonly Variable[];
   settings?: readonly Settings[];
-  tables?: readonly Table[];
+  /** Made with `defineTable`, or classes with TypeORM's `@Entity`. */
+  tables?: readonly (Table | EntityClass)[];
   /** In order. They create and change the tables. */
   migrations?: readonly Migration[];
   jobs?: readonly Job[];
@@ -79,14 +86,21 @@ export interface PluginDefinition extends ServiceDeclarations {
  */
 export const definePlugin = (definition: PluginDefinition): PluginDefinition => definition;
 
-type Lists =
-  'intents' | 'permissions' | 'variables' | 'settings' | 'tables' | 'migrations' | 'jobs' | 'signals' | 'routes';
+type Lists = 'intents' | 'permissions' | 'variables' | 'settings' | 'migrations' | 'jobs' | 'signals' | 'routes';
 
 /** A plugin that has been read from its folder. */
-export interface Plugin extends Omit<PluginDefinition, Lists>, Required<Pick<PluginDefinition, Lists>> {
+export interface Plugin extends Omit<PluginDefinition, Lists | 'tables'>, Required<Pick<PluginDefinition, Lists>> {
   name: string;
+  description: string;
   folder: string;
+  /** The folder that holds `commands/` and its like: `folder` itself, or its `src` or `dist`. */
+  root: string;
   builtIn: boolean;
-  /** Loads one of its files, sharing what this reading of the plugin has loaded before. */
-  require(file: string): unknown;
+  hasPluginFile: boolean;
+  tables: readonly Table[];
+  entities: readonly EntityClass[];
+  /** What this reading of the plugin has loaded. The core has none: it shares its files with the running program. */
+  modules?: Modules;
+  /** What it has passed to Sapphire's `setDefaultGuildIds`. */
+  defaultGuildIds?: readonly string[];
 }

@@ -17,7 +17,11 @@ export const pluginOf = (piece: object): string => owners.get(piece) ?? CORE;
 
 /** One kind of declaration, from all plugins. */
 export function declared<
-  Kind extends 'intents' | 'permissions' | 'variables' | 'settings' | 'tables' | 'jobs' | 'signals' | 'routes',
+  Kind extends
+    'intents' | 'permissions' | 'variables' | 'settings' | 'tables' | 'entities' | 'jobs' | 'signals' | 'routes',
 >(kind: Kind): Plugin[Kind][number][] {
   return [...plugins.values()].flatMap((plugin): readonly Plugin[Kind][number][] => plugin[kind]);
 }
+
+/** The name under which a plugin's piece is stored when its own is not free. */
+export const scopedName = (plugin: string, name: string): string => `${plugin}/${name}`;

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { APIApplication, Client } from 'discord.js';
+import { SapphireClient } from '@sapphire/framework';
+import { Events, type APIApplication, type Client } from 'discord.js';
 import { followRestores } from '../backup/follow';
-import { syncSlashCommands } from '../command/slash-sync';
+import { wrapBulkOverwrite } from '../command/bulk-overwrite';
+import { firstRegistration } from '../command/registration';
 import { checkpoint } from '../database/checkpoint';
 import { connections } from '../database/database';
 import { announceNewDatabase } from '../database/new-database';
@@ -13,16 +15,19 @@ import { listen } from '../http/server';
 import { JobRunner, seedSchedules } from '../jobs/runner';
 import { announce, log, logBug } from '../log';
 import { discoverPlugins } from '../plugins/discover';
-import { loadPlugins, startPlugin, stopPlugin, watchPlugins } from '../plugins/lifecycle';
+import { loadPlugins, startPlugin, stopPlugins, unloadBrokenPlugins, watchPlugins } from '../plugins/lifecycle';
+import { prepareStores, warnOfMissingStores } from '../plugins/pieces';
 import { declared, plugins } from '../plugins/registry';
 import { SECOND } from '../text/duration';
 import { plural } from '../text/phrases';
 import { finishWork } from '../work';
 import { createClient } from './client';
-import { finalClose, introduce, inviteLink, logIn } from './connect';
+import { finalClose, introduce, inviteLink, untilReady } from './connect';
 import { keepHearing } from './hearing';
 import { assertIntentsGranted, idleIfRefused } from './login-refusal';
+import { loginWithRetries } from './login-retry';
 import { assertOnlyProcess } from './only-process';
+import { emitReplayedMemberEvents } from './replayed-members';
 import { closeStorage, openStorage } from './storage';
 import { Trouble } from './trouble';
 
@@ -43,6 +48,17 @@ async function waitForDiscord(client: Client): Promise<APIApplication> {
       await sleep(pause);
     }
   }
+}
+
+async function logIn(client: SapphireClient): Promise<Client<true>> {
+  // It comes after the plugins' own hooks, which may register further stores.
+  SapphireClient.plugins.registerPreLoginHook(prepareStores, 'Porter-PreLogin');
+  client.prependOnceListener(Events.ClientReady, wrapBulkOverwrite);
+  emitReplayedMemberEvents(client);
+  const ready = await untilReady(client, () => loginWithRetries(client, variables.token.require()));
+  await unloadBrokenPlugins();
+  for (const plugin of plugins.values()) warnOfMissingStores(plugin);
+  return ready;
 }
 
 async function runJobs(client: Client, closers: Closers): Promise<void> {
@@ -67,10 +83,10 @@ async function bringUp(closers: Closers): Promise<never> {
   // After a crash, the write-ahead log may still hold what was erased just before it.
   await checkpoint(connections().writer);
 
-  const client = await createClient();
+  const client = createClient();
   closers.push(() => client.destroy());
   await loadPlugins();
-  closers.push(() => Promise.all([...plugins.values()].map(stopPlugin)));
+  closers.push(stopPlugins);
   await seedSchedules(declared('jobs'));
   void keepHearing();
   // Before Discord, so that webhooks are stored even while it is away.
@@ -80,11 +96,11 @@ async function bringUp(closers: Closers): Promise<never> {
   const application = await waitForDiscord(client);
   announce(`Invite the bot to a server: ${inviteLink(application.id)}`);
   assertIntentsGranted(application);
+  const registered = firstRegistration();
   const { user, guilds } = await logIn(client);
-  client.id = user.id;
   for (const plugin of plugins.values()) startPlugin(plugin);
   await runJobs(client, closers);
-  await syncSlashCommands();
+  await registered;
   const folder = variables.pluginsDir.get();
   if (folder && variables.pluginsWatch.get()) watchPlugins(folder);
   announce(`Ready as ${user.tag} in ${plural(guilds.cache.size, 'server')}.`);

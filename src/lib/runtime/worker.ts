@@ -1,7 +1,7 @@
 import { join, sep } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { UserError } from '../errors';
-import { Modules } from '../plugins/modules';
+import { loadAlone } from '../plugins/modules';
 
 export interface Task {
   file: string;
@@ -19,9 +19,7 @@ export interface Outcome {
 
 async function perform({ file, name, values, callbacks }: Task): Promise<Outcome> {
   const isBuilt = file.startsWith(join(__dirname, '..', '..') + sep);
-  const work = (new Modules(isBuilt).load(file) as Record<string, ((...given: unknown[]) => unknown) | undefined>)[
-    name
-  ];
+  const work = (loadAlone(file, isBuilt) as Record<string, ((...given: unknown[]) => unknown) | undefined>)[name];
   if (!work) throw new TypeError(`${file} exports no function called ${name}.`);
   for (const index of callbacks) {
     values[index] = (...given: unknown[]) => parentPort?.postMessage({ call: { index, values: given } });

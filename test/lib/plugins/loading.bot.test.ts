@@ -1,21 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { testBot, until } from 'porterbot/testing';
+import { pluginsFolder, saying } from './plugins-folder';
 
-const folder = mkdtempSync(join(tmpdir(), 'porter plugins '));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function save(files: Record<string, string | Buffer>) {
-  for (const [path, source] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), source);
-  }
-}
-
-const saying = (words: string, more = '') => `
-  import { defineCommand } from 'porterbot';
-  export default defineCommand({ description: 'Speaks', ${more} run: (_, context) => context.reply(${words}) });`;
+const { folder, save } = pluginsFolder();
 
 save({
   'tea/commands/brew.ts': `
@@ -58,7 +46,6 @@ save({
   'typo/commands/oops.ts': 'export default defineCommand({',
   'thrower/plugin.js': "throw new Error('no config');",
   'lacking/commands/lack.ts': "import 'no-such-package';",
-  'thief/commands/help.ts': saying("'Mine now'"),
   'wordy/commands/long.ts': saying("'Long'").replace('Speaks', 'x'.repeat(101)),
   'ruin/plugin.ts': "export default { description: 'Ruin', migrations: [(schema) => schema.runner.query('NOT SQL')] };",
   'edit/words.ts': "export const words: string = 'First';",
@@ -86,7 +73,7 @@ test("plain Sapphire pieces load from anywhere, with the bot's own libraries", a
 
 test('help, access rules and plugins disable cover them', async () => {
   const { admin, member } = await bot.club();
-  await expect(member.says('!help')).toBeAnswered('`brew`, `pot`, `sip`');
+  await expect(member.says('!help')).toBeAnswered('`brew`, `pot warm|drop`, `sip`');
   await expect(member.says('!help brew')).toBeAnswered('Brews a drink');
   await admin.says(`!access deny brew ${member}`);
   await expect(member.says('!steep tea')).toBeAnswered("You can't use `brew`");
@@ -103,7 +90,6 @@ test('a broken plugin is named with its file and cause, and none of it runs', as
     /typo is not loaded.*oops\.ts:1:30.*Expected/,
     /thrower is not loaded.*plugin\.js: no config/,
     /lacking is not loaded.*lack\.ts: Cannot find module 'no-such-package'/,
-    /thief is not loaded.*help\.ts: the name "help" is taken by the plugin core/,
     /wordy is not loaded.*long\.ts: the description of "long" should have 1 to 100/,
     /ruin is not loaded.*\(migrations\).*syntax/,
   ]) {

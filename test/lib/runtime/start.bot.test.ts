@@ -8,10 +8,10 @@ const bot = probeBot();
 const registrations = () =>
   bot.requests.filter(({ method, path }) => method !== 'GET' && path.includes('/commands')).length;
 
-test('slash commands are written once, and again only when they change; ALLOWED_GUILDS and OWNER_IDS hold', async () => {
+test('slash commands are written in one request at each start, without those that are gone; ALLOWED_GUILDS and OWNER_IDS hold', async () => {
   const [inside, outside] = [await bot.club(), await bot.club()];
   await bot.restart({ ALLOWED_GUILDS: ` ${inside.server.id}, 1`, OWNER_IDS: inside.member.id });
-  expect(registrations()).toBe(1);
+  expect(registrations()).toBe(2);
   expect(bot.log).not.toMatch(/ERROR|WARN/);
 
   await expect(inside.member.says('!help')).toBeAnswered('What you can use');
@@ -21,7 +21,8 @@ test('slash commands are written once, and again only when they change; ALLOWED_
 
   const { PLUGINS_DIR } = bot.env;
   await bot.restart({ PLUGINS_DIR: undefined, ALLOWED_GUILDS: undefined, OWNER_IDS: undefined });
-  expect(registrations()).toBe(2);
+  expect(registrations()).toBe(3);
+  await expect(inside.owner.slash('vault seal')).rejects.toThrow('There is no /vault seal');
   await bot.restart({ PLUGINS_DIR });
 });
 

@@ -1,10 +1,11 @@
-import type {
-  APIApplicationCommandBasicOption,
-  Attachment,
-  CommandInteractionOption,
-  Guild,
-  GuildMember,
-  User,
+import {
+  ApplicationCommandOptionType,
+  type APIApplicationCommandBasicOption,
+  type Attachment,
+  type CommandInteractionOption,
+  type Guild,
+  type GuildMember,
+  type User,
 } from 'discord.js';
 import { UserError } from '../../errors';
 import { code } from '../../text/escape';
@@ -88,6 +89,10 @@ export function optionKind<T, Extra = unknown>(reading: (spec: Extra) => Reading
 }
 
 export const isRequired = (option: Option): boolean => !option.optional && option.default === undefined;
+
+/** The key of the option that a context menu fills: the first that takes a user. */
+export const menuTargetOf = (options: Options): string | undefined =>
+  Object.entries(options).find(([, { slash }]) => slash.type === ApplicationCommandOptionType.User)?.[0];
 
 /** An option's key as people type it: `deleteDays` is `delete-days`. */
 export const typedName = (key: string): string => key.replace(/(?<=[a-z\d])[A-Z]/g, '-$&').toLowerCase();

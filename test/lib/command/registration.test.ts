@@ -1,4 +1,4 @@
-import { retryDelay } from '../../../src/lib/command/slash-sync';
+import { retryDelay } from '../../../src/lib/command/registration';
 import { HOUR, SECOND } from '../../../src/lib/text/duration';
 
 test('an outage is tried again soon, and a refusal ever more seldom', () => {

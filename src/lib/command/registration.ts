@@ -1,0 +1,98 @@
+/** What Porter adds to Sapphire's registration of application commands: retries, and the removal from servers. */
+import { container, Events, type Listener } from '@sapphire/framework';
+import { DiscordAPIError, RESTJSONErrorCodes as Code } from 'discord.js';
+import { database } from '../database/database';
+import { Meta } from '../database/meta';
+import { inTurn } from '../database/queues';
+import { isDiscordError } from '../discord/errors';
+import { messageOf } from '../errors';
+import { Trouble } from '../runtime/trouble';
+import { DAY, HOUR, SECOND } from '../text/duration';
+import { clip } from '../text/phrases';
+import { inBackground } from '../work';
+import { writesCommands } from './bulk-overwrite';
+import { registrationsOf } from './registry';
+import { storeSlashFailures, type SlashFailure } from './slash-failures';
+
+/** The row of `meta` that lists the servers with commands of their own. */
+const COMMAND_GUILDS = 'command-guilds';
+
+const outages = new Trouble('Registering slash commands');
+let failures: SlashFailure[] = [];
+let refusalsInARow = 0;
+let retry: NodeJS.Timeout | undefined;
+let sapphiresListener: Listener | undefined;
+let finishing: Promise<void> | undefined;
+
+/** An outage passes by itself. A refusal seldom does, and each one counts towards Discord's limits. */
+export const retryDelay = (refusals: number): number =>
+  refusals === 0 ? 30 * SECOND : Math.min(HOUR * 2 ** (refusals - 1), DAY);
+
+function causeOf({ code, message, rawError, requestBody }: DiscordAPIError): string {
+  // Discord names a faulty command only by its place in the list.
+  const [index] = Object.keys(('errors' in rawError && rawError.errors) || {});
+  const culprit = (requestBody.json as { name: string }[] | undefined)?.[Number(index)];
+  const answer = clip(messageOf(message).replaceAll('\n', ': '), 300);
+  return `Discord refused ${culprit ? `/${culprit.name}` : 'them'} (${code}, ${answer}).`;
+}
+
+export function noteRegistrationStart(): void {
+  failures = [];
+  // It runs once and then unloads itself, and Sapphire offers no other way to register again.
+  sapphiresListener ??= container.stores.get('listeners').get('CoreReady');
+}
+
+export function noteRegistrationFailure(error: unknown, guildId: string | null): void {
+  outages.report(error);
+  const isRefusal = error instanceof DiscordAPIError;
+  failures.push({
+    guildId: guildId ?? undefined,
+    cause: isRefusal ? causeOf(error) : 'Discord did not answer.',
+    isRefusal,
+  });
+}
+
+export const hasRegistrationFailed = (guildId: string): boolean => failures.some((one) => one.guildId === guildId);
+
+/** Sapphire overwrites only the servers that still have a command, so the last one would stay for good. */
+async function clearFormerGuilds(): Promise<void> {
+  const commands = [...container.stores.get('commands').values()];
+  const current = [...new Set(commands.flatMap(registrationsOf).flatMap(({ guildIds }) => guildIds))].sort();
+  const stored = (await database.read(Meta).findOneBy({ name: COMMAND_GUILDS }))?.value ?? '[]';
+  for (const guildId of JSON.parse(stored) as string[]) {
+    if (current.includes(guildId)) continue;
+    await container.client.application?.commands.set([], guildId).catch((error: unknown) => {
+      // The bot is no longer in that server, and its commands went with it.
+      if (!isDiscordError(error, Code.MissingAccess, Code.UnknownGuild)) throw error;
+    });
+  }
+  const value = JSON.stringify(current);
+  if (value === stored) return;
+  await database.write('meta', (tx) => tx.table(Meta).upsert({ name: COMMAND_GUILDS, value }, ['name']));
+}
+
+async function finish(): Promise<void> {
+  const isStored = await outages.watch(() => storeSlashFailures(failures).then(clearFormerGuilds));
+  refusalsInARow = failures.length > 0 && failures.every(({ isRefusal }) => isRefusal) ? refusalsInARow + 1 : 0;
+  clearTimeout(retry);
+  if (failures.length === 0 && isStored) return;
+  retry = setTimeout(() => inBackground('a registration', registerAgain()), retryDelay(refusalsInARow)).unref();
+}
+
+export function noteRegistrationEnd(): Promise<void> | undefined {
+  return (finishing = writesCommands() ? finish() : undefined);
+}
+
+/** Resolves when the registration that Sapphire makes at the login has ended, well or not. Call it before the login. */
+export async function firstRegistration(): Promise<void> {
+  await new Promise((resolve) => container.client.once(Events.ApplicationCommandRegistriesRegistered, resolve));
+  await finishing;
+}
+
+/** Has Sapphire register the commands that are in its store now. */
+export function registerAgain(): Promise<void> {
+  return inTurn('registration', async () => {
+    await sapphiresListener?.run();
+    await finishing;
+  });
+}

@@ -1,0 +1,61 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { container, type Piece, type Store } from '@sapphire/framework';
+import { commandClass } from '../command/declared-command';
+import { isCommandDefinition } from '../command/definition';
+import { Component, handlerClass } from '../components/component';
+import { inFile, loadFile } from './discover';
+import type { Plugin } from './plugin';
+import { SOURCE_FILE } from './project';
+
+export type AnyStore = Store<Piece>;
+export type PieceClass = Parameters<AnyStore['construct']>[0];
+
+export interface PieceFile {
+  store: AnyStore;
+  /** The plugin's folder for that store. */
+  root: string;
+  /** From the root. */
+  path: string;
+}
+
+/** Sapphire's stores, and those that plugins have registered. */
+export const allStores = (): AnyStore[] => [...container.stores.values()] as unknown as AnyStore[];
+
+/** Tests, and whatever has a name that starts with `_` or `.`, are no pieces. */
+export const isPieceFile = (pathFromRoot: string): boolean =>
+  SOURCE_FILE.test(pathFromRoot) &&
+  !/\.(?:test|spec)\.\w+$/.test(pathFromRoot) &&
+  !pathFromRoot.split(sep).some((part) => /^[._]/.test(part));
+
+/** The classes that a file's exports stand for. Of commands only the default export counts, as others may be its parts. */
+export function classesIn(exported: unknown, store: AnyStore): PieceClass[] {
+  const main: unknown = (Object(exported) as { default?: unknown }).default ?? exported;
+  if (store.name === 'commands' && isCommandDefinition(main)) return [commandClass(main) as PieceClass];
+  return [...new Set([main, ...Object.values(Object(exported) as Record<string, unknown>)])].flatMap((value) => {
+    if (value instanceof Component && store.name === 'interaction-handlers') return [handlerClass(value) as PieceClass];
+    return typeof value === 'function' && value.prototype instanceof store.Constructor ? [value as PieceClass] : [];
+  });
+}
+
+const filesByPlugin = new WeakMap<Plugin, PieceFile[]>();
+
+/**
+ * The files of a plugin's pieces. The first call runs them all, so that a fault in one is known before any piece is
+ * built. Later calls give the same files, whatever has become of them on the disk.
+ */
+export function pieceFilesOf(plugin: Plugin): PieceFile[] {
+  const known = filesByPlugin.get(plugin);
+  if (known) return known;
+  const files = allStores().flatMap((store) => {
+    const root = join(plugin.root, store.name);
+    const paths = existsSync(root) ? readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
+    return paths
+      .filter(isPieceFile)
+      .sort()
+      .map((path) => ({ store, root, path }));
+  });
+  for (const { root, path } of files) inFile(join(root, path), () => loadFile(plugin, join(root, path)));
+  filesByPlugin.set(plugin, files);
+  return files;
+}

@@ -1,0 +1,80 @@
+/** All plugins share Sapphire's stores, which hold one piece a name. The first to come keeps it. */
+import {
+  Command,
+  InteractionHandler,
+  Listener,
+  Precondition,
+  type CommandStore,
+  type Piece,
+} from '@sapphire/framework';
+import { registrationsOf } from '../command/registry';
+import { Component } from '../components/component';
+import { log } from '../log';
+import { pluginOf, scopedName } from './registry';
+
+// A bare `instanceof` would fill the type parameters with `any`.
+export const isCommand = (piece: Piece): piece is Command => piece instanceof Command;
+export const isListener = (piece: Piece): piece is Listener => piece instanceof Listener;
+
+export const componentOf = (piece: Piece): Component | undefined =>
+  'component' in piece && piece.component instanceof Component ? piece.component : undefined;
+
+function rename(piece: Piece): void {
+  const base = scopedName(pluginOf(piece), piece.name);
+  let name = base;
+  for (let count = 1; piece.store.has(name); count++) name = `${base}#${count}`;
+  Object.assign(piece, { name });
+}
+
+function namesOf(piece: Piece): readonly string[] {
+  const component = componentOf(piece);
+  if (component) return [component.id];
+  return isCommand(piece) ? [piece.name, ...piece.aliases] : [piece.name];
+}
+
+/** Sapphire lets a file replace a piece that came with a library. Arguments and preconditions serve all plugins. */
+const mayBeReplaced = ({ location, store }: Piece): boolean =>
+  location.virtual && store.name !== 'arguments' && store.name !== 'preconditions';
+
+const holderOf = ({ store }: Piece, name: string): Piece | undefined =>
+  [...store.values()].find((other) => namesOf(other).includes(name) && !mayBeReplaced(other));
+
+function warnOfTaken(piece: Piece, what: string, name: string, holder: Piece): void {
+  const owner = holder.location.virtual ? 'Sapphire' : `the plugin ${pluginOf(holder)}`;
+  log.warn(`${what} ${piece.location.full} is left out: the name "${name}" is taken by ${owner}.`);
+}
+
+/** Finds a piece a free name as it enters its store. Returns `false` if it has to be left out. */
+export function claimName(piece: Piece): boolean {
+  if (piece.location.virtual && !isCommand(piece)) return true;
+  const [name = piece.name] = namesOf(piece);
+  const holder = holderOf(piece, name);
+  // Nothing calls a listener or a handler by its name, and a plugin's commands find its preconditions under their new one.
+  const isFreelyNamed = isListener(piece) || (piece instanceof InteractionHandler && !(holder && componentOf(piece)));
+  if (isFreelyNamed || (holder && piece instanceof Precondition)) {
+    rename(piece);
+    return true;
+  }
+  if (holder) {
+    warnOfTaken(piece, 'The piece', name, holder);
+    return false;
+  }
+  if (!isCommand(piece)) return true;
+  piece.aliases = piece.aliases.filter((alias) => {
+    const other = holderOf(piece, alias);
+    if (other) warnOfTaken(piece, 'An alias of', alias, other);
+    return !other;
+  });
+  return true;
+}
+
+/** Sapphire enters a command's aliases even if it is then left out or switched off, over those of other commands. */
+export function restoreAliases(store: CommandStore): void {
+  store.aliases.sweep((command) => store.get(command.name) !== command);
+  for (const command of store.values()) {
+    // An application command's own name finds it until Discord has given it an id.
+    const registered = registrationsOf(command).map(({ name }) => name);
+    for (const name of registered) if (!store.has(name)) store.aliases.set(name, command);
+    for (const alias of command.aliases) store.aliases.set(alias, command);
+  }
+}

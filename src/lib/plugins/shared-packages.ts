@@ -1,0 +1,43 @@
+/**
+ * A workaround: Node 20 has no public hook for `require`, so this wraps `Module._resolveFilename`. Without it, a package
+ * in a plugin's `node_modules` would load a second Sapphire, with a container that has no client. From Node 22.15,
+ * `module.registerHooks` can take its place.
+ */
+import { Module } from 'node:module';
+
+const SHARED = /^(?:porterbot|discord\.js|typeorm|@sapphire\/(?:framework|pieces))(?:\/|$)/;
+const OFFICIAL_PLUGIN = /^@sapphire\/plugin-[^/]+/;
+
+type Resolve = (name: string, parent: NodeJS.Module | undefined, ...rest: unknown[]) => string;
+
+export const isSharedPackage = (name: string): boolean => SHARED.test(name);
+
+/** An official plugin registers hooks when it loads, so all who import it get the copy of the first who did. */
+const firstImporters = new Map<string, NodeJS.Module | undefined>([
+  ['@sapphire/plugin-logger', module],
+  ['@sapphire/plugin-subcommands', module],
+]);
+
+let isInstalled = false;
+
+/** From now on the shared packages are the bot's copies for everyone, and the bot's packages fill in for missing ones. */
+export function sharePackages(): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  const loader = Module as unknown as { _resolveFilename: Resolve };
+  const resolve = loader._resolveFilename.bind(loader);
+
+  loader._resolveFilename = (name, parent, ...rest) => {
+    if (isSharedPackage(name)) return resolve(name, module);
+    const plugin = OFFICIAL_PLUGIN.exec(name)?.[0];
+    if (plugin && firstImporters.has(plugin)) return resolve(name, firstImporters.get(plugin));
+    try {
+      const file = resolve(name, parent, ...rest);
+      if (plugin) firstImporters.set(plugin, parent);
+      return file;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND' || /^[.#]/.test(name)) throw error;
+      return resolve(name, module);
+    }
+  };
+}

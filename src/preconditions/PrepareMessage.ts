@@ -1,0 +1,50 @@
+import {
+  AllFlowsPrecondition,
+  type MessageCommand,
+  type PreMessageCommandRunPayload,
+  type Precondition,
+} from '@sapphire/framework';
+import type { Message } from 'discord.js';
+import { entryOf, noteCall } from '../lib/command/catalog';
+import { noteReading } from '../lib/command/prefix';
+import { EDITED_MESSAGE, prefixToShow } from '../lib/command/router';
+import { removeIfSecret } from '../lib/command/secret-messages';
+
+/** Runs before all others. It works out which subcommand a message calls, and deletes a message that holds a secret. */
+export class PrepareMessagePrecondition extends AllFlowsPrecondition {
+  constructor(context: Precondition.LoaderContext) {
+    super(context, { position: -Infinity });
+  }
+
+  override async messageRun(
+    message: Message,
+    command: MessageCommand,
+    payload: Precondition.Context,
+  ): Precondition.AsyncResult {
+    const { parameters, context } = payload as Partial<PreMessageCommandRunPayload>;
+    // A piece such as a help command is only asking whether the member may use this one.
+    if (parameters === undefined || !context) return this.ok();
+    const name = context.commandName.toLowerCase();
+    noteReading(message, { prefix: prefixToShow(message, context.commandPrefix), name, parameters });
+    const { entry } = await noteCall(message, command, parameters, context);
+    // Before the access rules, since a refused message gives away just as much.
+    await removeIfSecret(message, entry.plugin);
+    // With plugin-editable-commands an edit runs a command again, which must not ban or warn a second time.
+    const isRepeat = message.editedTimestamp !== null && entryOf(command).isDeclared;
+    return isRepeat
+      ? this.error({
+          identifier: EDITED_MESSAGE,
+          message: 'Send the command as a new message.',
+          context: { silent: true },
+        })
+      : this.ok();
+  }
+
+  override chatInputRun(): Precondition.Result {
+    return this.ok();
+  }
+
+  override contextMenuRun(): Precondition.Result {
+    return this.ok();
+  }
+}
