@@ -1,6 +1,7 @@
 import { RESTJSONErrorCodes as Code, type GuildMember } from 'discord.js';
 import { isDiscordError, notifyAdmins, plural, UserError } from 'porterbot';
 import { settings } from '../settings';
+import { timeoutLeft } from './clock-skew';
 import { botIn } from './deeds';
 import { enforce } from './enforce';
 import { botMay } from './permissions';
@@ -22,8 +23,7 @@ export async function muteIfDue(member: GuildMember, warnings: number): Promise<
   const { duration } = autoMute;
   const failure = 'That calls for a mute, but it failed.';
   if (member.permissions.has('Administrator')) return `${failure} ${ADMINISTRATORS}`;
-  if ((member.communicationDisabledUntilTimestamp ?? 0) >= Date.now() + duration)
-    return 'That calls for a mute, but they are muted for longer already.';
+  if (timeoutLeft(member) >= duration) return 'That calls for a mute, but they are muted for longer already.';
   if (!botMay(guild, 'mute')) return `${failure} ${await reportNoPermission(guild.id)}`;
 
   try {

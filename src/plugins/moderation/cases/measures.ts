@@ -1,6 +1,7 @@
 import { RESTJSONErrorCodes as Code, type Guild, type GuildBan } from 'discord.js';
 import { DAY, fetchMember, isDiscordError, needsTwoFactor, reportTwoFactor, SECOND } from 'porterbot';
 import type { Deed } from './case';
+import { clockSkew, timeoutLeft } from './clock-skew';
 import { assertBotMay } from './permissions';
 import { auditReasonOf } from './wording';
 
@@ -34,7 +35,7 @@ export async function applyMeasure(guild: Guild, measure: Measure, purge = 0): P
     else if (action === 'ban')
       await guild.bans.create(userId, { reason, deleteMessageSeconds: Math.round(purge / SECOND) });
     else {
-      const communicationDisabledUntil = until && Math.min(until, at + LONGEST_MUTE - CLOCK_MARGIN);
+      const communicationDisabledUntil = until && Math.min(until, at + LONGEST_MUTE - CLOCK_MARGIN) + clockSkew();
       await guild.members.edit(userId, { communicationDisabledUntil, reason });
     }
   } catch (error) {
@@ -50,6 +51,9 @@ export async function isInEffect(guild: Guild, { action, userId, until }: Measur
   if (action === 'ban' || action === 'unban') return Boolean(await fetchBan(guild, userId)) === (action === 'ban');
   const member = await fetchMember(guild, userId);
   if (!member) return action === 'kick';
-  if (action === 'unmute') return !member.isCommunicationDisabled();
-  return until !== null && Math.abs((member.communicationDisabledUntilTimestamp ?? 0) - until) <= 2 * CLOCK_MARGIN;
+  if (action === 'unmute') return timeoutLeft(member) === 0;
+  return (
+    until !== null &&
+    Math.abs((member.communicationDisabledUntilTimestamp ?? 0) - until - clockSkew()) <= 2 * CLOCK_MARGIN
+  );
 }

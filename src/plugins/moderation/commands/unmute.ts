@@ -1,5 +1,6 @@
 import type { User } from 'discord.js';
 import { assertOutranks, defineCommand, fetchMember, timestamp, user, UserError } from 'porterbot';
+import { timeoutLeft } from '../cases/clock-skew';
 import { enforce } from '../cases/enforce';
 import { standingMuteOf } from '../cases/record';
 import { labelOfUser } from '../person';
@@ -24,7 +25,7 @@ export default defineCommand({
     const member = await fetchMember(guild, user.id);
     if (!member) throw new UserError(await explainAbsence(guild.id, user));
     assertOutranks(by, member, 'unmute');
-    if (!member.isCommunicationDisabled()) throw new UserError(`${labelOfUser(user)} is not muted.`);
+    if (timeoutLeft(member) === 0) throw new UserError(`${labelOfUser(user)} is not muted.`);
     if (member.permissions.has('Administrator'))
       throw new UserError("Discord lets nobody change an administrator's timeout, and it has no effect on them.");
     await confirm(context, await enforce({ action: 'unmute', by, user, isMember: true, reason }));
