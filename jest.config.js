@@ -10,10 +10,12 @@ module.exports = {
     '^porterbot/netbox$': '<rootDir>/src/lib/netbox/index.ts',
     '^porterbot/testing$': '<rootDir>/src/testing/index.ts',
   },
+  testEnvironment: '<rootDir>/test/support/environment.js',
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   // In Jest's sandbox each use of a global is a slow look-up. These become local variables instead.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Reflect', 'Set', 'String'],
   testTimeout: 60_000,
-  // A test mostly waits for a bot in another process, so no core has to be kept free.
-  maxWorkers: Math.min(require('node:os').availableParallelism(), 8),
+  // Many tests wait for a timer or the disk, so it takes more workers than cores to keep the cores busy.
+  maxWorkers: Math.min(2 * require('node:os').availableParallelism(), 8),
 };

@@ -104,7 +104,7 @@ describe('in chat', () => {
   });
 
   test('a server stops at 25 feeds', async () => {
-    for (let site = 0; site < 25; site++) await club.admin.says(`!feed add general site:s${site}`);
+    await Promise.all(Array.from({ length: 25 }, (_, site) => club.admin.says(`!feed add general site:s${site}`)));
     await expect(club.admin.says('!feed add general site:last')).toBeAnswered('25');
     await expect(club.admin.says('!feed list')).not.toBeAnswered('last');
   });

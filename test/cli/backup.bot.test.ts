@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { testBot, until } from 'porterbot/testing';
 import { BUILT } from '../../src/sandbox/bot-process';
+import { COMPILE_CACHE } from '../support/compile-cache-env';
 import { ENGINE, Installation, KEY, NEW_LEDGER, OLD_LEDGER } from './installation';
 import { describeMove } from './moving';
 
@@ -103,8 +104,11 @@ describe('backup', () => {
 
   test('can be piped into a restore', async () => {
     const target = await Installation.create();
-    const { stdout } = spawnSync(process.execPath, [MAIN, 'backup', '-'], { env: source.env });
-    expect(spawnSync(process.execPath, [MAIN, 'restore', '-'], { env: target.env, input: stdout }).status).toBe(0);
+    const { stdout } = spawnSync(process.execPath, [MAIN, 'backup', '-'], { env: { ...source.env, ...COMPILE_CACHE } });
+    expect(
+      spawnSync(process.execPath, [MAIN, 'restore', '-'], { env: { ...target.env, ...COMPILE_CACHE }, input: stdout })
+        .status,
+    ).toBe(0);
     expect(await target.contents()).toEqual(await source.contents());
   });
 });
@@ -159,7 +163,9 @@ describe('restore', () => {
 
   test('killed halfway, it leaves the old data, and the next one clears up', async () => {
     const { target, before } = await inUse();
-    const child = spawn(process.execPath, [MAIN, 'restore', '-', '--force'], { env: target.env });
+    const child = spawn(process.execPath, [MAIN, 'restore', '-', '--force'], {
+      env: { ...target.env, ...COMPILE_CACHE },
+    });
     child.stdin.on('error', () => null).write(gunzipSync(readFileSync(file)).subarray(0, -10));
     await until(() => readdirSync(target.path('data'), { recursive: true }).some((name) => name.includes('scan.bin')));
     child.kill('SIGKILL');

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { COMPILE_CACHE } from '../support/compile-cache-env';
 import { Installation } from './installation';
 
 // Each test starts several processes.
@@ -9,7 +11,7 @@ const fresh = () => Installation.create('sqlite', { PLUGINS_DIR: undefined });
 
 function runPrintedTest(stdout: string, cwd: string) {
   const command = /^ {2}(.* test-plugin .*)$/m.exec(stdout)![1]!;
-  return spawnSync(command, { shell: true, cwd, encoding: 'utf8', env: { PATH: process.env.PATH } });
+  return spawnSync(command, { shell: true, cwd, encoding: 'utf8', env: { PATH: process.env.PATH, ...COMPILE_CACHE } });
 }
 
 test('the printed command runs a test that passes, and that fails once the plugin is broken', async () => {
@@ -19,7 +21,7 @@ test('the printed command runs a test that passes, and that fails once the plugi
 
   const settings = home.path('plugins', 'book-club', 'settings.ts');
   writeFileSync(settings, readFileSync(settings, 'utf8').replace('Hello', 'Goodbye'));
-  expect(await home.run(['test-plugin', 'book-club'])).toMatchObject({
+  expect(await home.run(['test-plugin', 'book-club'], COMPILE_CACHE)).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('Goodbye'),
   });
@@ -32,10 +34,11 @@ test('it works, and its types check, in any PLUGINS_DIR and under the name of a 
   const { stdout } = await home.must(['new-plugin', 'help'], { PLUGINS_DIR: folder });
   expect(stdout).toContain('its command is help2');
   expect(runPrintedTest(stdout, home.folder)).toMatchObject({ status: 0, stdout: expect.stringContaining('pass 2') });
-  const checked = spawnSync(process.execPath, [require.resolve('typescript/lib/tsc.js'), '-p', `${folder}/help`], {
+  // That Porter's own sources check under these settings is shown by the test of the guide's examples.
+  const checked = spawnSync(process.execPath, [join(__dirname, 'check-types.js'), `${folder}/help`], {
     encoding: 'utf8',
   });
-  expect([checked.stdout, checked.status]).toEqual(['', 0]);
+  expect([checked.stdout, checked.stderr, checked.status]).toEqual(['', '', 0]);
 });
 
 test.each([

@@ -3,10 +3,16 @@ import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'dotenv';
+import { COMPILE_CACHE } from '../support/compile-cache-env';
 
 const folder = mkdtempSync(join(tmpdir(), 'porter-docs-'));
 const script = join(__dirname, '..', '..', 'scripts', 'docs.mjs');
-const docs = (...args: string[]) => spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: 'utf8' });
+const docs = (...args: string[]) =>
+  spawnSync(process.execPath, [script, ...args], {
+    cwd: folder,
+    env: { ...process.env, ...COMPILE_CACHE },
+    encoding: 'utf8',
+  });
 const read = (file: string) => readFileSync(join(folder, file), 'utf8');
 
 beforeAll(() => {

@@ -1,76 +1,97 @@
 /**
  * Preloaded into every `porterbot` process of a test run. Half of a start goes into finding and compiling the same
- * 1,500 files, and Node has a cache for that only from version 22. So the run's first bot saves V8's compiled code and
- * the resolved paths once it is ready, and the processes after it read them.
+ * 1,500 files, and Node has a cache for that only from version 22. So a process that loads many files which are not in
+ * the run's cache saves V8's compiled code and the resolved paths, and the processes after it read them.
  */
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
-const { createRequire } = require('node:module');
+const { createRequire, Module } = require('node:module');
 const { dirname, join, sep } = require('node:path');
-const { deserialize, serialize } = require('node:v8');
+const { cachedDataVersionTag, deserialize, serialize } = require('node:v8');
 const { constants, Script } = require('node:vm');
+const { isMainThread } = require('node:worker_threads');
 
 const CACHED_FOLDERS = ['node_modules', 'dist'].map((name) => join(__dirname, '..', '..', name) + sep);
-const cacheFile = process.env.PORTER_TEST_COMPILE_CACHE;
+/** With fewer new files, saving costs more than it gains. */
+const MIN_NEW_FILES = 25;
 
+// V8 takes compiled code only under the flags that it was made with, and a bot runs other functions than a command line.
+const kind = `${cachedDataVersionTag()}-${process.argv[2] === 'start' ? 'bot' : 'other'}`;
+const cacheFile = `${process.env.PORTER_TEST_COMPILE_CACHE}-${kind}`;
+
+/** For each file, its compiled `code` and the `paths` of what it requires. */
 function readCache() {
   try {
     return deserialize(readFileSync(cacheFile));
   } catch (error) {
     if (error.code !== 'ENOENT') throw error;
+    return new Map();
   }
 }
 
-const saved = readCache();
-// V8 takes compiled code only under the flags that it was made with.
-let isRecording = !saved && process.argv[2] === 'start' && !process.env.NODE_OPTIONS;
+const cached = readCache();
+/** For each file that the cache lacks, its `script` and `paths`. */
+const added = new Map();
 
-/** For each file, its compiled `code` and the `paths` of what it requires. */
-const entries = saved ?? new Map();
-const scripts = new Map();
-
-function compile(filename) {
+function compile(filename, cachedData) {
   const source = readFileSync(filename, 'utf8');
   return new Script(`(function (exports, require, module, __filename, __dirname) { ${source}\n})`, {
     filename,
-    cachedData: entries.get(filename)?.code,
+    cachedData,
     importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
   });
 }
 
-function record(filename) {
+/** Gives nothing for a file that is left to Node. */
+function prepare(filename) {
+  const entry = cached.get(filename);
+  if (entry) return { script: compile(filename, entry.code), paths: entry.paths };
+  if (!CACHED_FOLDERS.some((folder) => filename.startsWith(folder))) return undefined;
   try {
-    scripts.set(filename, compile(filename));
-    entries.set(filename, { paths: new Map() });
+    return added.set(filename, { script: compile(filename), paths: new Map() }).get(filename);
   } catch (error) {
-    // An ES module, or a script that starts with #!, is left to Node.
+    // An ES module, or a script that starts with #!, does not compile as a function's body.
     if (!(error instanceof SyntaxError)) throw error;
   }
 }
 
 function save() {
-  isRecording = false;
+  process.off('exit', save).off('message', save);
+  if (added.size < MIN_NEW_FILES) return;
+  // Another process may have saved in the meantime.
+  const entries = readCache();
   // Taken now, the code includes the functions that V8 compiled only when they were first called.
-  for (const [filename, script] of scripts) entries.get(filename).code = script.createCachedData();
+  for (const [filename, { script, paths }] of added) entries.set(filename, { code: script.createCachedData(), paths });
   writeFileSync(`${cacheFile}.${process.pid}`, serialize(entries));
   renameSync(`${cacheFile}.${process.pid}`, cacheFile);
+}
+
+/** Like `parent.require(filename)`, but does not look for a file that is known to be there. */
+function loadResolved(filename, parent) {
+  if (require.cache[filename]?.loaded) return require.cache[filename].exports;
+  if (require.cache[filename] || !cached.has(filename)) return parent.require(filename);
+  const module = (require.cache[filename] = new Module(filename, parent));
+  try {
+    module.load(filename);
+  } finally {
+    if (!module.loaded) delete require.cache[filename];
+  }
+  return module.exports;
 }
 
 const loadWithNode = require.extensions['.js'];
 
 require.extensions['.js'] = (module, filename) => {
-  if (isRecording && CACHED_FOLDERS.some((folder) => filename.startsWith(folder))) record(filename);
-  const paths = entries.get(filename)?.paths;
-  if (!paths) return loadWithNode(module, filename);
+  const { script, paths } = prepare(filename) ?? {};
+  if (!script) return loadWithNode(module, filename);
 
   const resolve = (...values) => createRequire(filename).resolve(...values);
   function load(name) {
-    if (isRecording) paths.set(name, resolve(name));
-    return module.require(paths.get(name) ?? name);
+    if (!paths.has(name)) paths.set(name, resolve(name));
+    return loadResolved(paths.get(name), module);
   }
   Object.assign(load, { resolve, cache: require.cache, extensions: require.extensions, main: require.main });
-  const run = (scripts.get(filename) ?? compile(filename)).runInThisContext();
-  run.call(module.exports, module.exports, load, module, filename, dirname(filename));
+  script.runInThisContext().call(module.exports, module.exports, load, module, filename, dirname(filename));
 };
 
-// The test kit sends its first message when the bot is ready.
-if (isRecording) process.once('message', save);
+// A bot is killed in the end, so it saves at the test kit's first message, which comes when it is ready.
+if (isMainThread) process.on('exit', save).on('message', save);

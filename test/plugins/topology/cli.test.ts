@@ -1,20 +1,16 @@
-import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { BotProcess } from '../../../src/sandbox/bot-process';
 import { type Lab, startLab } from '../../../src/sandbox/lab';
 import { startNetBox } from '../../../src/sandbox/netbox';
 import { scratch } from './networks';
 
-const MAIN = join(__dirname, '..', '..', '..', 'dist', 'src', 'main.js');
 const cwd = scratch();
 
-const topology = (line: string | string[], env = {}) =>
-  new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
-    const words = [MAIN, 'topology', ...(Array.isArray(line) ? line : line.split(' '))];
-    execFile(process.execPath, words, { cwd, env }, (error, stdout, stderr) =>
-      resolve({ status: error?.code ?? 0, stdout, stderr }),
-    );
-  });
+async function topology(line: string | string[], env = {}) {
+  const child = new BotProcess(['topology', ...(Array.isArray(line) ? line : line.split(' '))], cwd, env);
+  return { status: await child.exited, stdout: child.stdout, stderr: child.stderr };
+}
 
 let lab: Lab;
 let scanned: Awaited<ReturnType<typeof topology>>;
