@@ -34,7 +34,7 @@ export class Bank {
   constructor(public revision: string | null = null) {}
 
   add({ key, keyword, place, kind, text }: PlacedEntry): void {
-    // The literals are one string for all responses; a row's own would be a copy each.
+    // String literals for the kind are shared by all responses, which saves memory over each row's own copy.
     const response: Response = { place, kind: kind === 'reply' ? 'reply' : 'reaction', text };
     const known = this.keywords.get(key);
     if (known) known.responses.push(response);
@@ -51,7 +51,7 @@ export class Bank {
   }
 
   /** The entries that the bank lacks, each once, with the place that it would take. Changes nothing. */
-  async lacking(entries: readonly Entry[]): Promise<PlacedEntry[]> {
+  async missingEntries(entries: readonly Entry[]): Promise<PlacedEntry[]> {
     const spellings = new Map<string, string>();
     const seen = new Set<string>();
     const fresh: PlacedEntry[] = [];

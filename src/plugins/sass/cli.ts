@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { formats, readFileUpTo, UserError, withStorage } from 'porterbot';
-import { currentBank } from './banks';
+import { currentBank } from './bank-cache';
 import { MAX_FILE_BYTES } from './entry';
 import { FORMATS, writeBank, type Format } from './files/write';
 import { importFile } from './import';

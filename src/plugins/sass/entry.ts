@@ -7,7 +7,7 @@ export const MAX_REPLY = 2000;
 /** Replies and reactions in one bank. */
 export const MAX_RESPONSES = 250_000;
 export const MAX_FILE_BYTES = 32 * 2 ** 20;
-const LONGEST_MENTION = `<@${'0'.repeat(20)}>`;
+const MAX_MENTION_LENGTH = `<@${'0'.repeat(20)}>`;
 
 /** As in `:fire:`, but not in `12:30:45` or `std::io::Read`. */
 const SHORTCODE = /(?<![\w:]):[\w+-]{1,40}:(?![\w:])/;
@@ -30,7 +30,7 @@ export function makeEntry(keyword: string, kind: ResponseKind, text: string): En
 }
 
 /** Text as it is stored: the same on either database, whichever system typed it. */
-export function tidy(text: string): string {
+export function normalizeText(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.trim();
   return text
     .replaceAll('\0', '')
@@ -43,7 +43,7 @@ export function tidy(text: string): string {
 export function checkKeyword(typed: string): { key: string; keyword: string } {
   const tooLong = `A keyword can have at most ${MAX_KEYWORD} characters.`;
   if (typed.length > 10 * MAX_KEYWORD) throw new UserError(tooLong);
-  const keyword = tidy(typed).replace(/\s+/g, ' ');
+  const keyword = normalizeText(typed).replace(/\s+/g, ' ');
   const key = keyOf(keyword);
   if (keyword.length > MAX_KEYWORD || key.length > 2 * MAX_KEYWORD) throw new UserError(tooLong);
   if (!key) throw new UserError('The keyword is empty.');
@@ -58,11 +58,11 @@ export function checkKeyword(typed: string): { key: string; keyword: string } {
 }
 
 function checkReply(typed: string): string {
-  const reply = typed.length > 10 * MAX_REPLY ? typed : tidy(typed);
+  const reply = typed.length > 10 * MAX_REPLY ? typed : normalizeText(typed);
   if (!reply) throw new UserError('The reply is empty.');
-  if (reply.length > MAX_REPLY || fillReply(reply, LONGEST_MENTION).length > MAX_REPLY) {
+  if (reply.length > MAX_REPLY || fillReply(reply, MAX_MENTION_LENGTH).length > MAX_REPLY) {
     throw new UserError(
-      `A reply can have at most ${MAX_REPLY} characters, counting ${LONGEST_MENTION.length} for {user}.`,
+      `A reply can have at most ${MAX_REPLY} characters, counting ${MAX_MENTION_LENGTH.length} for {user}.`,
     );
   }
   return reply;

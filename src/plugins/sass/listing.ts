@@ -1,11 +1,11 @@
 import { clip, pacer, plural, quote } from 'porterbot/logic';
 import type { Bank, Keyword, Response } from './bank';
-import { tidy } from './entry';
+import { normalizeText } from './entry';
 import { keyOf } from './matching/matcher';
 
-const PAGE = { lines: 25, characters: 1900 };
-/** Nobody turns more pages than this makes, and each open list is kept in memory. */
-const MOST_LISTED = 5000;
+const PAGE_SIZE = { lines: 25, characters: 1900 };
+/** Caps a listing, because each open one is kept in memory for its page buttons. */
+const MAX_LISTED = 5000;
 
 export interface Listed {
   keyword: Keyword;
@@ -19,7 +19,7 @@ export interface Listing {
 
 /** The keywords whose own text or responses hold `filter`. A server's own hide the shared ones that they match. */
 export async function search(filter: string, own: Bank, shared?: Bank): Promise<Listed[]> {
-  const [key, text] = [keyOf(filter), tidy(filter).toLowerCase()];
+  const [key, text] = [keyOf(filter), normalizeText(filter).toLowerCase()];
   const found: Listed[] = [];
   const pace = pacer();
   for (const bank of shared ? [own, shared] : [own]) {
@@ -55,7 +55,7 @@ async function pagesOf<T>(
   const pace = pacer();
   for (const [at, item] of items.entries()) {
     const added = line(item, at).length + 1;
-    if ((length += added) > PAGE.characters || at - starts.at(-1)! >= PAGE.lines) {
+    if ((length += added) > PAGE_SIZE.characters || at - starts.at(-1)! >= PAGE_SIZE.lines) {
       starts.push(at);
       length = heading.length + added;
     }
@@ -71,8 +71,8 @@ async function pagesOf<T>(
 }
 
 export function listKeywords(found: readonly Listed[]): Promise<Listing> {
-  const rest = found.length > MOST_LISTED ? ` These are ${MOST_LISTED} of them; a filter finds the others.` : '';
-  const lines = found.slice(0, MOST_LISTED).sort((a, b) => (a.keyword.key < b.keyword.key ? -1 : 1));
+  const rest = found.length > MAX_LISTED ? ` These are ${MAX_LISTED} of them; a filter finds the others.` : '';
+  const lines = found.slice(0, MAX_LISTED).sort((a, b) => (a.keyword.key < b.keyword.key ? -1 : 1));
   return pagesOf(`${plural(found.length, 'keyword')}.${rest}`, lines, (listed) => {
     const { responses } = listed.keyword;
     const shown = responses.slice(0, 3).map((response) => preview(response, 70));

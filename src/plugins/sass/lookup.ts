@@ -1,11 +1,11 @@
 import type { Bank, Keyword } from './bank';
-import { loadBank, loadedBank } from './banks';
+import { loadBank, loadedBank } from './bank-cache';
 import { scan } from './matching/matcher';
-import { ownFirst, Referee, type Place } from './referee';
+import { mergeMatches, TriggerPolicy, type MessageLocation } from './trigger-policy';
 import { settings } from './settings';
 import { SHARED } from './tables';
 
-export const referee = new Referee(() => performance.now(), Math.random);
+export const triggerPolicy = new TriggerPolicy(() => performance.now(), Math.random);
 
 /** The banks that count in a server: its own, and the shared one if that is switched on. */
 export async function banksOf(guildId: string): Promise<[own: Bank, shared?: Bank]> {
@@ -25,7 +25,7 @@ function match(text: string, own: Bank, shared?: Bank): Keyword[] | undefined {
   if (own.responseCount === 0 && !shared) return undefined;
   const words = scan(text);
   const [ours, theirs] = [own.keywords.match(words), shared?.keywords.match(words)];
-  return ours || theirs ? ownFirst(ours, theirs) : undefined;
+  return ours || theirs ? mergeMatches(ours, theirs) : undefined;
 }
 
 interface Channel {
@@ -35,7 +35,7 @@ interface Channel {
   parent: { parentId: string | null } | null;
 }
 
-export const placeOf = ({ id, guildId, parentId, parent }: Channel): Place => ({
+export const locationOf = ({ id, guildId, parentId, parent }: Channel): MessageLocation => ({
   guildId,
   channelIds: [id, parentId, parent?.parentId].filter((one) => typeof one === 'string'),
   rules: settings.get(guildId),

@@ -3,7 +3,7 @@ import type { Bank, Keyword } from './bank';
 import { fold } from './matching/fold';
 import { hideMarkup } from './matching/markup';
 
-const MOST_MISSES = 5;
+const MAX_MISSES = 5;
 
 /** For a message in which nothing matched: the keywords that are in its text all the same, and why they don't count. */
 export async function nearMisses(
@@ -19,7 +19,7 @@ export async function nearMisses(
         const why = visible.includes(keyword.key)
           ? 'is only part of a longer word or number'
           : 'is inside a link, code, a spoiler or a mention';
-        if (misses.push({ keyword, why }) === MOST_MISSES) return misses;
+        if (misses.push({ keyword, why }) === MAX_MISSES) return misses;
       }
       if (pace.due()) await pace.rest();
     }

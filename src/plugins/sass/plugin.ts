@@ -1,7 +1,7 @@
 import { definePlugin, isStopping, pacer } from 'porterbot';
-import { bankChanged, loadBank, unloadBank } from './banks';
+import { bankChanged, loadBank, unloadBank } from './bank-cache';
 import { cli } from './cli';
-import { referee } from './lookup';
+import { triggerPolicy } from './lookup';
 import { hasOptedOut, optOuts, setOptOut, settings } from './settings';
 import { migrations, Responses, Revisions, SHARED } from './tables';
 
@@ -16,7 +16,7 @@ export default definePlugin({
   signals: [bankChanged],
   cli,
 
-  // After the start, so that large banks do not delay it. A message that comes sooner loads its own.
+  // Banks load after the start, so that large ones do not delay it. An earlier message loads its server's bank itself.
   async start(client) {
     const pace = pacer();
     for (const id of [...client.guilds.cache.keys(), SHARED]) {
@@ -27,7 +27,7 @@ export default definePlugin({
   },
 
   forgetServer(guildId) {
-    referee.forget(guildId);
+    triggerPolicy.forget(guildId);
     return unloadBank(guildId);
   },
 

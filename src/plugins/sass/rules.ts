@@ -16,7 +16,7 @@ export interface Rules {
   keywords: Record<string, Rule>;
 }
 
-/** The mark keeps a keyword such as `constructor` apart from what every object has. */
+/** The prefix keeps a keyword such as `constructor` from clashing with the properties of `Object.prototype`. */
 export const ruleName = (key: string): string => `=${key}`;
 
 export function describeRule({ cooldown, chance, ignored = [] }: Rule): string {

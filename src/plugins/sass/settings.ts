@@ -1,11 +1,14 @@
 import { DAY, defineSettings, plural, setting, z } from 'porterbot';
 import { describeRule, ruleName, type Rule } from './rules';
 
-export const LONGEST_COOLDOWN = 365 * DAY;
+export const MAX_COOLDOWN_LENGTH = 365 * DAY;
 const MAX_RULES = 1000;
 
 const rule = z.object({
-  cooldown: setting.duration({ max: LONGEST_COOLDOWN }).optional().describe('How long a keyword rests after it fires'),
+  cooldown: setting
+    .duration({ max: MAX_COOLDOWN_LENGTH })
+    .optional()
+    .describe('How long a keyword rests after it fires'),
   chance: z.number().min(0).max(100).optional().describe('How often it answers, in per cent'),
   ignored: z.array(setting.channel()).readonly().optional().describe('Channels to stay out of, with their threads'),
 });

@@ -6,6 +6,6 @@ export const reaction = (keyword: string, text: string) => makeEntry(keyword, 'r
 
 export async function bankOf(entries: Entry[]) {
   const bank = new Bank();
-  for (const entry of await bank.lacking(entries)) bank.add(entry);
+  for (const entry of await bank.missingEntries(entries)) bank.add(entry);
   return bank;
 }

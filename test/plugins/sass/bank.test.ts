@@ -4,7 +4,7 @@ import { bankOf, reaction, reply } from './bank-of';
 test('a bank lacks only what is new, and gives it the spelling that it knows', async () => {
   const bank = await bankOf([reply('macOS', 'No'), reaction('macos', '<:old:1>')]);
   const offered = [reply('MACOS', 'No'), reply('MACOS', 'no'), reply('macos', 'no'), reaction('macos', '<:renamed:1>')];
-  expect(await bank.lacking(offered)).toEqual([
+  expect(await bank.missingEntries(offered)).toEqual([
     { key: 'macos', keyword: 'macOS', kind: 'reply', text: 'no', place: 3 },
   ]);
 });

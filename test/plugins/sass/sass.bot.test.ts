@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testBot, until } from 'porterbot/testing';
-import { STALE_AFTER } from '../../../src/plugins/sass/outbox';
+import { STALE_AFTER } from '../../../src/plugins/sass/send-queue';
 
 const bot = testBot();
 

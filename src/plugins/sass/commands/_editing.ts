@@ -10,7 +10,7 @@ import {
 } from 'porterbot';
 import { responsesNamed, type Bank } from '../bank';
 import { addEntries, removeResponses, type Removal } from '../edits';
-import { makeEntry, tidy, type Entry } from '../entry';
+import { makeEntry, normalizeText, type Entry } from '../entry';
 import { nameOf, preview } from '../listing';
 import { keyOf } from '../matching/matcher';
 import { dropRule } from '../settings';
@@ -51,7 +51,7 @@ const aliasLetter = ({ message }: ServerContext): string | undefined =>
 function choose(scope: Scope, bank: Bank, typed: string, name: string | undefined): Removal {
   const keyword = bank.keywords.get(keyOf(typed));
   if (!keyword) throw unknownKeyword(scope, typed);
-  const responses = name === undefined ? keyword.responses : responsesNamed(keyword, tidy(name));
+  const responses = name === undefined ? keyword.responses : responsesNamed(keyword, normalizeText(name));
   if (responses.length > 0) return { keyword, responses };
   const list = code(`${scope.words} list ${keyword.keyword}`);
   throw new UserError(`${nameOf(keyword)} has no such reply. ${list} shows its replies, with a number to use instead.`);

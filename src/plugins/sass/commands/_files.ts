@@ -1,5 +1,5 @@
 import { choice, defineCommand, file, plural, text, type CommandDefinition } from 'porterbot';
-import { currentBank } from '../banks';
+import { currentBank } from '../bank-cache';
 import { MAX_FILE_BYTES } from '../entry';
 import { FORMATS, writeBank } from '../files/write';
 import { importFile } from '../import';

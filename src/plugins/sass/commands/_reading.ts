@@ -12,15 +12,15 @@ import {
 } from 'porterbot';
 import { textsOf, type Keyword } from '../bank';
 import { listKeywords, listResponses, nameOf, preview, search } from '../listing';
-import { banksOf, keywordsIn, placeOf, referee } from '../lookup';
+import { banksOf, keywordsIn, locationOf, triggerPolicy } from '../lookup';
 import { keyOf } from '../matching/matcher';
 import { nearMisses } from '../near-misses';
-import type { Verdict } from '../referee';
+import type { Decision } from '../trigger-policy';
 import { describeRule, ruleName } from '../rules';
 import { hasOptedOut, settings } from '../settings';
 import { server, suggestKeywords, type Scope } from './_scope';
 
-const MOST_EXPLAINED = 10;
+const MAX_KEYWORDS_EXPLAINED = 10;
 
 export const listCommand = (scope: Scope): CommandDefinition =>
   defineCommand({
@@ -47,14 +47,14 @@ export const listCommand = (scope: Scope): CommandDefinition =>
     },
   });
 
-function explain(keyword: Keyword, verdict: Verdict): string {
-  if ('ignoredIn' in verdict) return `would not fire: it stays out of <#${verdict.ignoredIn}>.`;
-  if ('coolsFor' in verdict) return `would not fire: its cooldown ends ${timestamp(Date.now() + verdict.coolsFor)}.`;
-  if (verdict.chance === 0) return 'would not fire: its chance is 0%.';
+function explain(keyword: Keyword, decision: Decision): string {
+  if ('ignoredIn' in decision) return `would not fire: it stays out of <#${decision.ignoredIn}>.`;
+  if ('coolsFor' in decision) return `would not fire: its cooldown ends ${timestamp(Date.now() + decision.coolsFor)}.`;
+  if (decision.chance === 0) return 'would not fire: its chance is 0%.';
   const replies = textsOf(keyword, 'reply');
   const more = replies.length > 1 ? ` (or ${plural(replies.length - 1, 'other')})` : '';
   const reply = replies[0] === undefined ? [] : [preview({ kind: 'reply', text: replies[0] }, 100) + more];
-  const odds = verdict.chance < 100 ? ` ${verdict.chance}% of the time` : '';
+  const odds = decision.chance < 100 ? ` ${decision.chance}% of the time` : '';
   return `would fire${odds}: ${[...reply, ...textsOf(keyword, 'reaction').slice(0, 20)].join(' ')}`;
 }
 
@@ -69,11 +69,11 @@ export const testCommand = defineCommand({
       return context.reply('No keyword would fire: a message that starts with a prefix is taken for a command.');
     }
     const matched = (await keywordsIn(guildId, message)) ?? [];
-    const place = placeOf(channel);
+    const place = locationOf(channel);
     const lines = matched
-      .slice(0, MOST_EXPLAINED)
-      .map((keyword) => `${nameOf(keyword)} ${explain(keyword, referee.judge(keyword, place))}`);
-    if (matched.length > MOST_EXPLAINED) lines.push(`It holds ${plural(matched.length, 'keyword')} in all.`);
+      .slice(0, MAX_KEYWORDS_EXPLAINED)
+      .map((keyword) => `${nameOf(keyword)} ${explain(keyword, triggerPolicy.decide(keyword, place))}`);
+    if (matched.length > MAX_KEYWORDS_EXPLAINED) lines.push(`It holds ${plural(matched.length, 'keyword')} in all.`);
     if (matched.length === 0) {
       const misses = await nearMisses(message, await banksOf(guildId));
       lines.push('No keyword would fire.', ...misses.map(({ keyword, why }) => `${nameOf(keyword)} ${why}.`));

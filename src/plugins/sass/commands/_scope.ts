@@ -1,6 +1,6 @@
 import { clip, code, text, UserError, type Option, type Typing } from 'porterbot';
 import type { Bank, Keyword } from '../bank';
-import { loadBank } from '../banks';
+import { loadBank } from '../bank-cache';
 import { MAX_KEYWORD } from '../entry';
 import { banksOf } from '../lookup';
 import { keyOf } from '../matching/matcher';
@@ -11,7 +11,7 @@ export interface Scope {
   /** The words that its commands start with. */
   words: string;
   bankId(guildId: string): string;
-  /** The bank, and any that shows through it. */
+  /** The bank, and the shared one where that is switched on. */
   banks(guildId: string): Promise<[own: Bank, shared?: Bank]>;
 }
 

@@ -2,7 +2,7 @@ import { anyChannel, boolean, custom, defineCommand, Mismatch, parseDuration, te
 import type { CommandDefinition, ServerContext } from 'porterbot';
 import { nameOf } from '../listing';
 import { describeRule, parseChance, type Rule } from '../rules';
-import { changeRule, LONGEST_COOLDOWN, settings } from '../settings';
+import { changeRule, MAX_COOLDOWN_LENGTH, settings } from '../settings';
 import { findKeyword, server, suggestKeywords, unknownKeyword } from './_scope';
 
 const keyword = text({
@@ -28,7 +28,7 @@ const cooldown = defineCommand({
       parse(typed) {
         const length = /^(?:0|off|none)$/i.test(typed) ? 0 : parseDuration(typed);
         if (length === undefined) throw new Mismatch('Write the cooldown like `30s` or `1h30m`, or `0` for none.');
-        if (length > LONGEST_COOLDOWN) throw new UserError('A cooldown can last a year at most.');
+        if (length > MAX_COOLDOWN_LENGTH) throw new UserError('A cooldown can last a year at most.');
         return length;
       },
     }),
@@ -56,7 +56,7 @@ const chance = defineCommand({
   run: (values, context) => set(values.keyword, context, (rule) => ({ ...rule, chance: values.percent })),
 });
 
-const ignoring = (isIgnored: boolean, description: string): CommandDefinition =>
+const ignoreCommand = (isIgnored: boolean, description: string): CommandDefinition =>
   defineCommand({
     description,
     options: { channel: anyChannel({ description: 'A channel or forum with its threads, or a category' }), keyword },
@@ -72,8 +72,8 @@ export const setCommand = defineCommand({
   subcommands: {
     cooldown,
     chance,
-    ignore: ignoring(true, 'Stay out of a channel'),
-    unignore: ignoring(false, 'Answer in an ignored channel again'),
+    ignore: ignoreCommand(true, 'Stay out of a channel'),
+    unignore: ignoreCommand(false, 'Answer in an ignored channel again'),
     default: defineCommand({
       description: 'Clear the cooldown, the chance and the ignored channels',
       options: { keyword },

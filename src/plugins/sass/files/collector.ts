@@ -5,9 +5,9 @@ import { makeEntry, MAX_RESPONSES, type Entry, type ResponseKind } from '../entr
 const MAX_PROBLEMS = 1000;
 /** A pickle can name one long text many times over, so its size says little. */
 const MAX_CHARACTERS = 50_000_000;
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
-const someOf = (items: ReadonlySet<string>): string => listOf([...items], 'and', MOST_NAMED);
+const someOf = (items: ReadonlySet<string>): string => listOf([...items], 'and', MAX_NAMED);
 
 /** Gathers the entries of a file, what is wrong with its rows, and what the user should know of how it was read. */
 export class Collector {

@@ -16,13 +16,13 @@ const BY_NAME = new Map(
 const ORDINAL =
   /^\s*(?:first|second|third|fourth|fifth|\d{1,3}(?:st|nd|rd|th)|alt(?:ernat(?:iv)?e|\.)?|(?:an)?other|extra)[ _-]+/i;
 const SUFFIX = /[ _#(-]{0,3}\d{1,3}\W{0,3}$|[ _(-]{1,3}[a-z]\W{0,3}$/i;
-const LONGEST_NAME = 30;
+const MAX_NAME_LENGTH = 30;
 
 /** `Reply` for `Reply 2`, `Reply B` or `Second reply`. */
 export const withoutNumbering = (name: string): string =>
-  name.length > LONGEST_NAME ? name : name.replace(ORDINAL, '').replace(SUFFIX, '');
+  name.length > MAX_NAME_LENGTH ? name : name.replace(ORDINAL, '').replace(SUFFIX, '');
 
 export const columnNamed = (name: unknown): ColumnName | undefined =>
-  typeof name === 'string' && name.length <= LONGEST_NAME
+  typeof name === 'string' && name.length <= MAX_NAME_LENGTH
     ? BY_NAME.get(withoutNumbering(name).trim().toLowerCase())
     : undefined;

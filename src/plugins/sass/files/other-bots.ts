@@ -1,7 +1,7 @@
 import { UserError } from 'porterbot/logic';
 
 /** How much of a file's text is looked at. */
-const SAMPLE = 16_384;
+const SAMPLE_LENGTH = 16_384;
 
 interface BotFile {
   description: string;
@@ -38,7 +38,7 @@ const BOT_FILES: BotFile[] = [
 
 /** Refuses another bot's file, going by its name or by its text in one format. Their triggers follow other rules. */
 export function refuseOtherBot(sign: 'name' | 'json' | 'yaml', text: string): void {
-  const found = BOT_FILES.find((file) => file[sign]?.test(text.slice(0, SAMPLE)));
+  const found = BOT_FILES.find((file) => file[sign]?.test(text.slice(0, SAMPLE_LENGTH)));
   if (!found) return;
   throw new UserError(
     `That file is ${found.description}, which I can't import. Copy the keywords that you want into a table with the ` +

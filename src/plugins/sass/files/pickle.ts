@@ -1,11 +1,11 @@
 import { UserError } from 'porterbot/logic';
 import { bytesToText, damaged, PickleInput } from './pickle-input';
 
-/** A full bank takes under 2 million. */
+/** Bounds the work on one pickle. A full bank takes under 2 million steps. */
 const MAX_STEPS = 3_000_000;
 
 /** The only names that a pickle may mention. Nothing is looked up or called: each stands for a kind of plain data. */
-const KNOWN =
+const ALLOWED_GLOBALS =
   /^(?:(?:builtins|__builtin__)\.(?:list|set|frozenset)|collections\.(?:defaultdict|OrderedDict)|_codecs\.encode)$/;
 
 /**
@@ -28,7 +28,7 @@ class Unpickler {
     for (;;) {
       const code = String.fromCharCode(this.input.number(1));
       if (code === '.') return this.pop();
-      this.spend(1);
+      this.countSteps(1);
       const value = this.valueOf(code);
       if (value === undefined) this.change(code);
       else this.stack.push(value);
@@ -63,9 +63,9 @@ class Unpickler {
       case '}': return new Map();
       case 'd': return setItems(new Map(), this.sinceMark());
       case '2': return this.top(); // DUP
-      case 'g': return this.recall(Number(input.line()));
-      case 'h': return this.recall(input.number(1));
-      case 'j': return this.recall(input.number(4));
+      case 'g': return this.fromMemo(Number(input.line()));
+      case 'h': return this.fromMemo(input.number(1));
+      case 'j': return this.fromMemo(input.number(4));
       case 'c': return known([input.line(), input.line()]); // GLOBAL
       case '\x93': return known(this.last(2)); // STACK_GLOBAL
       case 'R': return this.reduce(this.last(2));
@@ -101,11 +101,11 @@ class Unpickler {
     const first: unknown = args[0] ?? [];
     if (maker.description === 'defaultdict') return new Map();
     if (maker.description === 'encode' && typeof first === 'string') {
-      this.spend(first.length / 32);
+      this.countSteps(first.length / 32);
       return bytesToText(Buffer.from(first, 'latin1'));
     }
     if (!Array.isArray(first)) throw damaged();
-    this.spend(first.length);
+    this.countSteps(first.length);
     if (maker.description !== 'OrderedDict') return first.slice();
     return setItems(
       new Map(),
@@ -113,7 +113,7 @@ class Unpickler {
     );
   }
 
-  private spend(steps: number): void {
+  private countSteps(steps: number): void {
     if ((this.steps += steps) > MAX_STEPS)
       throw new UserError('That pickle holds far more than a bank of keywords can.');
   }
@@ -124,7 +124,7 @@ class Unpickler {
     for (const item of items) list.push(item);
   }
 
-  private recall(index: number): unknown {
+  private fromMemo(index: number): unknown {
     if (!this.memo.has(index)) throw damaged();
     return this.memo.get(index);
   }
@@ -164,7 +164,7 @@ function setItems(dict: unknown, items: unknown[]): Map<unknown, unknown> {
 function known(parts: unknown[]): symbol {
   if (!parts.every((part) => typeof part === 'string' && /^[\w.]{1,60}$/.test(part))) throw damaged();
   const name = parts.join('.');
-  if (!KNOWN.test(name)) throw notData(`\`${name}\``);
+  if (!ALLOWED_GLOBALS.test(name)) throw notData(`\`${name}\``);
   return Symbol.for(String(parts[1]));
 }
 

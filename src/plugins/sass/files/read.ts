@@ -8,13 +8,13 @@ import { refuseOtherBot } from './other-bots';
 import { readPickle } from './pickle';
 import { collectTable, collectWorkbook, isTable } from './table';
 
-export interface Reading {
+export interface ParsedFile {
   entries: Entry[];
   /** What the user should know about how the file was read. */
   notes: string[];
 }
 
-const BATCH = 1000;
+const BATCH_SIZE = 1000;
 
 /** From protocol 2 on a pickle names its protocol. Before, it opens with a dict, a list or a class. */
 const PICKLE_START =
@@ -37,12 +37,13 @@ function unpacked(bytes: Buffer): Buffer {
 export async function readBatches(...file: Parameters<typeof readEntries>): Promise<[string[], string[]]> {
   const { entries, notes } = await readEntries(...file);
   const batches: string[] = [];
-  for (let at = 0; at < entries.length; at += BATCH) batches.push(JSON.stringify(entries.slice(at, at + BATCH)));
+  for (let at = 0; at < entries.length; at += BATCH_SIZE)
+    batches.push(JSON.stringify(entries.slice(at, at + BATCH_SIZE)));
   return [batches, notes];
 }
 
 /** The entries of a table, a workbook, JSON, YAML or a pickle, told apart by their content. One bad row refuses them all. */
-export async function readEntries(file: Uint8Array, name: string, encoding?: string): Promise<Reading> {
+export async function readEntries(file: Uint8Array, name: string, encoding?: string): Promise<ParsedFile> {
   refuseOtherBot('name', name);
   const bytes = unpacked(Buffer.from(file.buffer, file.byteOffset, file.byteLength));
   const collector = new Collector();

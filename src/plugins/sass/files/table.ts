@@ -13,7 +13,7 @@ const TABLE: TableOptions<ColumnName> = {
 };
 
 const AS_TEXT = 'Format the cell as Text, and type it again.';
-const LOST: Partial<Record<CellType, string>> = {
+const LOSSY_CELL_PROBLEMS: Partial<Record<CellType, string>> = {
   date: `The spreadsheet has turned a cell into a date or a time. ${AS_TEXT}`,
   rounded: `The spreadsheet has kept only 15 digits of a long number. ${AS_TEXT}`,
 };
@@ -33,7 +33,7 @@ export async function collectTable(source: string | Sheet, collector: Collector)
   for (const { row, cells, repeated = {}, problem } of await readTable(source, { ...TABLE, onUnused })) {
     const where = `${sheet}row ${row}`;
     const all = Object.values(repeated).flat();
-    const fault = problem ?? all.map(({ type }) => type && LOST[type]).find(Boolean);
+    const fault = problem ?? all.map(({ type }) => type && LOSSY_CELL_PROBLEMS[type]).find(Boolean);
     if (fault) {
       collector.refuse(where, fault);
       continue;

@@ -4,7 +4,7 @@ import { textsOf, type Bank, type Keyword } from '../bank';
 export const FORMATS = ['csv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
-const CHARACTERS_A_CHUNK = 65_536;
+const CHARACTERS_PER_CHUNK = 65_536;
 
 /** A bank as a file that imports back unchanged. */
 export async function writeBank(bank: Bank, format: Format): Promise<Buffer> {
@@ -13,7 +13,7 @@ export async function writeBank(bank: Bank, format: Format): Promise<Buffer> {
   let text = '';
   const pace = pacer();
   for (const part of format === 'csv' ? csvParts(keywords) : jsonParts(keywords)) {
-    if ((text += part).length < CHARACTERS_A_CHUNK) continue;
+    if ((text += part).length < CHARACTERS_PER_CHUNK) continue;
     chunks.push(Buffer.from(text));
     text = '';
     if (pace.due()) await pace.rest();

@@ -12,11 +12,11 @@ import {
 } from 'porterbot';
 import type { Keyword } from '../bank';
 import { emojiIdentity, fillReply } from '../entry';
-import { keywordsIn, placeOf, referee } from '../lookup';
-import { Outbox } from '../outbox';
+import { keywordsIn, locationOf, triggerPolicy } from '../lookup';
+import { SendQueue } from '../send-queue';
 import { hasOptedOut } from '../settings';
 
-const outbox = new Outbox(
+const sendQueue = new SendQueue(
   () => performance.now(),
   (error) => log.warn(`A keyword went unanswered: ${messageOf(error)}`),
 );
@@ -51,17 +51,20 @@ async function sendReply({ channel, author, guildId, id }: Message<true>, reply:
 function answer(message: Message<true>, matched: Keyword[] | undefined): Promise<unknown> | undefined {
   if (!matched || hasOptedOut(message.guildId, message.author.id)) return undefined;
   const { channel } = message;
-  // A channel that the bot may only read is left in peace. Trying would count towards Discord's ban on bad requests.
+  // Nothing is sent where the bot lacks the permission, since each 403 counts towards Discord's ban on bad requests.
   const lacking = botLacks(channel, ['SendMessages', 'AddReactions', 'ReadMessageHistory']);
   const mayReply = !lacking.some((name) => name.startsWith('Send'));
   const mayReact = lacking.every((name) => name.startsWith('Send'));
-  const { reply, reactions } = referee.answer(matched, placeOf(channel), { reply: mayReply, reaction: mayReact });
+  const { reply, reactions } = triggerPolicy.answer(matched, locationOf(channel), {
+    reply: mayReply,
+    reaction: mayReact,
+  });
 
   const reactAll = async (): Promise<void> => {
     for (const emoji of reactions) await react(message, emoji);
   };
-  const posted = reactions.length > 0 ? [outbox.post(`reactions:${channel.id}`, reactAll)] : [];
-  if (reply !== undefined) posted.push(outbox.post(channel.id, () => sendReply(message, reply)));
+  const posted = reactions.length > 0 ? [sendQueue.post(`reactions:${channel.id}`, reactAll)] : [];
+  if (reply !== undefined) posted.push(sendQueue.post(channel.id, () => sendReply(message, reply)));
   return Promise.all(posted);
 }
 

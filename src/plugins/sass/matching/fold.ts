@@ -9,7 +9,7 @@ export function fold(text: string): string {
       // Before normalising, which would split `´` into a space and an accent.
       .replaceAll('´', "'")
       .normalize('NFKD')
-      // Down, up and down again brings ẞ, ß and SS together.
+      // Converting to lower, upper and lower case again makes ẞ, ß and SS equal.
       .toLowerCase()
       .toUpperCase()
       .toLowerCase()

@@ -15,7 +15,7 @@ const NODES_PER_CELL = 1.5;
 
 /**
  * A word trie kept as a Bloom filter, at a few bytes a node. A step down costs one read of memory at any size, and the
- * trie of a large bank still fits the processor's cache. It may offer a phrase that it does not hold, but misses none.
+ * trie of a large bank still fits the processor's cache. It may give false positives, but no false negatives.
  */
 export class Trie {
   private readonly cells: Int32Array;
@@ -27,7 +27,7 @@ export class Trie {
     this.shift = 32 - bits;
   }
 
-  /** Past this it still works, but offers more and more false phrases. */
+  /** When it is overfull the filter still works, but gives more and more false positives. */
   get isCrowded(): boolean {
     return this.nodes > this.cells.length * NODES_PER_CELL;
   }

@@ -14,13 +14,13 @@ const MERGES = /[\p{M}\u1160-\u11ff\u{16d67}]/u;
 const unfolded = new Int32Array(0x110000);
 const folded = new Int32Array(0x110000);
 
-function learn(point: number, isFolded: boolean): number {
+function cacheFolding(point: number, isFolded: boolean): number {
   const character = String.fromCodePoint(point);
   if (isFolded) return (folded[point] = (point << KIND_BITS) | kindOf(character));
   const result = fold(character);
   if (result === '') return (unfolded[point] = DROPPED);
   if ([...result].length > 1 || MERGES.test(result)) return (unfolded[point] = NEEDS_CONTEXT);
-  return (unfolded[point] = learn(result.codePointAt(0)!, true));
+  return (unfolded[point] = cacheFolding(result.codePointAt(0)!, true));
 }
 
 /**
@@ -48,7 +48,7 @@ export class Words {
     for (let at = 0; at < text.length; at++) {
       let point = text.charCodeAt(at);
       if (point >= 0xd800 && (point = text.codePointAt(at)!) > 0xffff) at++;
-      const character = known[point]! || learn(point, isFolded);
+      const character = known[point]! || cacheFolding(point, isFolded);
       if (character < 0) {
         if (character === DROPPED) continue;
         return this.read(fold(text), true);

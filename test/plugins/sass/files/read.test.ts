@@ -122,7 +122,7 @@ test.each(FORMATS)('an export as %s imports back unchanged', async (format) => {
     });
     const bank = await bankOf(entries);
     const back = await read(await writeBank(bank, format));
-    expect([back.length, await bank.lacking(back)]).toEqual([bank.responseCount, []]);
+    expect([back.length, await bank.missingEntries(back)]).toEqual([bank.responseCount, []]);
   });
   await fc.assert(property, { seed: 7, numRuns: 300 });
 });

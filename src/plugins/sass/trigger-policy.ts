@@ -2,20 +2,20 @@ import { textsOf, type Keyword } from './bank';
 import { emojiIdentity } from './entry';
 import { ruleName, type Rules } from './rules';
 
-/** Discord allows a message no more. */
+/** Discord's limit of different reactions on one message. */
 const MAX_REACTIONS = 20;
 /** The timer of all keywords that have no cooldown of their own. No key is empty. */
 const SERVER_TIMER = '';
 
 /** Where a message was written. */
-export interface Place {
+export interface MessageLocation {
   guildId: string;
   /** Its channel and those above it: a thread's parent, and the category. */
   channelIds: readonly string[];
   rules: Rules;
 }
 
-export type Verdict =
+export type Decision =
   { fires: true; chance: number } | { fires: false; ignoredIn: string } | { fires: false; coolsFor: number };
 
 export interface Answer {
@@ -24,7 +24,7 @@ export interface Answer {
 }
 
 /** Decides what the keywords of a message lead to, and keeps their cooldowns. */
-export class Referee {
+export class TriggerPolicy {
   /** When each timer was last started, by server. */
   private readonly timers = new Map<string, Map<string, number>>();
 
@@ -35,7 +35,7 @@ export class Referee {
   ) {}
 
   /** Whether a keyword would fire now. Changes nothing. */
-  judge({ key }: Keyword, { guildId, channelIds, rules }: Place): Verdict {
+  decide({ key }: Keyword, { guildId, channelIds, rules }: MessageLocation): Decision {
     const own = rules.keywords[ruleName(key)];
     const ignoredIn = channelIds.find((id) => rules.server.ignored?.includes(id) || own?.ignored?.includes(id));
     if (ignoredIn) return { fires: false, ignoredIn };
@@ -45,17 +45,17 @@ export class Referee {
     return { fires: true, chance: own?.chance ?? rules.server.chance ?? 100 };
   }
 
-  /** Draws the answer to a message, and starts the cooldowns of the keywords that have a part in it. */
-  answer(matched: readonly Keyword[], place: Place, may = { reply: true, reaction: true }): Answer {
-    // One roll for the message: more keywords in it must not raise the chance.
+  /** Picks the answer to a message at random, and starts the cooldowns of the keywords that have a part in it. */
+  answer(matched: readonly Keyword[], place: MessageLocation, may = { reply: true, reaction: true }): Answer {
+    // One random number serves the whole message: more keywords in it must not raise the chance.
     const roll = this.random() * 100;
     const firing = matched.filter((keyword) => {
-      const verdict = this.judge(keyword, place);
-      return verdict.fires && roll < verdict.chance;
+      const decision = this.decide(keyword, place);
+      return decision.fires && roll < decision.chance;
     });
 
     const speakers = firing.filter(({ responses }) => may.reply && responses.some(({ kind }) => kind === 'reply'));
-    const speaker = this.draw(speakers);
+    const speaker = this.pickRandom(speakers);
     const reactions = new Map<string, string>();
     for (const keyword of firing) {
       const emoji = may.reaction ? textsOf(keyword, 'reaction') : [];
@@ -63,7 +63,7 @@ export class Referee {
       if (keyword === speaker || emoji.length > 0) this.startCooldown(keyword, place);
     }
     return {
-      reply: speaker && this.draw(textsOf(speaker, 'reply')),
+      reply: speaker && this.pickRandom(textsOf(speaker, 'reply')),
       reactions: [...reactions.values()].slice(0, MAX_REACTIONS),
     };
   }
@@ -72,11 +72,11 @@ export class Referee {
     this.timers.delete(guildId);
   }
 
-  private draw<T>(items: readonly T[]): T | undefined {
+  private pickRandom<T>(items: readonly T[]): T | undefined {
     return items[Math.floor(this.random() * items.length)];
   }
 
-  private startCooldown({ key }: Keyword, { guildId, rules }: Place): void {
+  private startCooldown({ key }: Keyword, { guildId, rules }: MessageLocation): void {
     const { timer, cooldown } = timerOf(key, rules);
     if (cooldown === 0) return;
     this.timers.set(guildId, (this.timers.get(guildId) ?? new Map<string, number>()).set(timer, this.now()));
@@ -91,7 +91,7 @@ function timerOf(key: string, rules: Rules): { timer: string; cooldown: number }
 }
 
 /** The keywords of a message in both banks. A server's own keyword hides a shared one that is spelt the same. */
-export function ownFirst(own: Iterable<Keyword> = [], shared: Iterable<Keyword> = []): Keyword[] {
+export function mergeMatches(own: Iterable<Keyword> = [], shared: Iterable<Keyword> = []): Keyword[] {
   const keywords = [...own];
   const keys = new Set(keywords.map(({ key }) => key));
   for (const keyword of shared) if (!keys.has(keyword.key)) keywords.push(keyword);

@@ -1,10 +1,10 @@
-import { MAX_WAITING, Outbox, STALE_AFTER } from '../../../src/plugins/sass/outbox';
+import { MAX_WAITING, SendQueue, STALE_AFTER } from '../../../src/plugins/sass/send-queue';
 
 function slowDiscord(cost: number) {
   const sent: unknown[] = [];
   const errors: unknown[] = [];
   let now = 0;
-  const outbox = new Outbox(
+  const outbox = new SendQueue(
     () => now,
     (error) => errors.push(error),
   );

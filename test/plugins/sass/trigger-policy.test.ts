@@ -1,6 +1,6 @@
 import type { Entry } from '../../../src/plugins/sass/entry';
 import { scan } from '../../../src/plugins/sass/matching/matcher';
-import { Referee } from '../../../src/plugins/sass/referee';
+import { TriggerPolicy } from '../../../src/plugins/sass/trigger-policy';
 import { parseChance, type Rule, ruleName } from '../../../src/plugins/sass/rules';
 import { bankOf, reaction, reply } from './bank-of';
 
@@ -8,7 +8,7 @@ async function table(entries: Entry[], server: Rule = {}, own: Record<string, Ru
   const bank = await bankOf(entries);
   const keywords = Object.fromEntries(Object.entries(own).map(([key, rule]) => [ruleName(key), rule]));
   const world = { now: 0, rolls: [] as number[] };
-  const referee = new Referee(
+  const referee = new TriggerPolicy(
     () => world.now,
     () => world.rolls.shift() ?? 0,
   );

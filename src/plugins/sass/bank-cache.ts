@@ -5,14 +5,14 @@ import { Bank } from './bank';
 import { keyOf } from './matching/matcher';
 import { Responses, Revisions } from './tables';
 
-const ROWS_A_READ = 1000;
+const ROWS_PER_READ = 1000;
 
 const banks = new Map<string, Bank>();
 
 type Read = typeof database.read;
 
 /** One load or change of a bank at a time. Messages are matched meanwhile. */
-const alone = <T>(id: string, work: () => Promise<T>): Promise<T> => inTurn(`sass:${id}`, work);
+const withBankLock = <T>(id: string, work: () => Promise<T>): Promise<T> => inTurn(`sass:${id}`, work);
 
 async function refresh(id: string, read: Read = (table) => database.read(table)): Promise<Bank> {
   // Read before the rows: a change that comes in between leaves this copy marked as old.
@@ -28,7 +28,7 @@ async function refresh(id: string, read: Read = (table) => database.read(table))
       .select('*')
       .where('guildId = :id AND place > :after', { id, after })
       .orderBy('place')
-      .limit(ROWS_A_READ)
+      .limit(ROWS_PER_READ)
       .getRawMany<Row<typeof Responses>>();
     for (const { place, keyword, kind, text } of rows) {
       const key = keyOf(keyword);
@@ -36,7 +36,7 @@ async function refresh(id: string, read: Read = (table) => database.read(table))
       after = place;
       if (pace.due()) await pace.rest();
     }
-    more = rows.length === ROWS_A_READ;
+    more = rows.length === ROWS_PER_READ;
   }
   banks.set(id, bank);
   return bank;
@@ -46,16 +46,16 @@ async function refresh(id: string, read: Read = (table) => database.read(table))
 export const loadedBank = (id: string): Bank | undefined => banks.get(id);
 
 /** A bank as it is stored now. */
-export const currentBank = (id: string): Promise<Bank> => alone(id, () => refresh(id));
+export const currentBank = (id: string): Promise<Bank> => withBankLock(id, () => refresh(id));
 
 /** A bank from memory, loading it if need be. */
 export const loadBank = async (id: string): Promise<Bank> =>
-  banks.get(id) ?? alone(id, async () => banks.get(id) ?? refresh(id));
+  banks.get(id) ?? withBankLock(id, async () => banks.get(id) ?? refresh(id));
 
-export const unloadBank = (id: string): Promise<void> => alone(id, async () => void banks.delete(id));
+export const unloadBank = (id: string): Promise<void> => withBankLock(id, async () => void banks.delete(id));
 
 export const bankChanged = defineSignal('sass.bank', (id) =>
-  alone(id, async () => {
+  withBankLock(id, async () => {
     if (banks.has(id)) await refresh(id);
   }),
 );
@@ -68,7 +68,7 @@ export interface Change<T> {
 
 /** Lets `change` write to a bank that nobody else is changing, in any process. Memory follows once it is stored. */
 export function changeBank<T>(id: string, change: (bank: Bank, tx: Transaction) => Promise<Change<T>>): Promise<T> {
-  return alone(id, async () => {
+  return withBankLock(id, async () => {
     // A long load is better done before the database's lock is taken.
     let bank = await refresh(id);
     const revision = randomUUID();
