@@ -8,12 +8,39 @@ const fromRoot = (path) => relative(root, path).split(sep).join('/');
 const pluginOf = (path) => /^src\/plugins\/([^/]+)/.exec(path)?.[1];
 const isSandbox = (path) => /^src\/(sandbox|testing)(\/|$)/.test(path);
 
+/**
+ * The floors of src/lib, from the lowest. A folder imports only those before it in this order, so no import runs
+ * upward and none can form a cycle.
+ */
+const FLOORS = [
+  ['errors', 'text', 'environment', 'log', 'files'],
+  ['database', 'secrets', 'netbox'],
+  ['jobs', 'settings'],
+  ['services', 'discord', 'messages'],
+  ['access', 'command', 'components'],
+  ['plugins', 'http'],
+  ['backup', 'doctor', 'runtime'],
+];
+const ORDER = FLOORS.flat();
+const folderOf = (path) => /^src\/lib\/([^/.]+)/.exec(path)?.[1];
+
+function floorBreach(file, target) {
+  const [from, to] = [folderOf(file), folderOf(target)];
+  if (!from) return undefined;
+  if (!to) return 'lib/ imports only lib/.';
+  const unknown = [from, to].find((folder) => !ORDER.includes(folder));
+  if (unknown) return `lib/${unknown} has no floor. Give it one in eslint.config.mjs.`;
+  if (ORDER.indexOf(to) > ORDER.indexOf(from))
+    return `lib/${to} is above lib/${from}. Move a file, or pass a value in.`;
+}
+
 /** Why `file` may not import `target`, if it may not. Both are paths from the project's root. */
 function breach(file, target) {
   const plugin = pluginOf(file);
   if (plugin && pluginOf(target) !== plugin) return "A plugin imports only its own files and 'porterbot'.";
   if (!plugin && /^src\/plugins(\/|$)/.test(target)) return 'Nothing imports a plugin: it is found by its folder.';
   if (isSandbox(target) && !isSandbox(file) && file !== 'src/main.ts') return 'The bot never imports the sandbox.';
+  return floorBreach(file, target);
 }
 
 const oneWayImports = {
@@ -24,6 +51,7 @@ const oneWayImports = {
       let target;
       if (name.startsWith('.')) target = fromRoot(resolve(dirname(context.filename), name));
       else if (name === 'porterbot/testing') target = 'src/testing';
+      else if (/^porterbot(\/logic)?$/.test(name) && folderOf(fromRoot(context.filename))) target = 'src/index';
       const message = target && breach(fromRoot(context.filename), target);
       if (message) context.report({ node: source, message });
     };
@@ -32,6 +60,7 @@ const oneWayImports = {
       ImportExpression: check,
       ExportAllDeclaration: check,
       ExportNamedDeclaration: check,
+      'CallExpression[callee.name="require"]': (call) => check({ source: call.arguments[0] }),
     };
   },
 };

@@ -1,9 +1,10 @@
 import { PorterDataSource } from './src/lib/database/data-source';
 import { loadDotenv } from './src/lib/environment/dotenv';
+import { log } from './src/lib/log/log';
 import { discoverPlugins } from './src/lib/plugins/discover';
 import { plugins } from './src/lib/plugins/registry';
 
-loadDotenv();
+loadDotenv('.env', log.warn);
 discoverPlugins();
 
 /** The bot's data source, for TypeORM's own command line: `npx typeorm migration:show -d dist/ormconfig.js`. */

@@ -13,10 +13,10 @@ export type {
   SanctionRequest,
   SanctionResult,
 } from './lib/services/moderation';
-export { conceal } from './lib/plugins/conceal';
+export { conceal } from './lib/access/conceal';
 export { defineListener, type CommandRun } from './lib/plugins/listeners';
-export { findings, type Finding } from './lib/doctor/findings';
-export type { Route, RouteAnswer, RouteRequest } from './lib/http/route';
+export { findings, type Finding } from './lib/plugins/findings';
+export type { Route, RouteAnswer, RouteRequest } from './lib/plugins/route';
 
 export { defineCommand, type CommandDefinition } from './lib/command/definition';
 export type { Context, ServerContext } from './lib/command/context';
@@ -33,17 +33,20 @@ export { defineComponent, row, type Component, type ComponentContext } from './l
 export { defineModal, type Modal } from './lib/components/modal';
 
 export { refuse } from './lib/access/checks';
-export { approveHandOut, forceOption, protectionWarnings, type HandOutRequest } from './lib/access/hand-out';
+export { approveHandOut, protectionWarnings, type HandOutRequest } from './lib/access/hand-out';
+export { forceOption } from './lib/command/options/force';
 export type { HandOut, RoleSource } from './lib/access/protected-roles';
-export { definePrecondition } from './lib/access/precondition';
-export { isAdmin, isController, isOwner, isPluginOn } from './lib/access/standing';
+export { definePrecondition } from './lib/command/precondition';
+export { isAdmin } from './lib/discord/permissions';
+export { isController, isOwner } from './lib/access/privileges';
+export { isPluginOn } from './lib/access/plugin-switches';
 export type { Audience } from './lib/access/target';
 export { refusalToUse } from './lib/command/catalog';
 
 export type { Outgoing, OutgoingFile, RichMessage } from './lib/messages/outgoing';
 export { areDmsPaused, edit, send, sendDm } from './lib/messages/send';
 export { post } from './lib/messages/post';
-export { notifyAdmins } from './lib/notices';
+export { notifyAdmins } from './lib/messages/notices';
 
 export { assertMayPost, assertMayRead, canPost, canRead, canSee, visibleTo } from './lib/discord/channels';
 export { discordNow } from './lib/discord/clock';
@@ -52,10 +55,11 @@ export { isBlockedMessage, isDiscordError, isTemporaryRefusal, needsTwoFactor, r
 export type {} from './lib/discord/joins';
 export { channelName, isObfuscated } from './lib/discord/obfuscation';
 export { botLacks, missingPermissions, permissionNames } from './lib/discord/permissions';
-export { assertCanHandOut, assertOutranks, assertOutranksRole, roleObstacle } from './lib/discord/ranks';
-export { giveRole, takeRole } from './lib/discord/roles';
+export { assertCanHandOut } from './lib/access/hand-out';
+export { assertOutranks, assertOutranksRole, roleObstacle } from './lib/discord/ranks';
+export { giveRole, takeRole } from './lib/access/give-role';
 export { allMembers, fetchMember, fetchServer } from './lib/discord/servers';
-export { reportTwoFactor } from './lib/discord/two-factor';
+export { reportTwoFactor } from './lib/messages/two-factor';
 
 export { database } from './lib/database/database';
 export type { Migration, Schema } from './lib/database/migration';
@@ -80,8 +84,8 @@ export { z } from 'zod';
 
 export { holdsServer } from './lib/environment/shards';
 export { withStorage } from './lib/runtime/storage';
-export { inBackground, isStopping } from './lib/work';
-export { cautiousNow } from './lib/clock';
-export { RateLimiter } from './lib/rate-limiter';
-export { wipeErasedData } from './lib/wipe';
+export { inBackground, isStopping } from './lib/jobs/pending-work';
+export { cautiousNow } from './lib/environment/clock';
+export { RateLimiter } from './lib/access/rate-limiter';
+export { wipeErasedData } from './lib/jobs/wipe';
 export { strayPlaceholders } from './lib/text/placeholders';

@@ -9,6 +9,6 @@ export { splitWords } from './lib/command/words';
 export { formats } from './lib/environment/formats';
 export { defineVariable, type Format, type Variable } from './lib/environment/variable';
 export { defineService, provide, type Provision, type Service, type ServiceDeclarations } from './lib/services/service';
-export { log } from './lib/log';
+export { log } from './lib/log/log';
 export { offload } from './lib/runtime/offload';
 export { dataDir } from './lib/environment/variables';

@@ -2,14 +2,14 @@
 import { CommanderError } from 'commander';
 import { addPluginCommands, createProgram } from './cli/program';
 import { loadDotenv } from './lib/environment/dotenv';
+import { redact } from './lib/environment/redact';
 import { checkVariables } from './lib/environment/variable';
 import { variables } from './lib/environment/variables';
 import { UserError } from './lib/errors';
-import { isLogged, log } from './lib/log';
-import { redact } from './lib/redact';
+import { isLogged, log } from './lib/log/log';
 
 async function main(): Promise<void> {
-  loadDotenv();
+  loadDotenv('.env', log.warn);
   // `new-plugin` makes the folder that PLUGINS_DIR names.
   if (process.argv[2] !== 'new-plugin') checkVariables(Object.values(variables));
   const program = createProgram(async () => (await import('./sandbox')).runSandbox());

@@ -1,22 +1,22 @@
 import '@sapphire/plugin-subcommands/register';
 import { AccessLog, saveAccessLog } from './lib/access/log';
-import { corePrivacy } from './lib/core-privacy';
 import { Meta } from './lib/database/meta';
 import { Signals } from './lib/database/signals';
-import { findings } from './lib/doctor/findings';
 import { checkHandOuts } from './lib/doctor/hand-outs';
 import { variables } from './lib/environment/variables';
 import { health } from './lib/http/health';
 import { metrics } from './lib/http/metrics';
 import { Jobs } from './lib/jobs/table';
-import { deliverNotice, Notices } from './lib/notices';
+import { finishWiping, vacuumJob } from './lib/jobs/wipe';
+import { deliverNotice, Notices } from './lib/messages/notices';
+import { findings } from './lib/plugins/findings';
 import { pluginReloaded } from './lib/plugins/lifecycle';
 import { definePlugin } from './lib/plugins/plugin';
-import { tidy } from './lib/retention';
-import { eraseServer, reconcileServers, serverErased, Servers } from './lib/servers';
+import { corePrivacy } from './lib/runtime/core-privacy';
+import { tidy } from './lib/runtime/retention';
+import { eraseServer, reconcileServers, serverErased, Servers } from './lib/runtime/server-erasure';
 import { accessSettings, serverSettings } from './lib/settings/server';
 import { settingsChanged, StoredSettings } from './lib/settings/store';
-import { finishWiping, vacuumJob } from './lib/wipe';
 import { migrations } from './migrations';
 
 /** The core, declared like any plugin. */

@@ -10,7 +10,7 @@ const script = `
   const cases = JSON.parse(process.argv[1]);
   console.log(JSON.stringify(cases.map(([file, source]) => new Linter().verify(source, only, file).length === 0)));`;
 
-test('the linter holds imports to one way', () => {
+test('the linter holds imports to one way, and lib/ to its floors', () => {
   const cases = [
     ['src/plugins/sass/commands/a.ts', "import '../bank'; import 'porterbot';", true],
     ['src/main.ts', "import('./sandbox');", true],
@@ -19,6 +19,12 @@ test('the linter holds imports to one way', () => {
     ['src/plugins/sass/a.ts', "import 'porterbot/testing';", false],
     ['src/lib/a.ts', "import('../plugins/sass/bank');", false],
     ['src/lib/a.ts', "import '../sandbox/inbox';", false],
+    ['src/lib/command/a.ts', "import '../access/rules'; import '../errors'; import './options/plain';", true],
+    ['src/lib/access/a.ts', "import '../command/catalog';", false],
+    ['src/lib/database/a.ts', "export * from '../runtime/start';", false],
+    ['src/lib/text/a.ts', "require('../log/log');", false],
+    ['src/lib/text/a.ts', "import 'porterbot';", false],
+    ['src/lib/unplaced/a.ts', "import '../errors';", false],
     ['src/sandbox/a.ts', "import '../plugins/sass/bank';", false],
   ];
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script, JSON.stringify(cases)], {

@@ -8,16 +8,16 @@ import {
   examineServer,
   examineSlashCommands,
 } from '../lib/doctor/examine';
-import { findings, type Finding } from '../lib/doctor/findings';
+import { redact } from '../lib/environment/redact';
 import { checkShards } from '../lib/environment/shards';
 import { checkVariables } from '../lib/environment/variable';
 import { variables } from '../lib/environment/variables';
 import { messageOf, UserError } from '../lib/errors';
 import { discoverPlugins } from '../lib/plugins/discover';
+import { findings, type Finding } from '../lib/plugins/findings';
 import { removeExternalHooks } from '../lib/plugins/hooks';
 import { checkPieces } from '../lib/plugins/lifecycle';
 import { declared, plugins } from '../lib/plugins/registry';
-import { redact } from '../lib/redact';
 import { createClient } from '../lib/runtime/client';
 import { introduce, inviteLink, untilReady } from '../lib/runtime/connect';
 import { closeStorage, openStorage } from '../lib/runtime/storage';

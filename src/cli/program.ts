@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { variables } from '../lib/environment/variables';
+import { version } from '../lib/environment/version';
 import { UserError } from '../lib/errors';
-import { version } from '../lib/version';
 
 type Action = () => Promise<void>;
 

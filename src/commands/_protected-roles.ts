@@ -1,6 +1,6 @@
 import type { GuildMember } from 'discord.js';
 import { mentionOf } from '../lib/access/describe';
-import { forceOption, protectionWarnings } from '../lib/access/hand-out';
+import { protectionWarnings } from '../lib/access/hand-out';
 import {
   blockingProtections,
   describeProtections,
@@ -10,6 +10,7 @@ import {
 } from '../lib/access/protected-roles';
 import { defineCommand } from '../lib/command/definition';
 import { role } from '../lib/command/options/entities';
+import { forceOption } from '../lib/command/options/force';
 import { UserError } from '../lib/errors';
 import { accessSettings } from '../lib/settings/server';
 

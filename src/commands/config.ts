@@ -1,13 +1,14 @@
 import { changeSettings } from '../lib/access/change-settings';
 import { mentionOf } from '../lib/access/describe';
 import { protectionWarnings } from '../lib/access/hand-out';
+import { isPluginOn } from '../lib/access/plugin-switches';
+import { CORE } from '../lib/access/plugins';
 import { defineCommand } from '../lib/command/definition';
 import { channel, role } from '../lib/command/options/entities';
 import { choice, custom, list, text } from '../lib/command/options/plain';
-import { findings } from '../lib/doctor/findings';
 import { UserError } from '../lib/errors';
-import { CORE, plugins } from '../lib/plugins/registry';
-import { isPluginOn } from '../lib/access/standing';
+import { findings } from '../lib/plugins/findings';
+import { plugins } from '../lib/plugins/registry';
 import { ALL_PLUGINS, LONGEST_PREFIX, MOST_PREFIXES, serverSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';

@@ -1,4 +1,4 @@
-import { isOwner } from '../lib/access/standing';
+import { isOwner } from '../lib/access/privileges';
 import { defineCommand } from '../lib/command/definition';
 import {
   examineDatabase,
@@ -7,7 +7,7 @@ import {
   examineSlashCommands,
   pluginsOnIn,
 } from '../lib/doctor/examine';
-import { findings, findingsFor } from '../lib/doctor/findings';
+import { findings, findingsFor } from '../lib/plugins/findings';
 import { plural } from '../lib/text/phrases';
 
 const MARKS = { problem: '❌', warning: '⚠️', fine: '✅' } as const;

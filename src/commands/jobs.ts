@@ -1,5 +1,5 @@
 import { IsNull, Not, type FindOptionsWhere } from 'typeorm';
-import { isOwner } from '../lib/access/standing';
+import { isOwner } from '../lib/access/privileges';
 import type { ServerContext } from '../lib/command/context';
 import { defineCommand } from '../lib/command/definition';
 import { Mismatch } from '../lib/command/options/option';

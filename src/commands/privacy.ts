@@ -1,10 +1,10 @@
 import { defineCommand } from '../lib/command/definition';
 import { UserError } from '../lib/errors';
-import { logBug } from '../lib/log';
+import { wipeErasedData } from '../lib/jobs/wipe';
+import { logBug } from '../lib/log/log';
 import { brokenPlugins, plugins } from '../lib/plugins/registry';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
-import { wipeErasedData } from '../lib/wipe';
 
 const isEmpty = (data: unknown): boolean =>
   data === undefined || data === null || (Array.isArray(data) && data.length === 0);

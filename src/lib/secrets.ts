@@ -1,16 +1,16 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RESTORE_ID } from './backup/fence';
 import { database } from './database/database';
 import { Meta } from './database/meta';
 import { noteNewDatabase } from './database/new-database';
+import { RESTORE_ID } from './database/restore-guard';
 import { wasCutShort } from './environment/dotenv';
 import { weaknessOf } from './environment/key-strength';
+import { redactAlways } from './environment/redact';
 import { variables } from './environment/variables';
 import { UserError } from './errors';
-import { log } from './log';
-import { redactAlways } from './redact';
+import { log } from './log/log';
 
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;

@@ -1,6 +1,6 @@
 import type { GuildBasedChannel, Role } from 'discord.js';
 import { isObfuscated } from '../lib/discord/obfuscation';
-import { notifyAdmins } from '../lib/notices';
+import { notifyAdmins } from '../lib/messages/notices';
 import { defineListener } from '../lib/plugins/listeners';
 import { declared } from '../lib/plugins/registry';
 import { forgetId } from '../lib/settings/forget';

@@ -1,10 +1,10 @@
 import { Events } from '@sapphire/framework';
+import { pluginOf } from '../lib/access/plugins';
 import { Context } from '../lib/command/context';
 import { reportError } from '../lib/command/outcome';
 import { refusalOf } from '../lib/discord/errors';
-import { log, logBug } from '../lib/log';
+import { log, logBug } from '../lib/log/log';
 import { defineListener } from '../lib/plugins/listeners';
-import { pluginOf } from '../lib/plugins/registry';
 
 export const inHandler = defineListener(Events.InteractionHandlerError, (error, { handler, interaction }) => {
   if (!interaction.isRepliable()) return logBug(handler.name, error);

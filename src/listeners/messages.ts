@@ -1,6 +1,6 @@
 import { Events } from '@sapphire/framework';
 import { receive, runUnrecognised } from '../lib/command/router';
-import { counters } from '../lib/http/counters';
+import { counters } from '../lib/log/counters';
 import { defineListener } from '../lib/plugins/listeners';
 
 export const created = defineListener(Events.MessageCreate, (message) => {

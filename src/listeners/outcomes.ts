@@ -1,11 +1,11 @@
 import { Events, type Command, type UserError } from '@sapphire/framework';
 import type { CommandInteraction, Message, RepliableInteraction } from 'discord.js';
 import { SubcommandPluginEvents } from '@sapphire/plugin-subcommands';
-import { verdictOf } from '../lib/access/precondition';
 import { entryCalledBy } from '../lib/command/catalog';
-import { listSubcommands } from '../lib/command/help-text';
 import { Context } from '../lib/command/context';
+import { listSubcommands } from '../lib/command/help-text';
 import { reportError, reportRefusal, reportRun, tell } from '../lib/command/outcome';
+import { verdictOf } from '../lib/command/precondition';
 import { EDITED_MESSAGE } from '../lib/command/router';
 import { defineListener } from '../lib/plugins/listeners';
 import { code } from '../lib/text/escape';

@@ -6,7 +6,7 @@ import {
   noteRegistrationStart,
   registerAgain,
 } from '../lib/command/registration';
-import { logBug } from '../lib/log';
+import { logBug } from '../lib/log/log';
 import { defineListener } from '../lib/plugins/listeners';
 
 export const started = defineListener(Events.ApplicationCommandRegistriesInitialising, noteRegistrationStart);

@@ -1,5 +1,5 @@
 import { defineListener } from '../lib/plugins/listeners';
-import { noteJoined, noteRemoved } from '../lib/servers';
+import { noteJoined, noteRemoved } from '../lib/runtime/server-erasure';
 
 export const joined = defineListener('guildCreate', ({ id }) => noteJoined(id));
 

@@ -1,5 +1,5 @@
 import { refuse } from '../lib/access/checks';
-import { definePrecondition } from '../lib/access/precondition';
+import { definePrecondition } from '../lib/command/precondition';
 import { botLacks, permissionNames } from '../lib/discord/permissions';
 import { code } from '../lib/text/escape';
 

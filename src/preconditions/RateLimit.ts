@@ -1,8 +1,9 @@
 import { refuse } from '../lib/access/checks';
-import { definePrecondition } from '../lib/access/precondition';
-import { isController, isPluginOn } from '../lib/access/standing';
+import { isPluginOn } from '../lib/access/plugin-switches';
+import { isController } from '../lib/access/privileges';
+import { RateLimiter } from '../lib/access/rate-limiter';
 import { TOO_FAST } from '../lib/command/outcome';
-import { RateLimiter } from '../lib/rate-limiter';
+import { definePrecondition } from '../lib/command/precondition';
 import { SECOND } from '../lib/text/duration';
 import { plural } from '../lib/text/phrases';
 

@@ -1,5 +1,5 @@
 import { checkServer } from '../lib/access/checks';
-import { definePrecondition } from '../lib/access/precondition';
+import { definePrecondition } from '../lib/command/precondition';
 
 /** For any piece to name: it does not work in DMs. */
 export default definePrecondition({

@@ -13,7 +13,7 @@ export interface IdleReport extends IdleRequest {
 const LONGEST_WAIT_MS = 250;
 
 async function report({ idleRequest }: IdleRequest): Promise<void> {
-  const { workInHand } = await import('../lib/work');
+  const { workInHand } = await import('../lib/jobs/pending-work');
   const deadline = performance.now() + LONGEST_WAIT_MS;
   // An event that arrived together with the request starts its work in this turn of the event loop.
   await nextTurn();

@@ -1,5 +1,5 @@
-import { cautiousClock } from '../../src/lib/clock';
-import { RateLimiter } from '../../src/lib/rate-limiter';
+import { RateLimiter } from '../../src/lib/access/rate-limiter';
+import { cautiousClock } from '../../src/lib/environment/clock';
 import { DAY, HOUR, SECOND } from '../../src/lib/text/duration';
 
 test('the cautious clock follows a step back at once, and a leap ahead only once that has lasted a week', () => {

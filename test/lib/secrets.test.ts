@@ -72,7 +72,7 @@ describe('loading the key', () => {
     await expect(loadSecretKey()).rejects.toThrow('only the part before its #');
 
     delete process.env.SECRET_KEY;
-    loadDotenv(join(folder, '.env'));
+    loadDotenv(join(folder, '.env'), jest.fn());
     rmSync(folder, { recursive: true });
     await loadSecretKey();
     expect(logged()).toMatch(/WARN SECRET_KEY.*only up to its #.*add no quotes/);

@@ -1,8 +1,8 @@
 import { parse } from 'discord-markdown-parser';
 import fc from 'fast-check';
 import { clip, code, DAY, formatDuration, HOUR, MINUTE, parseDuration, quote } from 'porterbot/logic';
+import { redact, redactAlways } from '../../src/lib/environment/redact';
 import { splitPages } from '../../src/lib/messages/split';
-import { redact, redactAlways } from '../../src/lib/redact';
 import { expectLinear } from '../support/growth';
 
 const seed = 20_262;

@@ -9,7 +9,7 @@ import Database from 'libsql';
 import { closeBots, testBot } from 'porterbot/testing';
 import { startLab } from '../../dist/src/sandbox/lab/index.js';
 import { startNetBox } from '../../dist/src/sandbox/netbox/index.js';
-import { version } from '../../dist/src/lib/version.js';
+import { version } from '../../dist/src/lib/environment/version.js';
 import { ADDRESS, crash, everydayUse } from './history.mjs';
 
 const KEY = 'the key of the release fixtures';

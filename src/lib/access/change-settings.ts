@@ -5,7 +5,7 @@ import { inTurn } from '../database/queues';
 import type { Transaction } from '../database/transaction';
 import { assertMayPost, assertMayRead, fetchChannel, type Invoker } from '../discord/channels';
 import { discordNow } from '../discord/clock';
-import { assertCanHandOut, assertOutranksRole, roleObstacle } from '../discord/ranks';
+import { assertOutranksRole, roleObstacle } from '../discord/ranks';
 import { UserError } from '../errors';
 import { changesBetween, type Changes } from '../settings/changes';
 import type { RoleSource } from '../settings/fields';
@@ -13,7 +13,7 @@ import type { IdUse } from '../settings/references';
 import type { Settings, SettingsChange, View } from '../settings/settings';
 import { assertFitsSchema } from '../settings/validate';
 import { filledIn, readValues, writeValues } from '../settings/values';
-import { approveHandOut } from './hand-out';
+import { assertCanHandOut, approveHandOut } from './hand-out';
 import { sourceKey, type HandOut } from './protected-roles';
 
 /** How often a change is made anew because another write came between its guards and its own write. */

@@ -1,20 +1,12 @@
 import type { GuildBasedChannel, GuildMember, PermissionsString } from 'discord.js';
-import { missingPermissions, permissionNames } from '../discord/permissions';
+import { missingPermissions, permissionNames, isAdmin } from '../discord/permissions';
 import { accessSettings } from '../settings/server';
 import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { describeRuling } from './describe';
+import { isPluginEnabled, isPluginOffered, isPluginOn, isServerAllowed, whyPluginIsOff } from './plugin-switches';
+import { controlRoleOf, isOwner } from './privileges';
 import { allowedChannels, ruleOnWhere, ruleOnWho, scopesOf } from './rules';
-import {
-  controlRoleOf,
-  isAdmin,
-  isOwner,
-  isPluginEnabled,
-  isPluginOffered,
-  isPluginOn,
-  isServerAllowed,
-  whyPluginIsOff,
-} from './standing';
 import { describeAudience, isRuleProof, type Attempt, type Audience, type Group } from './target';
 
 export interface Verdict {

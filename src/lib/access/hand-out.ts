@@ -1,7 +1,7 @@
 import type { GuildMember, Role } from 'discord.js';
-import { boolean } from '../command/options/plain';
 import type { Transaction } from '../database/transaction';
 import { visibleTo } from '../discord/channels';
+import { isAdmin } from '../discord/permissions';
 import { assertCanAssign, roleObstacle, uncheckedChannelsWarning } from '../discord/ranks';
 import { UserError } from '../errors';
 import { accessSettings } from '../settings/server';
@@ -15,18 +15,10 @@ import {
   setOverride,
   type RoleSource,
 } from './protected-roles';
-import { isAdmin } from './standing';
-
-/** The `--force` flag of a command that calls {@link approveHandOut}. Declare it under the key `force`. */
-export const forceOption = boolean({
-  description: 'For admins: hand out a protected role all the same',
-  default: false,
-  flag: true,
-});
 
 export interface HandOutRequest {
   source: RoleSource;
-  /** The value of {@link forceOption}. */
+  /** The value of `forceOption`. */
   force?: boolean;
   /** Inside a write on that server's lock, its transaction. */
   tx?: Transaction;
@@ -90,4 +82,16 @@ export async function protectionWarnings(member: GuildMember, roleId: string, ow
       ? `Members no longer get ${role} through ${label}. An admin can take it out, or set it up again with \`--force\`.`
       : `Members get ${role} through ${label}.`;
   });
+}
+
+/**
+ * Refuses unless `member` may set the role up to be handed out by a plugin that names no source to `giveRole`. Prefer
+ * `approveHandOut`, with which an admin can override a protection for one set-up alone.
+ */
+export function assertCanHandOut(member: GuildMember, role: Role): void {
+  assertCanAssign(member, role);
+  const protections = (isAdmin(member) ? blockingProtections : protectionsOf)(role.guild.id, role.id);
+  if (protections.length === 0) return;
+  const remedy = isAdmin(member) ? 'Choose another role, or see `config protected-roles allow`.' : ASK_AN_ADMIN;
+  throw new UserError(`${protectedBecause(role, protections)} ${remedy}`);
 }

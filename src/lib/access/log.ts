@@ -1,6 +1,6 @@
 import { database } from '../database/database';
 import { column, defineTable, type Row } from '../database/table';
-import { Trouble } from '../runtime/trouble';
+import { Trouble } from '../log/outage-logger';
 import { DAY, SECOND } from '../text/duration';
 import { clip } from '../text/phrases';
 

@@ -1,5 +1,4 @@
-import { allLeaves } from '../command/catalog';
-import { CORE, plugins } from '../plugins/registry';
+import { CORE, plugins } from './plugins';
 import type { RoleSource } from '../settings/fields';
 import { idUses } from '../settings/references';
 import type { Settings } from '../settings/settings';
@@ -7,7 +6,7 @@ import { accessSettings, serverSettings, type AccessSettings } from '../settings
 import { code, quote } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { findRule, scopesOf } from './rules';
-import { isRuleProof } from './target';
+import { allTargets, isRuleProof } from './target';
 
 export type { RoleSource };
 
@@ -34,7 +33,7 @@ function opensCommands(guildId: string, roleId: string): boolean {
   const allowing = Object.keys(rules).filter((scope) => findRule(rules, scope, { subject: 'role', id: roleId })?.allow);
   return (
     allowing.length > 0 &&
-    allLeaves()
+    allTargets()
       // No rule replaces a Discord permission, so a role opens no command that needs one.
       .filter((entry) => entry.audience !== 'everyone' && entry.needs.length === 0 && !isRuleProof(entry))
       .some(({ plugin, path }) => scopesOf(plugin, path).some((scope) => allowing.includes(scope)))

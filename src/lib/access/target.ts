@@ -1,6 +1,6 @@
 import type { GuildBasedChannel, GuildMember, PermissionsString } from 'discord.js';
 import { permissionNames } from '../discord/permissions';
-import { CORE } from '../plugins/registry';
+import { CORE } from './plugins';
 import { listOf } from '../text/phrases';
 
 export type Group = 'everyone' | 'controllers' | 'admins' | 'owners' | PermissionsString;
@@ -51,3 +51,14 @@ export const describeAudience = (audience: Audience): string =>
       .map((group) => AUDIENCES[group] ?? `members with ${permissionNames([group as PermissionsString])}`),
     'or',
   );
+
+let listTargets: (() => readonly Target[]) | undefined;
+
+/** Tells the access rules where to learn which commands there are. */
+export const setTargetSource = (source: () => readonly Target[]): void => void (listTargets = source);
+
+/** Every command that can be run. */
+export function allTargets(): readonly Target[] {
+  if (!listTargets) throw new Error('The commands are not loaded.');
+  return listTargets();
+}

@@ -1,8 +1,8 @@
 import { database } from '../database/database';
 import { Meta } from '../database/meta';
-import { notifyAdmins } from '../notices';
-import { plugins } from '../plugins/registry';
+import { notifyAdmins } from '../messages/notices';
 import { accessSettings } from '../settings/server';
+import { plugins } from './plugins';
 import { blockingProtections, describeProtections, handOutsIn, setOverride, type RoleSource } from './protected-roles';
 
 /** Its row in `meta` says that the set-ups from before roles could be protected have their overrides. */

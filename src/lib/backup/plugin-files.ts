@@ -1,10 +1,10 @@
 import { appendFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { CORE } from '../access/plugins';
 import { dataDir } from '../environment/variables';
 import { UserError } from '../errors';
 import { pluginPlaces } from '../plugins/discover';
-import { CORE } from '../plugins/registry';
 import { flushFolderOf } from './disk';
 import type { BackupRecord } from './format';
 

@@ -1,6 +1,6 @@
 import type { PorterDataSource } from '../database/data-source';
 import { atomically, withLock } from '../database/locks';
-import { RESTORE_LOCK } from './fence';
+import { RESTORE_LOCK } from '../database/restore-guard';
 import { quoted, type TableLayout } from './format';
 import { countersOf, createTable, SCRATCH, tableNames, type Link } from './layout';
 

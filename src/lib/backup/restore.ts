@@ -1,18 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { NEW_DATABASE } from '../database/new-database';
+import { RESTORE_ID, restoreIdIn } from '../database/restore-guard';
 import { dataDir } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { discoverPlugins } from '../plugins/discover';
 import { assertKeyIsStrong, KEY_CHECK } from '../secrets';
+import { adoptData } from './adopt';
 import { withBareDatabase } from './connect';
-import { adoptData, RESTORE_ID, restoreIdIn } from './fence';
 import { quoted, type BackupRecord, type Header, type TableLayout } from './format';
 import { tableNames, type Link } from './layout';
-import { assertEmpty, assertKeyFits, assertNotNewer } from './objections';
 import { discardStagedFiles, StagedFiles } from './plugin-files';
 import { Damaged, type BackupFile } from './read-file';
 import { replaceTables } from './replace';
+import { assertEmpty, assertKeyFits, assertNotNewer } from './restore-checks';
 import { insertRows } from './rows';
 import { Tally } from './tally';
 

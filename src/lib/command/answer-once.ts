@@ -7,7 +7,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { container, Events } from '@sapphire/framework';
 import { SubcommandPluginEvents as SubcommandEvents } from '@sapphire/plugin-subcommands';
 import { BaseInteraction, Message, RequestMethod } from 'discord.js';
-import { CORE, pluginOf } from '../plugins/registry';
+import { CORE, pluginOf } from '../access/plugins';
 
 export const ANSWERED_EVENTS = new Set<string | symbol>([
   ...[Events.MessageCommandDenied, Events.ChatInputCommandDenied, Events.ContextMenuCommandDenied],

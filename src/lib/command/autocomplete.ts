@@ -5,7 +5,7 @@ import {
   type AutocompleteInteraction,
 } from 'discord.js';
 import { refusalOf } from '../discord/errors';
-import { logBug } from '../log';
+import { logBug } from '../log/log';
 import { clip } from '../text/phrases';
 import { typedName, type Options, type Suggestion } from './options/option';
 

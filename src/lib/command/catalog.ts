@@ -1,7 +1,8 @@
 import { container, type Command, type MessageCommand } from '@sapphire/framework';
 import { Message, type GuildBasedChannel, type GuildMember, type Interaction } from 'discord.js';
 import { refusalFor } from '../access/checks';
-import { pluginOf } from '../plugins/registry';
+import { pluginOf } from '../access/plugins';
+import { setTargetSource } from '../access/target';
 import type { CommandDefinition } from './definition';
 import { declaredEntry, descend, leavesOf, withDescendants, type Call, type Entry } from './entries';
 import { plainEntry, subcommandWords } from './plain-entries';
@@ -44,6 +45,8 @@ export const rootEntries = (): Entry[] =>
 
 /** Everything that can be run. */
 export const allLeaves = (): Entry[] => rootEntries().flatMap(leavesOf);
+
+setTargetSource(allLeaves);
 
 const findByMenu = (name: string): Entry | undefined =>
   rootEntries()

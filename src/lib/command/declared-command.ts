@@ -8,9 +8,9 @@ import type {
   Message,
   RepliableInteraction,
 } from 'discord.js';
+import { conceal } from '../access/conceal';
 import { UserError } from '../errors';
-import { conceal } from '../plugins/conceal';
-import { catchUpWithShards } from '../runtime/hearing';
+import { catchUpWithShards } from '../jobs/signal-poller';
 import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { suggestFor } from './autocomplete';

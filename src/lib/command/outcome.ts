@@ -4,8 +4,8 @@ import type { Verdict } from '../access/checks';
 import { recordAccess } from '../access/log';
 import { isDiscordError, refusalOf } from '../discord/errors';
 import { messageOf } from '../errors';
-import { count } from '../http/counters';
-import { log, logBug } from '../log';
+import { count } from '../log/counters';
+import { log, logBug } from '../log/log';
 import { isAnswered } from './answer-once';
 import type { Context } from './context';
 

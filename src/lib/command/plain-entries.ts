@@ -2,8 +2,8 @@
 import { container, type Command, type MessageCommand } from '@sapphire/framework';
 import { Subcommand, type SubcommandMapping, type SubcommandMappingMethod } from '@sapphire/plugin-subcommands';
 import { PermissionsBitField, type Message } from 'discord.js';
+import { pluginOf, scopedName } from '../access/plugins';
 import type { Audience } from '../access/target';
-import { pluginOf, scopedName } from '../plugins/registry';
 import type { Entry } from './entries';
 import { registrationsOf } from './registry';
 

@@ -1,6 +1,6 @@
 import type { Channel, Message } from 'discord.js';
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 import { edit, send } from '../messages/send';
 import { SECOND } from '../text/duration';
 import { Responder } from './responder';

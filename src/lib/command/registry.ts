@@ -1,6 +1,6 @@
 import { container, type ApplicationCommandRegistry, type Command } from '@sapphire/framework';
 import { ContextMenuCommandBuilder, InteractionContextType, SlashCommandBuilder } from 'discord.js';
-import { log } from '../log';
+import { log } from '../log/log';
 
 type RegisterOptions = ApplicationCommandRegistry.RegisterOptions;
 

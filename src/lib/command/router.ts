@@ -1,7 +1,7 @@
 /** Porter's ways of calling a command in a message, on top of Sapphire's message listeners. */
 import { Events } from '@sapphire/framework';
 import type { Message } from 'discord.js';
-import { isServerAllowed } from '../access/standing';
+import { isServerAllowed } from '../access/plugin-switches';
 import { keepMessage } from '../discord/message-cache';
 import { DEFAULT_PREFIXES, serverSettings } from '../settings/server';
 import { commandCalled, entryOf, findEntry } from './catalog';

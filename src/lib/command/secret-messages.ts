@@ -1,9 +1,9 @@
 import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
-import { isPluginOn } from '../access/standing';
+import { isPluginOn } from '../access/plugin-switches';
 import { isDiscordError, isForbidden, needsTwoFactor } from '../discord/errors';
 import { botLacks } from '../discord/permissions';
-import { reportTwoFactor } from '../discord/two-factor';
-import { notifyAdmins } from '../notices';
+import { notifyAdmins } from '../messages/notices';
+import { reportTwoFactor } from '../messages/two-factor';
 import { commandCalled, entryOf } from './catalog';
 import { descend } from './entries';
 import { noteRemoval } from './prefix';

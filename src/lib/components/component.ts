@@ -9,13 +9,13 @@ import {
   type MessageComponentInteraction,
   type ModalSubmitInteraction,
 } from 'discord.js';
-import { guard } from '../access/precondition';
+import { pluginOf } from '../access/plugins';
 import type { Target } from '../access/target';
 import { findEntry } from '../command/catalog';
 import { Context, type ServerContext } from '../command/context';
 import { answer, reportRefusal } from '../command/outcome';
+import { guard } from '../command/precondition';
 import type { Outgoing } from '../messages/outgoing';
-import { pluginOf } from '../plugins/registry';
 
 type Use = Extract<Interaction, MessageComponentInteraction | ModalSubmitInteraction>;
 

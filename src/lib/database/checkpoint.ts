@@ -1,4 +1,4 @@
-import { Trouble } from '../runtime/trouble';
+import { Trouble } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 import type { PorterDataSource } from './data-source';
 import { withLock } from './locks';

@@ -1,9 +1,9 @@
 import type { Repository } from 'typeorm';
-import { assertNotRestored } from '../backup/fence';
-import { logBug } from '../log';
+import { logBug } from '../log/log';
 import { checkpointSoon } from './checkpoint';
 import type { PorterDataSource } from './data-source';
 import { atomically, withLock } from './locks';
+import { assertNotRestored } from './restore-guard';
 import { entityTarget, type EntityClass, type Table } from './table';
 import { Transaction } from './transaction';
 

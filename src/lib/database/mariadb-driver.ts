@@ -1,9 +1,9 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Connection, Pool, PoolConfig, PoolConnection } from 'mariadb';
 import { databaseTlsOf, unusedParameters } from '../environment/database-tls';
-import { log } from '../log';
 import { variables } from '../environment/variables';
 import { messageOf } from '../errors';
+import { log } from '../log/log';
 import { ConnectionWatch } from './mariadb-watch';
 
 type Callback<T> = (error: unknown, value?: T) => void;

@@ -1,8 +1,8 @@
 import { variables } from '../environment/variables';
-import { logAlways } from '../log';
+import { logAlways } from '../log/log';
+import { sqliteFile } from './data-source';
 import { database } from './database';
 import { Meta } from './meta';
-import { sqliteFile } from './data-source';
 import type { Transaction } from './transaction';
 
 /** The row of `meta` that holds the warning until the bot's next start, since a command line may have made the database. */

@@ -1,5 +1,5 @@
 import { MoreThan } from 'typeorm';
-import { Trouble } from '../runtime/trouble';
+import { Trouble } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 import { database } from './database';
 import { column, defineTable } from './table';

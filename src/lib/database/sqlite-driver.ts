@@ -1,6 +1,6 @@
 import Database from 'libsql';
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 
 /** The driver waits for a lock by blocking the event loop, so it waits briefly and the caller tries again. */
 const BUSY_MILLISECONDS = 20;

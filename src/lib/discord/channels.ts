@@ -8,11 +8,10 @@ import {
   type GuildMember,
   type PermissionsString,
 } from 'discord.js';
-import { isAdmin } from '../access/standing';
 import { UserError } from '../errors';
 import { isDiscordError } from './errors';
 import { isObfuscated } from './obfuscation';
-import { botLacks, isVoice, missingPermissions } from './permissions';
+import { isAdmin, botLacks, isVoice, missingPermissions } from './permissions';
 
 /** A channel, or the id of one that a set-up has stored. That one may be an archived thread, or deleted. */
 export type ChannelOrId = GuildBasedChannel | string;

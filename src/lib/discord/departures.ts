@@ -1,6 +1,6 @@
 import { AuditLogEvent, RESTJSONErrorCodes as Code, type GuildMember, type PartialGuildMember } from 'discord.js';
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 import { MINUTE } from '../text/duration';
 import { discordNow } from './clock';
 import { isDiscordError, needsTwoFactor } from './errors';

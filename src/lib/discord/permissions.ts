@@ -46,3 +46,6 @@ export function botLacks(channel: GuildBasedChannel, wanted: readonly Permission
   const reads = wanted.includes('ReadMessageHistory');
   return me ? missingPermissions(me, reads ? ['ViewChannel', ...wanted] : wanted, channel) : [];
 }
+
+/** Whether the member has Manage Server. */
+export const isAdmin = (member: GuildMember): boolean => member.permissions.has('ManageGuild');

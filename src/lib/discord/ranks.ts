@@ -1,6 +1,4 @@
 import type { Guild, GuildMember, PermissionsString, Role } from 'discord.js';
-import { ASK_AN_ADMIN, blockingProtections, protectedBecause, protectionsOf } from '../access/protected-roles';
-import { isAdmin } from '../access/standing';
 import { UserError } from '../errors';
 import { quote } from '../text/escape';
 import { listOf, plural } from '../text/phrases';
@@ -86,18 +84,6 @@ export function assertCanAssign(member: GuildMember, role: Role): void {
   const danger = roleDanger(role);
   if (danger) throw new UserError(danger);
   assertOutranksRole(member, role);
-}
-
-/**
- * Refuses unless `member` may set the role up to be handed out by a plugin that names no source to `giveRole`. Prefer
- * `approveHandOut`, with which an admin can override a protection for one set-up alone.
- */
-export function assertCanHandOut(member: GuildMember, role: Role): void {
-  assertCanAssign(member, role);
-  const protections = (isAdmin(member) ? blockingProtections : protectionsOf)(role.guild.id, role.id);
-  if (protections.length === 0) return;
-  const remedy = isAdmin(member) ? 'Choose another role, or see `config protected-roles allow`.' : ASK_AN_ADMIN;
-  throw new UserError(`${protectedBecause(role, protections)} ${remedy}`);
 }
 
 /**

@@ -2,11 +2,11 @@ import { GuildMFALevel, Routes, type APIUser, type Guild } from 'discord.js';
 import { readSlashFailures } from '../command/slash-failures';
 import { database } from '../database/database';
 import { TWO_FACTOR_REMEDY } from '../discord/errors';
-import { TWO_FACTOR_SUBJECT } from '../discord/two-factor';
-import { Notices } from '../notices';
+import { Notices } from '../messages/notices';
+import { TWO_FACTOR_SUBJECT } from '../messages/two-factor';
+import { findings, type Finding } from '../plugins/findings';
 import { DAY } from '../text/duration';
 import { quote } from '../text/escape';
-import { findings, type Finding } from './findings';
 
 async function wasRefusedLately(guildId: string): Promise<boolean> {
   const notice = await database.read(Notices).findOneBy({ guildId, subject: TWO_FACTOR_SUBJECT });

@@ -1,8 +1,8 @@
 import type { Guild } from 'discord.js';
 import { blockingProtections, describeProtections, handOutsIn, protectionsAgainst } from '../access/protected-roles';
 import { uncheckedChannelsWarning } from '../discord/ranks';
+import { findings, type Finding } from '../plugins/findings';
 import { quote } from '../text/escape';
-import { findings, type Finding } from './findings';
 
 /** Warns of protected roles that an override lets out, and of channels in which handed-out roles go unchecked. */
 export function checkHandOuts(guild: Guild): Finding[] {

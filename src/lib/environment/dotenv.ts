@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { log } from '../log';
 import { variables } from './variables';
 
 /** The variables whose values `.env` ended at a # with no space before it. */
@@ -25,8 +24,8 @@ function endsAtHash(text: string, name: string, value: string): boolean {
   return (value === '' ? typed : typed.trimStart()).startsWith(`${value}#`);
 }
 
-/** Reads `.env` from the working folder. What the environment itself sets wins. */
-export function loadDotenv(file = '.env'): void {
+/** Reads a `.env` file, if it is there. What the environment itself sets wins. */
+export function loadDotenv(file: string, warn: (warning: string) => void): void {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return;
   const text = decode(readFileSync(file));
   for (const [name, value] of Object.entries(parse(text))) {
@@ -35,7 +34,7 @@ export function loadDotenv(file = '.env'): void {
     process.env[name] ??= value;
     process.env[name.toUpperCase()] ??= value;
   }
-  for (const warning of dotenvWarnings()) log.warn(warning);
+  for (const warning of dotenvWarnings()) warn(warning);
 }
 
 /** PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder drops. */

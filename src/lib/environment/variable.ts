@@ -1,5 +1,5 @@
 import { UserError } from '../errors';
-import { redactAlways } from '../redact';
+import { redactAlways } from './redact';
 
 /** How a variable's text becomes its value. */
 export interface Format<T> {

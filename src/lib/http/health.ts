@@ -3,10 +3,10 @@ import { container } from '@sapphire/framework';
 import { Status } from 'discord.js';
 import { database } from '../database/database';
 import { Meta } from '../database/meta';
+import { workInHand } from '../jobs/pending-work';
 import { brokenPlugins } from '../plugins/registry';
+import type { Route } from '../plugins/route';
 import { SECOND } from '../text/duration';
-import { workInHand } from '../work';
-import type { Route } from './route';
 
 export function isConnected(): boolean {
   const { client } = container;

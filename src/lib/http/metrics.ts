@@ -3,10 +3,10 @@ import type { Registry } from 'prom-client';
 import { IsNull, Not } from 'typeorm';
 import { database } from '../database/database';
 import { Jobs } from '../jobs/table';
+import { counters } from '../log/counters';
 import { brokenPlugins } from '../plugins/registry';
-import { counters } from './counters';
+import type { Route } from '../plugins/route';
 import { databaseAnswers, isConnected } from './health';
-import type { Route } from './route';
 
 async function createRegistry(): Promise<Registry> {
   const { collectDefaultMetrics, Counter, Gauge, Registry } = await import('prom-client');

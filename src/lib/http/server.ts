@@ -2,12 +2,12 @@ import type { AddressInfo } from 'node:net';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
-import { announce, log, logBug } from '../log';
+import { isStopping, track } from '../jobs/pending-work';
+import { count } from '../log/counters';
+import { announce, log, logBug } from '../log/log';
 import { declared } from '../plugins/registry';
+import type { Route, RouteAnswer } from '../plugins/route';
 import { SECOND } from '../text/duration';
-import { isStopping, track } from '../work';
-import { count } from './counters';
-import type { Route, RouteAnswer } from './route';
 
 const DEFAULT_MAX_BYTES = 2 ** 20;
 

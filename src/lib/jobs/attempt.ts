@@ -3,17 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LessThanOrEqual } from 'typeorm';
 import { database } from '../database/database';
 import { inTurn } from '../database/queues';
-import { isTemporaryRefusal, refusalOf, TWO_FACTOR_REMEDY } from '../discord/errors';
-import { TWO_FACTOR_SUBJECT } from '../discord/two-factor';
+import { redact } from '../environment/redact';
 import { messageOf } from '../errors';
-import { count } from '../http/counters';
-import { log, logBug } from '../log';
-import { notifyAdmins } from '../notices';
-import { redact } from '../redact';
+import { count } from '../log/counters';
+import { log, logBug } from '../log/log';
 import { MINUTE, SECOND } from '../text/duration';
 import { clip } from '../text/phrases';
-import { isStopping } from '../work';
 import { jobEvents, payloadOf, type Job, type JobRun } from './job';
+import { isStopping } from './pending-work';
 import { Jobs, type JobRow } from './table';
 
 /** How long a job stays with a process that has stopped renewing its claim. */
@@ -21,6 +18,14 @@ export const LEASE = 10 * SECOND;
 const ATTEMPTS = 40;
 
 export const backOff = (failures: number): number => Math.min(SECOND * 2 ** (failures - 1), 2 * MINUTE);
+
+/** What a runner makes of a job's failure. */
+export interface FailurePolicy {
+  /** The reason to show if the error is a refusal that another try would meet again. */
+  finalRefusalOf(error: unknown): string | undefined;
+  /** Tells a server's admins of a job that has failed for good and has no `failed` of its own. */
+  notify(guildId: string, job: Job, reason: string): Promise<void>;
+}
 
 /** A row that this process alone may change, until it lets go or dies. */
 class Claim {
@@ -73,14 +78,10 @@ class Claim {
   }
 }
 
-async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun): Promise<void> {
+async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun, policy: FailurePolicy): Promise<void> {
   try {
     if (job.failed) await job.failed(payloadOf(job, row), reason, run);
-    else if (row.guildId) {
-      const text = `A job has failed: ${job.description}. ${reason}\n\`jobs list\` shows it, and \`jobs retry\` runs it again.`;
-      // Two-factor authentication is one problem, whichever job meets it.
-      await notifyAdmins(row.guildId, reason === TWO_FACTOR_REMEDY ? TWO_FACTOR_SUBJECT : `job:${job.name}`, text);
-    }
+    else if (row.guildId) await policy.notify(row.guildId, job, reason);
   } catch (error) {
     logBug(`the failure of job ${job.name}`, error);
   }
@@ -90,7 +91,7 @@ async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun)
  * Runs a due job once, unless another process has taken it, and stores how that went. If `isHeld` afterwards, the bot was
  * removed from the server meanwhile: the run counts for nothing, and the job stays due.
  */
-export async function attempt(job: Job, row: JobRow, isHeld: () => boolean): Promise<void> {
+export async function attempt(job: Job, row: JobRow, isHeld: () => boolean, policy: FailurePolicy): Promise<void> {
   const claim = new Claim(row);
   // In turn, so that jobs of one kind start in the order in which they were due.
   if (!(await inTurn(`claim:${job.name}`, () => claim.take()))) return;
@@ -102,7 +103,7 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean): Pro
     await claim.holdDuring(() => job.run(payloadOf(job, row), run));
   } catch (error) {
     if (isHeld()) return claim.settle({ runAt: Date.now() });
-    const refusal = isTemporaryRefusal(error) ? undefined : refusalOf(error);
+    const refusal = policy.finalRefusalOf(error);
     const isFinal = refusal !== undefined || run.attempt >= (job.attempts ?? ATTEMPTS);
     // Admins read the reason, so it is never an exception's own text.
     const reason =
@@ -112,7 +113,7 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean): Pro
     count('jobs', isFinal ? 'failed' : 'retried');
     if (!isFinal) return claim.settle({ ...failure, runAt: Date.now() + backOff(run.attempt) });
     // Reported first: after a crash in between, the job fails once more, and the report is not lost.
-    await claim.holdDuring(() => reportFailure(job, row, failure.lastError ?? '', run));
+    await claim.holdDuring(() => reportFailure(job, row, failure.lastError ?? '', run, policy));
     return claim.settle(nextRound() ?? { ...failure, runAt: null });
   }
   if (isHeld()) return claim.settle({ runAt: Date.now() });

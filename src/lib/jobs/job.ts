@@ -4,7 +4,7 @@ import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
 import { shardKeyOf } from '../environment/shards';
 import { secrets } from '../secrets';
-import { insist } from './insist';
+import { insist } from './retry-write';
 import { Jobs, type JobRow } from './table';
 
 export interface JobRun {

@@ -1,7 +1,7 @@
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { shards } from '../environment/shards';
-import { Trouble } from '../runtime/trouble';
+import { Trouble } from '../log/outage-logger';
 import { secrets } from '../secrets';
 import { SECOND } from '../text/duration';
 import { jobEvents } from './job';

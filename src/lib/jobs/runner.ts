@@ -1,12 +1,12 @@
 import { database } from '../database/database';
 import { shards } from '../environment/shards';
-import { log } from '../log';
-import { Trouble } from '../runtime/trouble';
+import { log } from '../log/log';
+import { Trouble } from '../log/outage-logger';
 import { MINUTE, SECOND } from '../text/duration';
-import { isStopping, track } from '../work';
-import { attempt } from './attempt';
+import { attempt, type FailurePolicy } from './attempt';
 import { ClockRecovery } from './clock-recovery';
 import { jobEvents, type Job } from './job';
+import { isStopping, track } from './pending-work';
 import { Jobs, type JobRow } from './table';
 
 /** For each kind of job, so that a dead mail server cannot hold up timed unbans. */
@@ -16,6 +16,7 @@ export interface RunnerOptions {
   jobs: () => readonly Job[];
   /** Whether the bot is in one of this process's servers. While it is not, that server's jobs wait. */
   isInServer: (guildId: string) => boolean;
+  failurePolicy: FailurePolicy;
   /** How often the database is asked unprompted, for jobs that nobody has announced. */
   interval?: number;
   /** A job that has run this long no longer counts towards the limit of its kind, so one that hangs holds up no other. */
@@ -129,7 +130,7 @@ export class JobRunner {
       this.slow.add(row.id);
       this.wake();
     }, this.options.slowAfter).unref();
-    const ended = this.trouble.watch(() => attempt(job, row, () => this.isHeld(job, row)));
+    const ended = this.trouble.watch(() => attempt(job, row, () => this.isHeld(job, row), this.options.failurePolicy));
     void track(
       ended.then((wentWell) => {
         clearTimeout(slowTimer);

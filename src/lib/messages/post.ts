@@ -2,8 +2,8 @@ import { container } from '@sapphire/framework';
 import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
 import { isBlockedMessage, isDiscordError, isForbidden, refusalOf } from '../discord/errors';
 import { botLacks, permissionNames } from '../discord/permissions';
-import { logBug } from '../log';
-import { notifyAdmins } from '../notices';
+import { logBug } from '../log/log';
+import { notifyAdmins } from './notices';
 import type { Outgoing } from './outgoing';
 import { send } from './send';
 

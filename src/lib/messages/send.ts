@@ -2,7 +2,7 @@ import { container } from '@sapphire/framework';
 import type { Channel, DMChannel, Message, PermissionsString } from 'discord.js';
 import { DmsPausedError, isClosedDm, isTemporaryRefusal } from '../discord/errors';
 import { UserError } from '../errors';
-import { isStopping } from '../work';
+import { isStopping } from '../jobs/pending-work';
 import { DmQueue } from './dm-queue';
 import { nonceOf, payloadOf, type Outgoing } from './outgoing';
 import { assertBotMay, botMay } from './preflight';

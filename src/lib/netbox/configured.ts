@@ -1,6 +1,6 @@
 import { formats } from '../environment/formats';
+import { redactAlways } from '../environment/redact';
 import { defineVariable } from '../environment/variable';
-import { redactAlways } from '../redact';
 import { NetBoxClient } from './client';
 import { bareToken, baseUrl } from './transport';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ClientOptions } from 'discord.js';
-import { log } from '../log';
+import { log } from '../log/log';
 import type { Plugin } from './plugin';
 
 type Options = Record<string, unknown>;

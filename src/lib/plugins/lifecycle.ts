@@ -1,25 +1,26 @@
 import { watch } from 'node:fs';
 import { sep } from 'node:path';
 import { container } from '@sapphire/framework';
+import { CORE } from '../access/plugins';
 import { registerAgain } from '../command/registration';
 import { inTurn } from '../database/queues';
 import { defineSignal } from '../database/signals';
 import { checkVariables } from '../environment/variable';
 import { messageOf, UserError } from '../errors';
+import { inBackground } from '../jobs/pending-work';
 import { seedSchedules } from '../jobs/runner';
-import { log, logBug } from '../log';
-import { serveTables } from '../runtime/storage';
+import { log, logBug } from '../log/log';
 import { dependentsOf } from '../services/load-order';
 import { code } from '../text/escape';
-import { inBackground } from '../work';
 import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
 import { limitLoad } from './load-limits';
 import { unloadPieces } from './loader-strategy';
 import { pieceFilesOf } from './piece-files';
 import { loadPieces, prepareStores, warnOfMissingStores } from './pieces';
 import type { Plugin } from './plugin';
-import { brokenPlugins, CORE, plugins } from './registry';
+import { brokenPlugins, plugins } from './registry';
 import { assertServicesFit, assertServicesLoaded, orderPlugins } from './services';
+import { serveTables } from './tables';
 
 /** The plugins whose `load` has run, and whose `stop` has not. */
 const loaded = new Set<Plugin>();

@@ -1,9 +1,9 @@
 import { Listener } from '@sapphire/framework';
 import { Guild, type ClientEvents, type Message } from 'discord.js';
-import { isPluginOn } from '../access/standing';
+import { isPluginOn } from '../access/plugin-switches';
+import { CORE, pluginOf } from '../access/plugins';
 import { ANSWERED_EVENTS, answeringOnce } from '../command/answer-once';
-import { track } from '../work';
-import { CORE, pluginOf } from './registry';
+import { track } from '../jobs/pending-work';
 
 /** A command that has passed its preconditions and is about to run. */
 export interface CommandRun {

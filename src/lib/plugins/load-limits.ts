@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { createContext, Script } from 'node:vm';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 import { SECOND } from '../text/duration';
 import type { PluginPlace } from './discover';
 import type { WatchedStep } from './load-watchdog';

@@ -10,7 +10,7 @@ export interface WatchedStep {
 let timer: NodeJS.Timeout | undefined;
 
 async function warn(warning: string): Promise<void> {
-  const { RedactingLogger } = await import('../logger');
+  const { RedactingLogger } = await import('../log/logger');
   // A worker's process.stderr goes through the main thread.
   new RedactingLogger(createWriteStream('', { fd: 2, autoClose: false })).warn(warning);
 }

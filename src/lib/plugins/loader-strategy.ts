@@ -1,9 +1,10 @@
 import { basename, dirname, extname, relative } from 'node:path';
 import { CommandStore, Piece } from '@sapphire/framework';
 import type { HydratedModuleData, ILoaderStrategy, ModuleData } from '@sapphire/pieces';
+import { assignPiece, CORE, pluginOf } from '../access/plugins';
 import { trackRegistrations } from '../command/registry';
-import { log } from '../log';
-import { inBackground } from '../work';
+import { inBackground } from '../jobs/pending-work';
+import { log } from '../log/log';
 import { loadFile, PluginError, setAside } from './discover';
 import { limitLoad, limitLoadSync } from './load-limits';
 import { unsubscribeOnUnload } from './once-listeners';
@@ -12,7 +13,7 @@ import { guardPiece } from './piece-guards';
 import { claimName, isCommand, isListener, restoreAliases } from './piece-names';
 import type { Plugin } from './plugin';
 import { isInside } from './project';
-import { assignPiece, CORE, pluginOf, plugins } from './registry';
+import { plugins } from './registry';
 
 /** The reading of each plugin whose files the stores load. During a reload it is ahead of the running one. */
 export const pluginsByRoot = new Map<string, Plugin>();

@@ -9,12 +9,12 @@ import {
   type Piece,
 } from '@sapphire/framework';
 import type { AutocompleteInteraction, Interaction } from 'discord.js';
-import { guard } from '../access/precondition';
-import { isPluginOn } from '../access/standing';
+import { isPluginOn } from '../access/plugin-switches';
+import { CORE, pluginOf, scopedName } from '../access/plugins';
 import { entryCalledBy } from '../command/catalog';
+import { guard } from '../command/precondition';
 import { supervise } from './listeners';
 import { componentOf, isCommand, isListener } from './piece-names';
-import { CORE, pluginOf, scopedName } from './registry';
 
 const FLOWS = ['messageRun', 'chatInputRun', 'contextMenuRun'] as const;
 

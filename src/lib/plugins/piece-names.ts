@@ -7,10 +7,10 @@ import {
   type CommandStore,
   type Piece,
 } from '@sapphire/framework';
+import { pluginOf, scopedName } from '../access/plugins';
 import { registrationsOf } from '../command/registry';
 import { Component } from '../components/component';
-import { log } from '../log';
-import { pluginOf, scopedName } from './registry';
+import { log } from '../log/log';
 
 // A bare `instanceof` would fill the type parameters with `any`.
 export const isCommand = (piece: Piece): piece is Command => piece instanceof Command;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { container } from '@sapphire/framework';
-import { log } from '../log';
+import { log } from '../log/log';
 import { PluginError, setAside } from './discover';
 import { PluginLoaderStrategy, pluginsByRoot } from './loader-strategy';
 import { allStores, pieceFilesOf } from './piece-files';

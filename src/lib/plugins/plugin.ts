@@ -4,13 +4,13 @@ import type { HandOut } from '../access/protected-roles';
 import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
 import type { EntityClass, Table } from '../database/table';
-import type { Finding } from '../doctor/findings';
 import type { Variable } from '../environment/variable';
-import type { Route } from '../http/route';
 import type { Job } from '../jobs/job';
 import type { ServiceDeclarations } from '../services/service';
 import type { Settings } from '../settings/settings';
+import type { Finding } from './findings';
 import type { Modules } from './modules';
+import type { Route } from './route';
 
 /** A plugin's part in `privacy export` and `privacy delete`. Both cover every server, and may run in any process. */
 export interface PrivacyHooks {

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { createPathsMatcher, parseTsconfig, type PathsMatcher, type TsConfigJson } from 'get-tsconfig';
 import { resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 
 export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]s$/;
 const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json'];

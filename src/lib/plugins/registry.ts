@@ -1,19 +1,11 @@
+import { plugins as running } from '../access/plugins';
 import type { Plugin } from './plugin';
 
-/** The commands, listeners and preconditions directly under `src/` load as a plugin of this name. */
-export const CORE = 'core';
-
-/** The plugins that are running, by name. */
-export const plugins = new Map<string, Plugin>();
+/** The plugins that are running, by name. It is the map that the access rules read, with all that a plugin declares. */
+export const plugins = running as Map<string, Plugin>;
 
 /** Why each of the others could not be loaded. */
 export const brokenPlugins = new Map<string, string>();
-
-const owners = new WeakMap<object, string>();
-
-export const assignPiece = (piece: object, plugin: string): void => void owners.set(piece, plugin);
-
-export const pluginOf = (piece: object): string => owners.get(piece) ?? CORE;
 
 /** One kind of declaration, from all plugins. */
 export function declared<
@@ -22,6 +14,3 @@ export function declared<
 >(kind: Kind): Plugin[Kind][number][] {
   return [...plugins.values()].flatMap((plugin): readonly Plugin[Kind][number][] => plugin[kind]);
 }
-
-/** The name under which a plugin's piece is stored when its own is not free. */
-export const scopedName = (plugin: string, name: string): string => `${plugin}/${name}`;

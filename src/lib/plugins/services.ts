@@ -1,4 +1,4 @@
-import { isPluginOn, whyPluginIsOff } from '../access/standing';
+import { isPluginOn, whyPluginIsOff } from '../access/plugin-switches';
 import { UserError } from '../errors';
 import { loadOrder, missingService, obstacleToReload } from '../services/load-order';
 import { providerOf, provisionOf, type Service } from '../services/service';

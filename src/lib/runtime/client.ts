@@ -1,15 +1,16 @@
 import { SapphireClient } from '@sapphire/framework';
-import { Events, Options, Partials, type ClientOptions, type GatewayIntentsString } from 'discord.js';
+import { Events, Options, Partials, type ClientOptions, type GatewayIntentsString, type Message } from 'discord.js';
+import { isPluginOn } from '../access/plugin-switches';
 import { fetchPrefix } from '../command/router';
-import { makeCache } from '../discord/message-cache';
+import { cacheKeeping } from '../discord/message-cache';
 import { sweepUsersAndDms } from '../discord/sweep';
 import { shards } from '../environment/shards';
 import { variables } from '../environment/variables';
-import { logger } from '../log';
+import { afterPause, isStopping } from '../jobs/pending-work';
+import { logger } from '../log/log';
 import { clientOptionsOf } from '../plugins/client-options';
 import { declared, plugins } from '../plugins/registry';
 import { HOUR } from '../text/duration';
-import { afterPause, isStopping } from '../work';
 
 const FROM_DISCORD = new Set<string | symbol>(Object.values(Events));
 
@@ -24,6 +25,15 @@ class PorterClient extends SapphireClient {
 
 export const wantedIntents = (): GatewayIntentsString[] => [...new Set(declared('intents'))];
 
+function isWanted({ guildId, author }: Message): boolean {
+  // A message known only by its id has no author.
+  if (guildId === null || (author as Message['author'] | null)?.bot) return true;
+  for (const plugin of plugins.values()) {
+    if ((plugin.keepsMessages?.(guildId) ?? !plugin.builtIn) && isPluginOn(guildId, plugin.name)) return true;
+  }
+  return false;
+}
+
 function coreOptions(): ClientOptions {
   const { count, ids } = shards();
   return {
@@ -36,7 +46,7 @@ function coreOptions(): ClientOptions {
     allowedMentions: { parse: [], repliedUser: false },
     // discord.js repeats a request after a 5xx, which without a nonce could post a message twice.
     enforceNonce: true,
-    makeCache,
+    makeCache: cacheKeeping(isWanted),
     sweepers: { ...Options.DefaultSweeperSettings, messages: { interval: 3600, lifetime: 24 * 3600 } },
     // Each plugin's folder is registered with the stores instead.
     baseUserDirectory: null,

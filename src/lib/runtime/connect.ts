@@ -8,7 +8,7 @@ import {
   type APIApplication,
   type APIGatewayBotInfo,
 } from 'discord.js';
-import { setApplicationOwner } from '../access/standing';
+import { setApplicationOwner } from '../access/privileges';
 import { variables } from '../environment/variables';
 import { UserError } from '../errors';
 import { declared } from '../plugins/registry';

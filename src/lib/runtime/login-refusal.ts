@@ -1,6 +1,6 @@
 import { ApplicationFlags as Flag, GatewayCloseCodes as Close, type APIApplication } from 'discord.js';
 import { UserError } from '../errors';
-import { log } from '../log';
+import { log } from '../log/log';
 import { DAY } from '../text/duration';
 import { listOf } from '../text/phrases';
 import { wantedIntents } from './client';

@@ -6,8 +6,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Events as SapphireEvents, PluginHook, SapphireClient } from '@sapphire/framework';
 import { Client, Events } from 'discord.js';
+import { Trouble } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
-import { Trouble } from './trouble';
 
 /** Calls `client.login`, and keeps trying for as long as the gateway cannot be reached. */
 export async function loginWithRetries(client: SapphireClient, token: string): Promise<void> {

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SapphireClient } from '@sapphire/framework';
 import { Events, type APIApplication, type Client } from 'discord.js';
-import { followRestores } from '../backup/follow';
 import { wrapBulkOverwrite } from '../command/bulk-overwrite';
 import { firstRegistration } from '../command/registration';
 import { checkpoint } from '../database/checkpoint';
@@ -12,24 +11,26 @@ import { checkVariables } from '../environment/variable';
 import { variables } from '../environment/variables';
 import { UserError } from '../errors';
 import { listen } from '../http/server';
+import { finishWork } from '../jobs/pending-work';
 import { JobRunner, seedSchedules } from '../jobs/runner';
-import { announce, log, logBug } from '../log';
+import { keepHearing } from '../jobs/signal-poller';
+import { announce, log, logBug } from '../log/log';
+import { Trouble } from '../log/outage-logger';
 import { discoverPlugins } from '../plugins/discover';
 import { loadPlugins, startPlugin, stopPlugins, unloadBrokenPlugins, watchPlugins } from '../plugins/lifecycle';
 import { prepareStores, warnOfMissingStores } from '../plugins/pieces';
 import { declared, plugins } from '../plugins/registry';
 import { SECOND } from '../text/duration';
 import { plural } from '../text/phrases';
-import { finishWork } from '../work';
 import { createClient } from './client';
 import { finalClose, introduce, inviteLink, untilReady } from './connect';
-import { keepHearing } from './hearing';
+import { followRestores } from './follow-restores';
+import { failurePolicy } from './job-failures';
 import { assertIntentsGranted, idleIfRefused } from './login-refusal';
 import { loginWithRetries } from './login-retry';
 import { assertOnlyProcess } from './only-process';
 import { emitReplayedMemberEvents } from './replayed-members';
 import { closeStorage, openStorage } from './storage';
-import { Trouble } from './trouble';
 
 /** Within the 30 seconds that the Compose file and the systemd unit allow. */
 const STOP_PATIENCE = 20 * SECOND;
@@ -66,6 +67,7 @@ async function runJobs(client: Client, closers: Closers): Promise<void> {
   const runner = new JobRunner({
     jobs: () => declared('jobs'),
     isInServer: (guildId) => client.guilds.cache.has(guildId),
+    failurePolicy,
     interval: redis ? 3 * SECOND : SECOND,
   });
   if (redis) closers.push((await import('../jobs/relay')).relayJobs(redis, runner));
@@ -88,7 +90,7 @@ async function bringUp(closers: Closers): Promise<never> {
   await loadPlugins();
   closers.push(stopPlugins);
   await seedSchedules(declared('jobs'));
-  void keepHearing();
+  void keepHearing(() => declared('signals'));
   // Before Discord, so that webhooks are stored even while it is away.
   const server = await listen();
   closers.push(() => server?.close());

@@ -1,17 +1,16 @@
 import { mkdirSync } from 'node:fs';
-import { adoptData } from '../backup/fence';
+import { adoptData } from '../backup/adopt';
 import { PorterDataSource } from '../database/data-source';
 import { connections, isDatabaseOpen, useConnections } from '../database/database';
 import { damageRemedy, isDamageError } from '../database/integrity';
 import { mariadbRemedy } from '../database/mariadb-driver';
-import { executedMigrations, migrate } from '../database/migrate';
+import { executedMigrations } from '../database/migrate';
 import { skipPastSignals } from '../database/signals';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
-import { discoverPlugins, PluginError, setAside } from '../plugins/discover';
-import { warnIfSlow } from '../plugins/load-limits';
-import type { Plugin } from '../plugins/plugin';
+import { discoverPlugins, setAside } from '../plugins/discover';
 import { plugins } from '../plugins/registry';
+import { migratePlugin } from '../plugins/tables';
 import { loadSecretKey } from '../secrets';
 import { loadSettings } from '../settings/store';
 
@@ -32,18 +31,6 @@ async function connect(): Promise<void> {
     if (isDamageError(error)) throw error;
     const remedy = onServer ? mariadbRemedy(error) : 'Check porter.sqlite in DATA_DIR.';
     throw new UserError(`I cannot open the database: ${messageOf(error)}\n${remedy}`, { cause: error });
-  }
-}
-
-async function migratePlugin(plugin: Plugin, executed: Set<string>): Promise<void> {
-  // A migration may rightly take long, and is never cut off.
-  const done = warnIfSlow(plugin, 'its migrations');
-  try {
-    await migrate(connections().writer, plugin, executed);
-  } catch (error) {
-    throw error instanceof UserError ? error : new PluginError(`${plugin.folder} (migrations)`, error);
-  } finally {
-    done();
   }
 }
 
@@ -76,13 +63,6 @@ export async function closeStorage(): Promise<void> {
   const { reader, writer } = connections();
   useConnections(undefined);
   for (const source of new Set([reader, writer])) await source.destroy();
-}
-
-/** Makes the open database serve these plugins' tables, and migrates the one that has changed. */
-export async function serveTables(all: readonly Plugin[], changed?: Plugin): Promise<void> {
-  const { reader, writer } = connections();
-  for (const source of new Set([reader, writer])) await source.serve(all);
-  if (changed) await migratePlugin(changed, await executedMigrations(writer));
 }
 
 /**

@@ -8,8 +8,8 @@ import { announceNewDatabase, newDatabaseWarning } from '../../../src/lib/databa
 import { column, defineTable } from '../../../src/lib/database/table';
 import { examineDatabase, examineInstallation } from '../../../src/lib/doctor/examine';
 import { dataDir } from '../../../src/lib/environment/variables';
+import { finishWiping, wipeErasedData } from '../../../src/lib/jobs/wipe';
 import { closeStorage, openStorage } from '../../../src/lib/runtime/storage';
-import { finishWiping, wipeErasedData } from '../../../src/lib/wipe';
 import { captureLog, useStorage } from '../../support/storage';
 
 const columns = { id: column.integer(), name: column.string(200) };

@@ -11,8 +11,10 @@ function load(contents: string | Buffer) {
   writeFileSync(join(folder, '.env'), contents);
   jest.replaceProperty(process, 'env', env);
   let logged = '';
-  jest.spyOn(process.stderr, 'write').mockImplementation((line) => Boolean((logged += String(line))));
-  jest.isolateModules(() => jest.requireActual('../../../src/lib/environment/dotenv').loadDotenv(join(folder, '.env')));
+  const warn = (warning: string) => (logged += warning);
+  jest.isolateModules(() =>
+    jest.requireActual('../../../src/lib/environment/dotenv').loadDotenv(join(folder, '.env'), warn),
+  );
   jest.restoreAllMocks();
   return { env, logged };
 }
@@ -36,7 +38,7 @@ test.each(['SMTP_URL=smtp://u:abc#def@host', 'export smtp_url = abc#def\r', 'SMT
   'a # that cuts %j short is named, without the value',
   (line) => {
     const { logged } = load(`${line}\n`);
-    expect(logged).toMatch(/WARN SMTP_URL in `.env` is read only up to its #.*single quotes/);
+    expect(logged).toMatch(/^SMTP_URL in `.env` is read only up to its #.*single quotes/);
     expect(logged).not.toMatch(/abc|def/);
   },
 );

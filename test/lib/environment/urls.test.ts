@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { databaseTlsOf, unusedParameters } from '../../../src/lib/environment/database-tls';
+import { redact } from '../../../src/lib/environment/redact';
 import { variables } from '../../../src/lib/environment/variables';
-import { redact } from '../../../src/lib/redact';
 
 const folder = mkdtempSync(join(tmpdir(), 'porter-tls-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -3,10 +3,11 @@ import { database } from '../../../src/lib/database/database';
 import { UserError } from '../../../src/lib/errors';
 import { ClockRecovery } from '../../../src/lib/jobs/clock-recovery';
 import { defineJob, type Job, type JobDefinition, type JobOptions } from '../../../src/lib/jobs/job';
+import { finishWork } from '../../../src/lib/jobs/pending-work';
 import { JobRunner } from '../../../src/lib/jobs/runner';
 import { Jobs, type JobRow } from '../../../src/lib/jobs/table';
+import { failurePolicy } from '../../../src/lib/runtime/job-failures';
 import { DAY, HOUR, SECOND } from '../../../src/lib/text/duration';
-import { finishWork } from '../../../src/lib/work';
 import { until } from '../../../src/testing/until';
 import { captureLog, useStorage } from '../../support/storage';
 
@@ -17,7 +18,7 @@ captureLog();
 const [HERE, AWAY] = ['100000000000000001', '100000000000000002'];
 const jobs: Job[] = [];
 const servers = new Set([HERE]);
-const runner = new JobRunner({ jobs: () => jobs, isInServer: (id) => servers.has(id), slowAfter: 50 });
+const runner = new JobRunner({ jobs: () => jobs, isInServer: (id) => servers.has(id), failurePolicy, slowAfter: 50 });
 beforeAll(() => runner.start());
 
 function declare(name: string, run: JobDefinition<number>['run'], more: Partial<JobDefinition<number>> = {}) {

@@ -1,9 +1,9 @@
-import { checkpoint } from './database/checkpoint';
-import { connections, database } from './database/database';
-import { withLock } from './database/locks';
-import { defineJob } from './jobs/job';
-import { Jobs } from './jobs/table';
-import { MINUTE } from './text/duration';
+import { checkpoint } from '../database/checkpoint';
+import { connections, database } from '../database/database';
+import { withLock } from '../database/locks';
+import { MINUTE } from '../text/duration';
+import { defineJob } from './job';
+import { Jobs } from './table';
 
 const PLACE = { guildId: null, key: 'vacuum' };
 

@@ -1,11 +1,9 @@
-import type { GuildMember } from 'discord.js';
 import { variables } from '../environment/variables';
-import { CORE, plugins } from '../plugins/registry';
 import { providerOf, type Service } from '../services/service';
-import { ALL_PLUGINS, serverSettings } from '../settings/server';
+import { serverSettings } from '../settings/server';
 import { code } from '../text/escape';
+import { CORE, plugins } from './plugins';
 
-let applicationOwner: string | undefined;
 let lists: { allowed?: Set<string>; network: Set<string> } | undefined;
 
 /** Parsed once, because every message asks. */
@@ -14,29 +12,6 @@ function serverLists(): NonNullable<typeof lists> {
   const allowed = variables.allowedGuilds.get();
   return (lists = { allowed: allowed && new Set(allowed), network: new Set(variables.networkGuilds.get()) });
 }
-
-export function setApplicationOwner(userId: string | undefined): void {
-  applicationOwner = userId;
-}
-
-/** Whether the user runs the bot: the application's owner, or one of `OWNER_IDS`. */
-export const isOwner = (userId: string): boolean =>
-  userId === applicationOwner || Boolean(variables.ownerIds.get()?.includes(userId));
-
-/** Whether the member has Manage Server. */
-export const isAdmin = (member: GuildMember): boolean => member.permissions.has('ManageGuild');
-
-/** The id of a control role of the member's that counts for the plugin. */
-export function controlRoleOf(member: GuildMember, plugin: string): string | undefined {
-  const held = member.roles.cache;
-  return Object.entries(serverSettings.get(member.guild.id).controlRoles).find(
-    ([roleId, names]) => held.has(roleId) && (names.includes(ALL_PLUGINS) || names.includes(plugin)),
-  )?.[0];
-}
-
-/** Whether the member is an admin, or holds a control role that counts for the plugin. */
-export const isController = (member: GuildMember, plugin: string): boolean =>
-  isAdmin(member) || controlRoleOf(member, plugin) !== undefined;
 
 export const isServerAllowed = (guildId: string): boolean => serverLists().allowed?.has(guildId) ?? true;
 

@@ -1,8 +1,8 @@
 import { AllFlowsPrecondition, container, type Command, type Precondition, type UserError } from '@sapphire/framework';
 import { Message, type ChatInputCommandInteraction, type CommandInteraction, type Interaction } from 'discord.js';
-import { entryCalledBy } from '../command/catalog';
-import type { Verdict } from './checks';
-import type { Attempt, Target } from './target';
+import type { Verdict } from '../access/checks';
+import type { Attempt, Target } from '../access/target';
+import { entryCalledBy } from './catalog';
 
 export function attemptBy(source: Message | Interaction, target: Target): Attempt {
   const { guildId, guild, channel } = source;

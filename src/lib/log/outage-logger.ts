@@ -1,5 +1,5 @@
 import { messageOf } from '../errors';
-import { log } from '../log';
+import { log } from './log';
 
 const REMINDER = 60_000;
 

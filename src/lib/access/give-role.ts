@@ -1,13 +1,13 @@
 import { RESTJSONErrorCodes as Code, type GuildMember, type Role } from 'discord.js';
-import { blockingProtections, describeProtections, type RoleSource } from '../access/protected-roles';
-import { keepEarlierHandOuts } from '../access/upgrade';
+import { isDiscordError, isForbidden, needsTwoFactor, TWO_FACTOR_REMEDY } from '../discord/errors';
+import { roleDanger, roleObstacle } from '../discord/ranks';
 import { UserError } from '../errors';
-import { notifyAdmins } from '../notices';
+import { notifyAdmins } from '../messages/notices';
+import { reportTwoFactor } from '../messages/two-factor';
 import { quote } from '../text/escape';
 import { clip } from '../text/phrases';
-import { isDiscordError, isForbidden, needsTwoFactor, TWO_FACTOR_REMEDY } from './errors';
-import { roleDanger, roleObstacle } from './ranks';
-import { reportTwoFactor } from './two-factor';
+import { blockingProtections, describeProtections, type RoleSource } from './protected-roles';
+import { keepEarlierHandOuts } from './upgrade';
 
 const LONGEST_REASON = 512;
 

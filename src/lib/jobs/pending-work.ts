@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { logBug } from './log';
+import { logBug } from '../log/log';
 
 let inHand = 0;
 let stopping = false;

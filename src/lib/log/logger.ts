@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { LogLevel } from '@sapphire/framework';
 import { Logger, type LoggerFormatOptions, type LoggerLevelOptions } from '@sapphire/plugin-logger';
-import { variables } from './environment/variables';
-import { redact } from './redact';
+import { redact } from '../environment/redact';
+import { variables } from '../environment/variables';
 
 const LEVELS = { debug: LogLevel.Debug, info: LogLevel.Info, warn: LogLevel.Warn, error: LogLevel.Error };
 

@@ -1,21 +1,23 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inTurn } from '../database/queues';
-import { deliverSignals, readSignals } from '../database/signals';
+import { deliverSignals, readSignals, type Signal } from '../database/signals';
 import { shards } from '../environment/shards';
-import { declared } from '../plugins/registry';
+import { Trouble } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
-import { isStopping } from '../work';
-import { Trouble } from './trouble';
+import { isStopping } from './pending-work';
 
 const trouble = new Trouble('Hearing from other processes');
+let knownSignals = (): readonly Signal[] => [];
 
 /** Starts the listeners of new signals, and returns their calls without waiting for them. */
 async function hear(): Promise<Promise<void>[]> {
   if (!isStopping()) await trouble.watch(() => inTurn('signals', readSignals));
-  return isStopping() ? [] : deliverSignals(declared('signals'));
+  return isStopping() ? [] : deliverSignals(knownSignals());
 }
 
-export async function keepHearing(): Promise<void> {
+/** Delivers what other processes send, for as long as this one runs. */
+export async function keepHearing(signals: () => readonly Signal[]): Promise<void> {
+  knownSignals = signals;
   for (;;) {
     // A slow listener must not hold up the next look, so the listeners' calls are not awaited.
     void (await hear());

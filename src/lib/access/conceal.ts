@@ -1,5 +1,5 @@
-import { isPluginOn } from '../access/standing';
-import { plugins } from './registry';
+import { isPluginOn } from './plugin-switches';
+import { plugins } from './plugins';
 
 /** A member's text without what the server's plugins hold private, such as a verification code. For any copy of it. */
 export function conceal(text: string, guildId: string): string {

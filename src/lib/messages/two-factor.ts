@@ -1,5 +1,5 @@
-import { notifyAdmins } from '../notices';
-import { TWO_FACTOR_REMEDY } from './errors';
+import { TWO_FACTOR_REMEDY } from '../discord/errors';
+import { notifyAdmins } from './notices';
 
 export const TWO_FACTOR_SUBJECT = 'two-factor';
 

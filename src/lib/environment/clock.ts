@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from './text/duration';
+import { DAY, MINUTE } from '../text/duration';
 
 /** A wall clock that has leapt ahead is believed once it has stayed there this long. */
 const LEAP_ACCEPTED_AFTER = 7 * DAY;

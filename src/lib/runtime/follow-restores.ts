@@ -1,19 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CORE } from '../access/plugins';
 import { registerAgain } from '../command/registration';
 import { connections } from '../database/database';
 import { inTurn } from '../database/queues';
+import { DataReplaced, wasRestored } from '../database/restore-guard';
 import { UserError } from '../errors';
+import { isStopping, pauseWork, track } from '../jobs/pending-work';
 import { seedSchedules } from '../jobs/runner';
-import { log, logBug } from '../log';
+import { log, logBug } from '../log/log';
 import { setAside } from '../plugins/discover';
 import { loadPlugins, startPlugin } from '../plugins/lifecycle';
 import { unloadPieces } from '../plugins/loader-strategy';
 import { loadPieces } from '../plugins/pieces';
-import { brokenPlugins, CORE, declared, plugins } from '../plugins/registry';
-import { closeStorage, openStorage } from '../runtime/storage';
+import { brokenPlugins, declared, plugins } from '../plugins/registry';
 import { SECOND } from '../text/duration';
-import { isStopping, pauseWork, track } from '../work';
-import { DataReplaced, wasRestored } from './fence';
+import { closeStorage, openStorage } from './storage';
 
 const PATIENCE = 20 * SECOND;
 

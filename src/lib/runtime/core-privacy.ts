@@ -1,11 +1,11 @@
 import { IsNull, Like, Not } from 'typeorm';
-import { AccessLog, ERASED_USER, saveAccessLog } from './access/log';
-import { database } from './database/database';
-import { Jobs } from './jobs/table';
-import { Notices } from './notices';
-import type { PrivacyHooks } from './plugins/plugin';
-import { declared } from './plugins/registry';
-import { StoredSettings } from './settings/store';
+import { AccessLog, ERASED_USER, saveAccessLog } from '../access/log';
+import { database } from '../database/database';
+import { Jobs } from '../jobs/table';
+import { Notices } from '../messages/notices';
+import type { PrivacyHooks } from '../plugins/plugin';
+import { declared } from '../plugins/registry';
+import { StoredSettings } from '../settings/store';
 
 const dateOf = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
 

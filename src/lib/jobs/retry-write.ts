@@ -1,6 +1,6 @@
-import { Trouble } from '../runtime/trouble';
+import { Trouble } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
-import { isStopping, track } from '../work';
+import { isStopping, track } from './pending-work';
 
 type Write = () => Promise<unknown>;
 

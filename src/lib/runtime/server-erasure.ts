@@ -1,21 +1,21 @@
 import type { Client } from 'discord.js';
 import { IsNull, Not } from 'typeorm';
-import { cautiousNow } from './clock';
-import { database } from './database/database';
-import { defineSignal } from './database/signals';
-import { column, defineTable } from './database/table';
-import type { Transaction } from './database/transaction';
-import { fetchServer } from './discord/servers';
-import { holdsServer } from './environment/shards';
-import { defineJob, jobEvents, type Job } from './jobs/job';
-import { Jobs } from './jobs/table';
-import { log } from './log';
-import { deliverNotice } from './notices';
-import { declared, plugins } from './plugins/registry';
-import { reloadSettings } from './settings/store';
-import { DAY, HOUR } from './text/duration';
-import { listOf } from './text/phrases';
-import { wipeErasedData } from './wipe';
+import { database } from '../database/database';
+import { defineSignal } from '../database/signals';
+import { column, defineTable } from '../database/table';
+import type { Transaction } from '../database/transaction';
+import { fetchServer } from '../discord/servers';
+import { cautiousNow } from '../environment/clock';
+import { holdsServer } from '../environment/shards';
+import { defineJob, jobEvents, type Job } from '../jobs/job';
+import { Jobs } from '../jobs/table';
+import { wipeErasedData } from '../jobs/wipe';
+import { log } from '../log/log';
+import { deliverNotice } from '../messages/notices';
+import { declared, plugins } from '../plugins/registry';
+import { reloadSettings } from '../settings/store';
+import { DAY, HOUR } from '../text/duration';
+import { listOf } from '../text/phrases';
 
 /** The servers that the bot has been in, so that a removal is noticed even if the bot was down. */
 export const Servers = defineTable(

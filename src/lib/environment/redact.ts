@@ -1,4 +1,4 @@
-import { typedPassword } from './environment/url';
+import { typedPassword } from './url';
 
 const secrets = new Set<string>();
 

@@ -1,7 +1,6 @@
 import type { QueryRunner } from 'typeorm';
-import type { PorterDataSource } from '../database/data-source';
-import { atomically, withLock } from '../database/locks';
 import { UserError } from '../errors';
+import type { PorterDataSource } from './data-source';
 
 /** The row of `meta` that names the restore which the data came from. */
 export const RESTORE_ID = 'restore-id';
@@ -34,12 +33,5 @@ export async function assertNotRestored(runner: QueryRunner): Promise<void> {
   if (await wasRestored(runner)) throw new DataReplaced();
 }
 
-/** Accepts the data as it is now, before memory is filled from it. A restore that was cut off is finished first. */
-export async function adoptData(source: PorterDataSource): Promise<void> {
-  const id = await withLock(source, null, restoreIdIn);
-  const files = id === '' ? undefined : new (await import('./plugin-files')).StagedFiles(id);
-  if (files?.isWaiting) {
-    await withLock(source, RESTORE_LOCK, (runner) => atomically(source, runner, () => Promise.resolve(files.place())));
-  }
-  adopted = id;
-}
+/** Accepts the data of this restore, before memory is filled from it. */
+export const acceptRestore = (id: string): void => void (adopted = id);

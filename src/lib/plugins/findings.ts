@@ -1,10 +1,10 @@
 import type { Guild, GuildMember, PermissionsString } from 'discord.js';
+import { protectionProblem } from '../access/give-role';
 import type { RoleSource } from '../access/protected-roles';
 import { visibleTo } from '../discord/channels';
 import { channelName, isObfuscated } from '../discord/obfuscation';
 import { botLacks, permissionNames } from '../discord/permissions';
 import { roleDanger, roleObstacle } from '../discord/ranks';
-import { protectionProblem } from '../discord/roles';
 import { quote } from '../text/escape';
 
 /** One line of `doctor`. A warning or a problem says how to mend it, and only a problem makes it exit with 1. */

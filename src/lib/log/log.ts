@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { variables } from './environment/variables';
+import { variables } from '../environment/variables';
 import type * as Logging from './logger';
 
 const LEVELS = ['debug', 'info', 'warn', 'error'] as const;

@@ -1,16 +1,16 @@
-import { database } from './database/database';
-import { column, defineTable } from './database/table';
-import type { Transaction } from './database/transaction';
-import { refusalOf } from './discord/errors';
-import { fetchServer } from './discord/servers';
-import { UserError } from './errors';
-import { defineJob } from './jobs/job';
-import { log } from './log';
-import { send, sendDm } from './messages/send';
-import { redact } from './redact';
-import { serverSettings } from './settings/server';
-import { DAY } from './text/duration';
-import { quote } from './text/escape';
+import { database } from '../database/database';
+import { column, defineTable } from '../database/table';
+import type { Transaction } from '../database/transaction';
+import { refusalOf } from '../discord/errors';
+import { fetchServer } from '../discord/servers';
+import { redact } from '../environment/redact';
+import { UserError } from '../errors';
+import { defineJob } from '../jobs/job';
+import { log } from '../log/log';
+import { serverSettings } from '../settings/server';
+import { DAY } from '../text/duration';
+import { quote } from '../text/escape';
+import { send, sendDm } from './send';
 
 export const Notices = defineTable(
   'notice',

@@ -1,11 +1,11 @@
 import { IsNull, LessThan } from 'typeorm';
-import { ACCESS_LOG_LIFETIME, AccessLog } from './access/log';
-import { cautiousNow } from './clock';
-import { database } from './database/database';
-import { defineJob } from './jobs/job';
-import { Jobs } from './jobs/table';
-import { Notices } from './notices';
-import { DAY, HOUR } from './text/duration';
+import { ACCESS_LOG_LIFETIME, AccessLog } from '../access/log';
+import { database } from '../database/database';
+import { cautiousNow } from '../environment/clock';
+import { defineJob } from '../jobs/job';
+import { Jobs } from '../jobs/table';
+import { Notices } from '../messages/notices';
+import { DAY, HOUR } from '../text/duration';
 
 const FAILED_JOB_LIFETIME = 30 * DAY;
 
