@@ -1,13 +1,13 @@
 import { HOUR, MINUTE } from 'porterbot/logic';
 
-export const ALERTS_AN_HOUR = 10;
+export const ALERTS_PER_HOUR = 10;
 
 interface Alert {
   channelId: string;
   at: number;
 }
 
-/** Allows a member one alert a minute from each channel, and {@link ALERTS_AN_HOUR} in all. */
+/** Allows a member one alert a minute from each channel, and {@link ALERTS_PER_HOUR} in all. */
 export class AlertLimit {
   /** Ordered by each member's latest alert, so those who can be forgotten come first. */
   private readonly recent = new Map<string, Alert[]>();
@@ -29,7 +29,7 @@ export class AlertLimit {
   allows(member: string, channelId: string, now: number): boolean {
     const alerts = this.recent.get(member)?.filter(({ at }) => now - at < HOUR) ?? [];
     return (
-      alerts.length < ALERTS_AN_HOUR && !alerts.some((one) => one.channelId === channelId && now - one.at < MINUTE)
+      alerts.length < ALERTS_PER_HOUR && !alerts.some((one) => one.channelId === channelId && now - one.at < MINUTE)
     );
   }
 }

@@ -1,8 +1,8 @@
 import { clip, code, UserError } from 'porterbot/logic';
 
-export const MOST_DICE = 100;
-export const MOST_SIDES = 1_000_000;
-const LONGEST_TEXT = 100;
+export const MAX_DICE = 100;
+export const MAX_SIDES = 1_000_000;
+const MAX_TEXT_LENGTH = 100;
 
 /** `count` dice, or without `sides` the number `count` itself. */
 export interface Term {
@@ -13,13 +13,13 @@ export interface Term {
   lowest?: number;
 }
 
-function checked(terms: Term[]): Term[] {
+function validateTerms(terms: Term[]): Term[] {
   const dice = terms.filter(({ sides }) => sides !== undefined);
-  if (dice.some(({ sides = 0 }) => sides < 2 || sides > MOST_SIDES))
+  if (dice.some(({ sides = 0 }) => sides < 2 || sides > MAX_SIDES))
     throw new UserError('A die has 2 to 1,000,000 sides.');
-  if (dice.some(({ count }) => count < 1) || dice.reduce((sum, { count }) => sum + count, 0) > MOST_DICE)
-    throw new UserError(`I roll 1 to ${MOST_DICE} dice at a time.`);
-  if (terms.some(({ count }) => count > MOST_SIDES)) throw new UserError('I add or take away at most 1,000,000.');
+  if (dice.some(({ count }) => count < 1) || dice.reduce((sum, { count }) => sum + count, 0) > MAX_DICE)
+    throw new UserError(`I roll 1 to ${MAX_DICE} dice at a time.`);
+  if (terms.some(({ count }) => count > MAX_SIDES)) throw new UserError('I add or take away at most 1,000,000.');
   return terms;
 }
 
@@ -28,7 +28,7 @@ function parseRange(text: string): Term | undefined {
   const [, from, joint, to] = /^(?:from |between )?(-?\d+) *(-|\.{2,3}|to|and) *(-?\d+)$/.exec(text) ?? [];
   if (!joint) return undefined;
   const [lowest, highest] = [Number(from), Number(to)];
-  if (Math.max(Math.abs(lowest), Math.abs(highest), highest - lowest + 1) > MOST_SIDES)
+  if (Math.max(Math.abs(lowest), Math.abs(highest), highest - lowest + 1) > MAX_SIDES)
     throw new UserError('A range has at most 1,000,000 numbers, none of them beyond 1,000,000.');
   if (lowest < highest) return { sign: 1, count: 1, sides: highest - lowest + 1, lowest };
   const subtraction = joint === '-' ? ` To take ${to} away from a die, write \`d${from}-${to}\`.` : '';
@@ -40,7 +40,7 @@ export function parseDice(typed: string): Term[] {
   const unreadable = new UserError(
     `${code(clip(typed, 80))} is not a roll. Write it like \`6\`, \`10-20\`, \`d20\` or \`2d6+1\`.`,
   );
-  if (typed.length > LONGEST_TEXT) throw unreadable;
+  if (typed.length > MAX_TEXT_LENGTH) throw unreadable;
   const plain = typed.normalize('NFKC').trim().toLowerCase().replace(/[−–—]/g, '-');
   const range = parseRange(plain);
   if (range) return [range];
@@ -56,7 +56,7 @@ export function parseDice(typed: string): Term[] {
     terms.push({ sign: sign === '-' ? -1 : 1, ...(size ?? { count: Number(number) }) });
   }
   if (terms.every(({ sides }) => sides === undefined)) terms[0] = { sign: 1, count: 1, sides: terms[0]?.count };
-  return checked(terms);
+  return validateTerms(terms);
 }
 
 /** The total, and the sum that gave it, such as `[3, 5] + 1`. `die` gives a number from 1 to `sides`. */

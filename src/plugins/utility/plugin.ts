@@ -1,7 +1,7 @@
 import { definePlugin } from 'porterbot';
 import { migrations } from './migrations';
 import { privacy } from './privacy';
-import { forgetOldRespects } from './respects';
+import { pruneOldPresses } from './press-f-store';
 import { Respects, Subscribers } from './tables';
 import { loadSubscribers, reloadSubscribers, subscribersChanged } from './subscribers';
 
@@ -10,7 +10,7 @@ export default definePlugin({
   permissions: ['SendPolls'],
   tables: [Subscribers, Respects],
   migrations,
-  jobs: [forgetOldRespects],
+  jobs: [pruneOldPresses],
   signals: [subscribersChanged],
   privacy,
   load: loadSubscribers,

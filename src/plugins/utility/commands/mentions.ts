@@ -1,10 +1,10 @@
 import { choice, code, defineCommand } from 'porterbot';
-import { ALERTS_AN_HOUR } from '../alert-limit';
+import { ALERTS_PER_HOUR } from '../alert-limit';
 import { setSubscribed, subscribersOf } from '../subscribers';
 
 export default defineCommand({
   description: 'Get a DM with a link when you are mentioned in this server',
-  details: `At most one a minute from each channel, and ${ALERTS_AN_HOUR} an hour.`,
+  details: `At most one a minute from each channel, and ${ALERTS_PER_HOUR} an hour.`,
   private: true,
   options: {
     state: choice({ description: 'Leave it out to see which it is', choices: ['on', 'off'], optional: true }),

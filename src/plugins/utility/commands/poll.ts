@@ -1,5 +1,5 @@
 import { boolean, DAY, defineCommand, duration, HOUR, text } from 'porterbot';
-import { checkBallot, LONGEST_QUESTION, readBallot, splitAnswers } from '../ballot';
+import { validatePoll, MAX_QUESTION_LENGTH, parsePoll, splitAnswers } from '../poll-parser';
 
 export default defineCommand({
   description: 'Start a poll',
@@ -10,7 +10,7 @@ export default defineCommand({
   options: {
     // After a prefix this takes the options too, with their quotes, which show where the question ends.
     question: {
-      ...text({ description: 'The question', max: LONGEST_QUESTION }),
+      ...text({ description: 'The question', max: MAX_QUESTION_LENGTH }),
       takes: 'each',
       label: 'question, options',
       parse: (typed: string) => typed.trim(),
@@ -30,13 +30,13 @@ export default defineCommand({
     '"Where do we eat?" Pizza "Thai food" --duration 2h',
   ],
   run({ question, options, duration, multiple }, context) {
-    const ballot = checkBallot(
-      context.message ? readBallot(question) : { question, answers: splitAnswers(options ?? '') },
+    const poll = validatePoll(
+      context.message ? parsePoll(question) : { question, answers: splitAnswers(options ?? '') },
     );
     return context.reply({
       poll: {
-        question: { text: ballot.question },
-        answers: ballot.answers.map((text) => ({ text })),
+        question: { text: poll.question },
+        answers: poll.answers.map((text) => ({ text })),
         duration: Math.ceil(duration / HOUR),
         allowMultiselect: multiple,
       },

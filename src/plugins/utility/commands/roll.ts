@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { custom, defineCommand } from 'porterbot';
-import { MOST_DICE, parseDice, rollDice } from '../dice';
+import { MAX_DICE, parseDice, rollDice } from '../dice';
 
 export default defineCommand({
   description: 'Roll dice',
-  details: `A number is the sides of one die, and two are a range. Up to ${MOST_DICE} dice can be added up.`,
+  details: `A number is the sides of one die, and two are a range. Up to ${MAX_DICE} dice can be added up.`,
   dm: true,
   options: {
     dice: custom({

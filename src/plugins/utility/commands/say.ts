@@ -1,6 +1,6 @@
 import { assertMayPost, botLacks, channel, defineCommand, permissionNames, send, text, UserError } from 'porterbot';
 
-const TO_WRITE = ['ViewChannel', 'SendMessages'] as const;
+const POST_PERMISSIONS = ['ViewChannel', 'SendMessages'] as const;
 
 export default defineCommand({
   description: 'Have me say something. It pings nobody',
@@ -15,7 +15,10 @@ export default defineCommand({
   async run({ text, channel }, context) {
     const to = channel ?? context.channel;
     await assertMayPost(context, to);
-    const lacking = botLacks(to, to.isThread() && to.locked ? [...TO_WRITE, 'ManageThreads'] : TO_WRITE);
+    const lacking = botLacks(
+      to,
+      to.isThread() && to.locked ? [...POST_PERMISSIONS, 'ManageThreads'] : POST_PERMISSIONS,
+    );
     if (lacking.length > 0) throw new UserError(`I can't post in ${to}. Give me ${permissionNames(lacking)} there.`);
 
     const said = await send(to, text);

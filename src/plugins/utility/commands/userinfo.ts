@@ -2,13 +2,13 @@ import type { GuildMember } from 'discord.js';
 import { defineCommand, fetchMember, quote, user } from 'porterbot';
 import { dateOf, fieldsOf } from './_fields';
 
-/** As many as fit in a field. */
-const MOST_ROLES = 40;
+/** How many role mentions fit in an embed's field. */
+const MAX_ROLES = 40;
 
 function rolesOf({ roles, guild }: GuildMember): string {
   const held = [...roles.cache.values()].filter(({ id }) => id !== guild.id).sort((a, b) => b.comparePositionTo(a));
-  const more = held.length > MOST_ROLES ? ` and ${held.length - MOST_ROLES} more` : '';
-  return held.slice(0, MOST_ROLES).join(' ') + more || 'None';
+  const more = held.length > MAX_ROLES ? ` and ${held.length - MAX_ROLES} more` : '';
+  return held.slice(0, MAX_ROLES).join(' ') + more || 'None';
 }
 
 export default defineCommand({

@@ -1,8 +1,8 @@
 import { clip, code, UserError } from 'porterbot/logic';
 
-export const LONGEST_QUESTION = 300;
-const LONGEST_ANSWER = 55;
-const MOST_ANSWERS = 10;
+export const MAX_QUESTION_LENGTH = 300;
+const MAX_ANSWER_LENGTH = 55;
+const MAX_ANSWERS = 10;
 
 const EXAMPLE = '`poll Where do we eat? | Pizza | Thai food`';
 
@@ -13,7 +13,7 @@ const QUESTION_MARK = /[?؟]+!*(?=$|[\s|,;"])|？/;
 const LINE_OR_BAR = /[\n|]/;
 const COMMA = /[,，、]/;
 
-export interface Ballot {
+export interface PollInput {
   question: string;
   answers: string[];
 }
@@ -85,13 +85,13 @@ function questionEnd(plain: string): number | undefined {
   const head = plain.slice(0, separator.index).trimEnd();
   const mark = QUESTION_MARK.exec(head);
   if (/[?？؟]!*$/.test(head)) return head.length;
-  // After a mark comes the first answer, or more of the question.
+  // Text after a question mark is either the first answer or more of the question.
   if (mark) return separator[0] === '|' ? mark.index + mark[0].length : undefined;
   return separator[0] === '|' && /:\s/.test(head) ? undefined : head.length;
 }
 
 /** Reads a question and its answers from one text, as it is typed after a prefix. */
-export function readBallot(typed: string): Ballot {
+export function parsePoll(typed: string): PollInput {
   const text = typed.trim();
   if (/\S["”]["“]\S/.test(text)) throw new UserError('Put a space between one closing quote and the next opening one.');
   const end = questionEnd(masked(text));
@@ -104,20 +104,21 @@ export function readBallot(typed: string): Ballot {
   return { question: unquoted(text.slice(0, end)), answers: splitAnswers(rest) };
 }
 
-/** A ballot within Discord's limits. Without answers, they are yes and no. */
-export function checkBallot({ question, answers: given }: Ballot): Ballot {
+/** Refuses a poll that is over Discord's limits. A poll without answers gets yes and no. */
+export function validatePoll({ question, answers: given }: PollInput): PollInput {
   const answers = given.length > 0 ? given : ['Yes', 'No'];
   if (question === '') throw new UserError(`Start with the question: ${EXAMPLE}.`);
-  if ([...question].length > LONGEST_QUESTION)
-    throw new UserError(`A question has at most ${LONGEST_QUESTION} characters. Shorten it.`);
-  if (answers.length < 2 || answers.length > MOST_ANSWERS) {
+  if ([...question].length > MAX_QUESTION_LENGTH)
+    throw new UserError(`A question has at most ${MAX_QUESTION_LENGTH} characters. Shorten it.`);
+  if (answers.length < 2 || answers.length > MAX_ANSWERS) {
     throw new UserError(
-      `A poll takes 2 to ${MOST_ANSWERS} options, or none for yes and no, and I read ${answers.length}. ` +
+      `A poll takes 2 to ${MAX_ANSWERS} options, or none for yes and no, and I read ${answers.length}. ` +
         `Put commas, bars or line breaks between them: ${EXAMPLE}.`,
     );
   }
-  const long = answers.find((answer) => [...answer].length > LONGEST_ANSWER);
-  if (long) throw new UserError(`An option has at most ${LONGEST_ANSWER} characters. Shorten ${code(clip(long, 60))}.`);
+  const long = answers.find((answer) => [...answer].length > MAX_ANSWER_LENGTH);
+  if (long)
+    throw new UserError(`An option has at most ${MAX_ANSWER_LENGTH} characters. Shorten ${code(clip(long, 60))}.`);
   const twice = answers.find((answer, index) => answers.indexOf(answer) < index);
   if (twice) throw new UserError(`${code(twice)} is there twice. Put commas between options of several words.`);
   return { question, answers };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { UserError } from 'porterbot/logic';
-import { checkBallot, readBallot, splitAnswers } from '../../../src/plugins/utility/ballot';
+import { validatePoll, parsePoll, splitAnswers } from '../../../src/plugins/utility/poll-parser';
 
-const read = (typed: string) => checkBallot(readBallot(typed));
+const read = (typed: string) => validatePoll(parsePoll(typed));
 const LUNCH = ['pizza', 'thai food', 'pasta'];
 
 test.each([
