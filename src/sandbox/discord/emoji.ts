@@ -1,16 +1,19 @@
 import { refuse } from './errors';
 import type { Emoji } from './model';
 
-// Built from a string because the `v` flag is newer than the compiler's target.
-const STANDARD = new RegExp('^\\p{RGI_Emoji}$', 'v');
 const SELECTOR = /\uFE0F/g;
+
+let standardEmoji: RegExp | undefined;
+
+// Built at its first use, since that takes some 70 ms, and from a string, since the `v` flag is newer than the target.
+const isStandard = (text: string): boolean => (standardEmoji ??= new RegExp('^\\p{RGI_Emoji}$', 'v')).test(text);
 
 /** Whether Discord takes this as one emoji, which it does with or without the variation selector. */
 export function isUnicodeEmoji(value: string): boolean {
   const [first = '', ...rest] = value.replace(SELECTOR, '');
   const tail = rest.join('');
   const forms = [value, first + tail, `${first}\uFE0F${tail}`, `${first}${tail}\uFE0F`, `${first}\uFE0F${tail}\uFE0F`];
-  return forms.some((form) => STANDARD.test(form)) || /^\p{Regional_Indicator}$/u.test(value);
+  return forms.some(isStandard) || /^\p{Regional_Indicator}$/u.test(value);
 }
 
 /** Reads `🔥`, `name:id` or `<a:name:id>`. */
