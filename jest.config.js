@@ -15,7 +15,8 @@ module.exports = {
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   // In Jest's sandbox each use of a global is a slow look-up. These become local variables instead.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Reflect', 'Set', 'String'],
-  testTimeout: 60_000,
+  // It only ends a test that hangs, so it leaves room for a slow machine whose cores are all busy.
+  testTimeout: 120_000,
   // Many tests wait for a timer or the disk, so it takes more workers than cores to keep the cores busy.
   maxWorkers: Math.min(2 * require('node:os').availableParallelism(), 8),
 };

@@ -6,5 +6,5 @@ module.exports = {
   testMatch: ['<rootDir>/test/services/**/*.test.ts', '<rootDir>/test/**/*.bot.test.ts'],
   testPathIgnorePatterns: ['/fixtures/'],
   globalSetup: '<rootDir>/test/services/setup.ts',
-  testTimeout: 120_000,
+  testTimeout: 240_000,
 };

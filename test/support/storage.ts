@@ -7,7 +7,7 @@ import { createStorage, type Storage } from '../../src/testing/storage';
 
 const EMPTY_LISTS = {
   ...{ intents: [], permissions: [], variables: [], settings: [], tables: [] },
-  ...{ migrations: [], jobs: [], signals: [], routes: [] },
+  ...{ entities: [], migrations: [], jobs: [], signals: [], routes: [] },
 };
 
 /** Fills the registry with the core and these plugins, in place of reading their folders. */
