@@ -19,9 +19,9 @@ import { Announcements, type Occasion } from './tables';
 import { fill } from './template';
 
 /** A burst ends after this long without a join. */
-const QUIET = 1.5 * SECOND;
-const LONGEST_WAIT = 10 * SECOND;
-const MOST_AT_ONCE = 5000;
+const DEBOUNCE_MS = 1.5 * SECOND;
+const MAX_WAIT_MS = 10 * SECOND;
+const MAX_BATCH_SIZE = 5000;
 
 interface Person {
   userId: string;
@@ -42,7 +42,7 @@ export function compose(guild: Guild, occasion: Occasion, template: string, peop
 
 async function postWaiting(guildId: string, occasion: Occasion): Promise<void> {
   const where = { guildId, occasion };
-  const waiting = await database.read(Announcements).find({ where, order: { id: 'ASC' }, take: MOST_AT_ONCE });
+  const waiting = await database.read(Announcements).find({ where, order: { id: 'ASC' }, take: MAX_BATCH_SIZE });
   if (waiting.length === 0) return;
   const settings = welcomeSettings.get(guildId);
   const channelId = occasion === 'greeting' ? settings.channelId : settings.farewellChannelId;
@@ -54,7 +54,7 @@ async function postWaiting(guildId: string, occasion: Occasion): Promise<void> {
     await post({ guildId, channelId, what: `the ${occasion}` }, { ...message, nonce: `welcome:${ids.join()}` });
   }
   await database.write(guildId, (tx) => tx.table(Announcements).delete(ids));
-  if (waiting.length === MOST_AT_ONCE) await postWaiting(guildId, occasion);
+  if (waiting.length === MAX_BATCH_SIZE) await postWaiting(guildId, occasion);
 }
 
 export const announceJob = defineJob<Occasion>({
@@ -80,7 +80,7 @@ const latest = new Map<string, symbol>();
 async function postWhenQuiet(guildId: string, occasion: Occasion): Promise<void> {
   const [burst, mine] = [`${guildId}:${occasion}`, Symbol()];
   latest.set(burst, mine);
-  await sleep(QUIET);
+  await sleep(DEBOUNCE_MS);
   if (latest.get(burst) !== mine) return;
   latest.delete(burst);
   await database.write(guildId, (tx) => announceJob.enqueue(tx, occasion, { guildId, key: occasion }));
@@ -89,7 +89,7 @@ async function postWhenQuiet(guildId: string, occasion: Occasion): Promise<void>
 /** Has the user named in the next message. Its job is stored now, for a burst that goes on and for a crash. */
 export async function announce(tx: Transaction, guildId: string, occasion: Occasion, user: User): Promise<void> {
   await tx.insertAll(Announcements, [{ guildId, occasion, ...personOf(user) }]);
-  await announceJob.enqueue(tx, occasion, { guildId, key: occasion, at: Date.now() + LONGEST_WAIT, ifWaiting: 'keep' });
+  await announceJob.enqueue(tx, occasion, { guildId, key: occasion, at: Date.now() + MAX_WAIT_MS, ifWaiting: 'keep' });
   tx.afterCommit(() => inBackground(`the ${occasion}`, postWhenQuiet(guildId, occasion)));
 }
 

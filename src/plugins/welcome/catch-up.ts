@@ -13,7 +13,7 @@ import {
   MINUTE,
   notifyAdmins,
 } from 'porterbot';
-import { admit, isReadyForGreeting, isSameJoin, isSettled, type Newcomer } from './admit';
+import { processJoin, isReadyForGreeting, isSameJoin, isSettled, type Newcomer } from './process-join';
 import { expectsNewcomers, isUnsettledJoin, welcomeSettings, type WelcomeSettings } from './settings';
 import { Newcomers } from './tables';
 
@@ -22,11 +22,11 @@ const CLOCK_MARGIN = 10 * MINUTE;
 
 const joinTimeOf = (member: GuildMember): number => member.joinedTimestamp ?? 0;
 
-/** One that lies ahead was stored by a wrong clock and would hide every join, so the last day is looked at again. */
+/** A `settledUntil` in the future comes from a wrong clock and would hide every join, so the last day is scanned again. */
 const credibleSettledUntil = (stored: number, now: number): number =>
   stored > now + CLOCK_MARGIN ? now - DAY : stored;
 
-/** Why to look at a server's members again, and how soon. */
+/** The delay before a server's members are scanned again, by the reason for the scan. */
 const DELAYS = { outage: 0, refusal: 15 * MINUTE, tidy: DAY };
 
 export function catchUpLater(guildId: string, cause: keyof typeof DELAYS): Promise<void> {
@@ -35,7 +35,7 @@ export function catchUpLater(guildId: string, cause: keyof typeof DELAYS): Promi
 }
 
 /** Moves `settledUntil`, and erases the records of those who have left, or joined before it and are owed nothing. */
-async function settle(
+async function advanceSettledUntil(
   guildId: string,
   { from, until }: { from: number; until: number },
   left: Newcomer[],
@@ -96,12 +96,12 @@ async function scanMembers(guild: Guild, known: Newcomer[], since: number): Prom
 }
 
 /** Every time here is by Discord's clock, as the times of joining are. */
-async function goThroughMembers(guild: Guild): Promise<void> {
+async function catchUpMembers(guild: Guild): Promise<void> {
   const began = discordNow();
   const settings = welcomeSettings.get(guild.id);
   const from = settings.settledUntil;
   const known = await database.read(Newcomers).findBy({ guildId: guild.id });
-  if (!expectsNewcomers(settings)) return settle(guild.id, { from, until: began }, known, []);
+  if (!expectsNewcomers(settings)) return advanceSettledUntil(guild.id, { from, until: began }, known, []);
   await reportDeletedRoles(guild);
   const scan = await scanMembers(guild, known, Math.min(from, began - DAY));
   if (!scan) return;
@@ -116,9 +116,9 @@ async function goThroughMembers(guild: Guild): Promise<void> {
     if (isStopping()) return;
     // A greeting comes too late after a day, unless it was known to wait for a role.
     const silently = joinTimeOf(member) < now - DAY && !(settings.afterRoleId && scan.due.has(member));
-    await admit(member, { ifUnknown: { roles: true }, silently, refused });
+    await processJoin(member, { ifUnknown: { roles: true }, silently, refused });
   }
-  await settle(guild.id, { from, until: Math.max(settledUntil, now - CLOCK_MARGIN) }, scan.left, known);
+  await advanceSettledUntil(guild.id, { from, until: Math.max(settledUntil, now - CLOCK_MARGIN) }, scan.left, known);
   if (refused.size > 0) await catchUpLater(guild.id, 'refusal');
   if (known.length + missed.length + settings.erasedJoins.length > 0) await catchUpLater(guild.id, 'tidy');
 }
@@ -128,7 +128,7 @@ export const catchUpJob = defineJob({
   description: 'Give newcomers the roles and greetings that they missed',
   async run(_, { guildId }) {
     const guild = guildId && isPluginOn(guildId, 'welcome') && (await fetchServer(guildId));
-    if (guild) await goThroughMembers(guild);
+    if (guild) await catchUpMembers(guild);
   },
 });
 
@@ -142,7 +142,7 @@ export async function orCatchUp(guildId: string, work: Promise<unknown>): Promis
   }
 }
 
-/** Deals with those who joined, passed screening or gained the awaited role while the bot did not listen. */
+/** Deals with those who joined, passed screening or gained the awaited role while the bot was offline. */
 export async function catchUp(guild: Guild): Promise<void> {
-  if (expectsNewcomers(welcomeSettings.get(guild.id))) await orCatchUp(guild.id, goThroughMembers(guild));
+  if (expectsNewcomers(welcomeSettings.get(guild.id))) await orCatchUp(guild.id, catchUpMembers(guild));
 }

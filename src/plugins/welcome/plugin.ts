@@ -3,7 +3,7 @@ import { announceJob, dmJob } from './announce';
 import { catchUp, catchUpJob } from './catch-up';
 import { privacy } from './privacy';
 import { AUTOROLE_SOURCE, welcomeSettings } from './settings';
-import { forgetOldDays, keepSaving, stopSaving } from './stats/store';
+import { pruneOldDays, startSaving, stopSaving } from './stats/store';
 import { Announcements, Days, migrations, Newcomers } from './tables';
 
 const NO_AWAITED_ROLE =
@@ -15,9 +15,9 @@ export default definePlugin({
   settings: [welcomeSettings],
   tables: [Newcomers, Announcements, Days],
   migrations,
-  jobs: [announceJob, dmJob, catchUpJob, forgetOldDays],
+  jobs: [announceJob, dmJob, catchUpJob, pruneOldDays],
   privacy,
-  load: keepSaving,
+  load: startSaving,
   stop: stopSaving,
 
   async start({ guilds }) {

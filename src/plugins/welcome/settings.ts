@@ -10,13 +10,13 @@ import {
   type SettingsChange,
   type View,
 } from 'porterbot';
-import { DEFAULT_FAREWELL, DEFAULT_GREETING, LONGEST_TEMPLATE } from './template';
+import { DEFAULT_FAREWELL, DEFAULT_GREETING, MAX_TEMPLATE_LENGTH } from './template';
 
 export const AUTOROLE_SOURCE: RoleSource = { plugin: 'welcome', id: 'autorole', label: 'the autorole' };
 
-const MOST_ROLES = 10;
+const MAX_ROLES = 10;
 
-const template = z.string().min(1).max(LONGEST_TEMPLATE);
+const template = z.string().min(1).max(MAX_TEMPLATE_LENGTH);
 
 const schema = z.object({
   channelId: setting.channel({ use: 'post' }).nullable().default(null).describe('Where newcomers are greeted'),
@@ -41,7 +41,7 @@ const schema = z.object({
     .describe('The greeting and the DM wait until the member has this role. It is guarded like the greeting'),
   autoRoleIds: z
     .array(setting.role({ use: 'give', source: AUTOROLE_SOURCE }))
-    .max(MOST_ROLES, `Newcomers may get ${MOST_ROLES} roles. \`autorole remove\` makes room.`)
+    .max(MAX_ROLES, `Newcomers may get ${MAX_ROLES} roles. \`autorole remove\` makes room.`)
     .default([])
     .describe('The roles that every newcomer gets'),
   /** Every join before this time, by Discord's clock, has been dealt with, or came before there was anything to do. */

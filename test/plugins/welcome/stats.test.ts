@@ -1,8 +1,8 @@
 import { axisTop, chartSvg } from '../../../src/plugins/welcome/stats/chart';
-import { lastDays, sum, Tally } from '../../../src/plugins/welcome/stats/tally';
+import { lastDays, sum, StatsCounter } from '../../../src/plugins/welcome/stats/counter';
 
 test('counts keep their day and are counted once, whether or not a save fails', () => {
-  const tally = new Tally(100);
+  const tally = new StatsCounter(100);
   tally.of('a').messages++;
   tally.close(100);
   tally.of('a').messages++;

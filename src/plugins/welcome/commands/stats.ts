@@ -2,13 +2,13 @@ import pLimit from 'p-limit';
 import { botLacks, defineCommand, offload, plural, quote } from 'porterbot';
 import type { drawChart } from '../stats/chart';
 import { history } from '../stats/store';
-import { DAYS_SHOWN, sum, type DayCounts } from '../stats/tally';
+import { DAYS_SHOWN, sum, type DayCounts } from '../stats/counter';
 
 const PERIODS = { Today: 1, 'Last 7 days': 7, [`Last ${DAYS_SHOWN} days`]: DAYS_SHOWN };
 
-/** Anyone may ask, so charts take only one of the threads that other work needs too. */
+/** Anyone may ask for a chart, so charts are limited to one worker thread. */
 const oneAtATime = pLimit(1);
-const MOST_WAITING = 10;
+const MAX_WAITING = 10;
 
 const draw = async (days: DayCounts[]): Promise<Buffer> =>
   Buffer.from(await oneAtATime(() => offload<typeof drawChart>(require.resolve('../stats/chart'), 'drawChart', days)));
@@ -42,7 +42,7 @@ export default defineCommand({
     if (context.message && botLacks(context.channel, ['AttachFiles']).length > 0) {
       return withoutChart('For the chart, give me Attach Files here, or use /stats.');
     }
-    if (oneAtATime.pendingCount >= MOST_WAITING)
+    if (oneAtATime.pendingCount >= MAX_WAITING)
       return withoutChart('Many charts are being drawn. Ask again in a moment.');
     await context.reply({
       embeds: [{ ...embed, image: { url: 'attachment://stats.png' }, footer: { text: 'Days are in UTC.' } }],

@@ -1,14 +1,14 @@
 import { defineListener } from 'porterbot';
-import { tally } from '../stats/store';
+import { counter } from '../stats/store';
 
 export const message = defineListener('messageCreate', ({ guildId, author, system }) => {
-  if (guildId !== null && !author.bot && !system) tally.of(guildId).messages++;
+  if (guildId !== null && !author.bot && !system) counter.of(guildId).messages++;
 });
 
 export const command = defineListener('commandRun', ({ guildId }) => {
-  if (guildId !== null) tally.of(guildId).commands++;
+  if (guildId !== null) counter.of(guildId).commands++;
 });
 
-export const join = defineListener('memberJoin', ({ guild }) => tally.of(guild.id).joins++);
+export const join = defineListener('memberJoin', ({ guild }) => counter.of(guild.id).joins++);
 
-export const leave = defineListener('guildMemberRemove', ({ guild }) => tally.of(guild.id).leaves++);
+export const leave = defineListener('guildMemberRemove', ({ guild }) => counter.of(guild.id).leaves++);

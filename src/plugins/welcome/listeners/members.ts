@@ -1,35 +1,35 @@
 import type { GuildMember } from 'discord.js';
 import { database, defineListener, departureOf, discordNow } from 'porterbot';
-import { admit, inMembersTurn, type Admission } from '../admit';
+import { processJoin, withMemberLock, type JoinOptions } from '../process-join';
 import { announce, dmJob } from '../announce';
 import { catchUp, catchUpLater, orCatchUp } from '../catch-up';
 import { expectsNewcomers, isUnsettledJoin, welcomeSettings } from '../settings';
 import { Announcements, Newcomers } from '../tables';
 
-async function admitNow(member: GuildMember, admission: Admission): Promise<void> {
-  const wasRefused = await admit(member, admission);
-  if (wasRefused || admission.ifUnknown) await catchUpLater(member.guild.id, wasRefused ? 'refusal' : 'tidy');
+async function processJoinNow(member: GuildMember, options: JoinOptions): Promise<void> {
+  const wasRefused = await processJoin(member, options);
+  if (wasRefused || options.ifUnknown) await catchUpLater(member.guild.id, wasRefused ? 'refusal' : 'tidy');
 }
 
-function receive(member: GuildMember, admission: Admission): Promise<void> | undefined {
+function handleMember(member: GuildMember, options: JoinOptions): Promise<void> | undefined {
   const { guild, user } = member;
   if (user.bot || !expectsNewcomers(welcomeSettings.get(guild.id))) return undefined;
-  return orCatchUp(guild.id, admitNow(member, admission));
+  return orCatchUp(guild.id, processJoinNow(member, options));
 }
 
 export const joined = defineListener('memberJoin', (member) => {
   const isNew = isUnsettledJoin(welcomeSettings.get(member.guild.id), member.joinedTimestamp ?? discordNow());
-  return isNew ? receive(member, { ifUnknown: { roles: true } }) : undefined;
+  return isNew ? handleMember(member, { ifUnknown: { roles: true } }) : undefined;
 });
 
 export const changed = defineListener('guildMemberUpdate', (old, member) => {
   if (member.pending) return undefined;
   // Of a member who was not in memory, only the record can tell what has changed.
-  if (old.partial) return receive(member, {});
-  if (old.pending) return receive(member, { ifUnknown: { roles: true } });
+  if (old.partial) return handleMember(member, {});
+  if (old.pending) return handleMember(member, { ifUnknown: { roles: true } });
   const { afterRoleId } = welcomeSettings.get(member.guild.id);
   const hasGained = afterRoleId !== null && member.roles.cache.has(afterRoleId) && !old.roles.cache.has(afterRoleId);
-  return hasGained ? receive(member, { ifUnknown: { roles: false } }) : undefined;
+  return hasGained ? handleMember(member, { ifUnknown: { roles: false } }) : undefined;
 });
 
 /** Erases what a member who has gone was still owed. Returns whether they had got as far as a greeting. */
@@ -48,7 +48,7 @@ export const left = defineListener('guildMemberRemove', async (member) => {
   const { guild, user, pending } = member;
   const settings = welcomeSettings.get(guild.id);
   if (user.bot || !(settings.farewellChannelId || expectsNewcomers(settings))) return;
-  const wasGreeted = await inMembersTurn(guild.id, user.id, () => forget(guild.id, user.id));
+  const wasGreeted = await withMemberLock(guild.id, user.id, () => forget(guild.id, user.id));
   if (!settings.farewellChannelId || pending || !wasGreeted || (await departureOf(member)) !== 'left') return;
   await database.write(guild.id, (tx) => announce(tx, guild.id, 'farewell', user));
 });

@@ -1,5 +1,5 @@
 import { DAY } from 'porterbot/logic';
-import type { DayCounts, Measure } from './tally';
+import type { DayCounts, Measure } from './counter';
 
 interface Series {
   measure: Measure;
@@ -48,7 +48,7 @@ function panel(days: readonly DayCounts[], series: Series[], offset: number): st
   const bars = series.flatMap(({ measure, colour }, place) =>
     days.flatMap((counts, index) => {
       if (counts[measure] === 0) return [];
-      // One among thousands still shows.
+      // A bar has a minimum height, so that a count of one beside thousands still shows.
       const height = Math.max(2, (counts[measure] / top) * PLOT_HEIGHT);
       const x = LEFT + (index + 0.1) * slot + place * width;
       return `<rect x="${x}" y="${floor - height}" width="${width}" height="${height}" fill="${colour}"/>`;

@@ -2,12 +2,12 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { In, LessThanOrEqual } from 'typeorm';
 import { cautiousNow, database, DAY, defineJob, inBackground, inTurn, MINUTE, type Row } from 'porterbot';
 import { Days } from '../tables';
-import { dayOf, DAYS_SHOWN, lastDays, sum, Tally, type DayCounts } from './tally';
+import { dayOf, DAYS_SHOWN, lastDays, sum, StatsCounter, type DayCounts } from './counter';
 
-const TURN = 'welcome:stats';
-const ROWS_A_WRITE = 100;
+const LOCK_KEY = 'welcome:stats';
+const ROWS_PER_WRITE = 100;
 
-export const tally = new Tally(dayOf(Date.now()));
+export const counter = new StatsCounter(dayOf(Date.now()));
 
 let timer: NodeJS.Timeout | undefined;
 
@@ -23,26 +23,26 @@ function add(entries: Row<typeof Days>[]): Promise<void> {
       ...sum([entry, ...stored.filter(({ guildId, day }) => guildId === entry.guildId && day === entry.day)]),
     }));
     await tx.table(Days).upsert(rows, ['guildId', 'day']);
-    tx.afterCommit(() => tally.markSaved(entries));
+    tx.afterCommit(() => counter.markSaved(entries));
   });
 }
 
 /** What cannot be saved stays in memory for the next time. */
 function save(): Promise<void> {
-  return inTurn(TURN, async () => {
-    const entries = tally.close(dayOf(Date.now()));
-    for (let from = 0; from < entries.length; from += ROWS_A_WRITE) {
-      await add(entries.slice(from, from + ROWS_A_WRITE));
+  return inTurn(LOCK_KEY, async () => {
+    const entries = counter.close(dayOf(Date.now()));
+    for (let from = 0; from < entries.length; from += ROWS_PER_WRITE) {
+      await add(entries.slice(from, from + ROWS_PER_WRITE));
       await breathe();
     }
   });
 }
 
-/** On the minute, so that a batch ends at midnight. */
-export function keepSaving(): void {
+/** Saves the counts at each full minute, so that no batch spans midnight. */
+export function startSaving(): void {
   timer = setTimeout(
     () => {
-      keepSaving();
+      startSaving();
       inBackground('saving the counts for stats', save());
     },
     MINUTE - (Date.now() % MINUTE),
@@ -56,13 +56,13 @@ export function stopSaving(): Promise<void> {
 
 /** A server's last 30 days, saved or not. */
 export function history(guildId: string): Promise<DayCounts[]> {
-  return inTurn(TURN, async () => {
+  return inTurn(LOCK_KEY, async () => {
     const saved = await database.read(Days).findBy({ guildId });
-    return lastDays([...saved, ...tally.unsaved(guildId)], dayOf(Date.now()));
+    return lastDays([...saved, ...counter.unsaved(guildId)], dayOf(Date.now()));
   });
 }
 
-export const forgetOldDays = defineJob({
+export const pruneOldDays = defineJob({
   name: 'welcome.forget-days',
   description: 'Erase counts that are too old to be shown',
   every: DAY,

@@ -12,10 +12,10 @@ export const DAYS_SHOWN = 30;
 
 export const dayOf = (time: number): number => Math.floor(time / DAY);
 
-const nothing = (): Counts => ({ joins: 0, leaves: 0, messages: 0, commands: 0 });
+const zeroCounts = (): Counts => ({ joins: 0, leaves: 0, messages: 0, commands: 0 });
 
 export function sum(all: readonly Counts[]): Counts {
-  const total = nothing();
+  const total = zeroCounts();
   for (const counts of all) for (const measure of MEASURES) total[measure] += counts[measure];
   return total;
 }
@@ -29,7 +29,7 @@ export function lastDays(entries: readonly DayCounts[], today: number): DayCount
 }
 
 /** The counts that have not been saved. Counting reads no clock: a batch belongs to the day on which it began. */
-export class Tally {
+export class StatsCounter {
   private open = new Map<string, Counts>();
   /** By day and server, so that it hardly grows while the database is away. */
   private readonly closed = new Map<string, DayCounts & { guildId: string }>();
@@ -38,7 +38,7 @@ export class Tally {
 
   of(guildId: string): Counts {
     let counts = this.open.get(guildId);
-    if (!counts) this.open.set(guildId, (counts = nothing()));
+    if (!counts) this.open.set(guildId, (counts = zeroCounts()));
     return counts;
   }
 
@@ -48,7 +48,7 @@ export class Tally {
     [this.day, this.open] = [today, new Map<string, Counts>()];
     for (const [guildId, counts] of open) {
       const key = `${day}:${guildId}`;
-      this.closed.set(key, { guildId, day, ...sum([counts, this.closed.get(key) ?? nothing()]) });
+      this.closed.set(key, { guildId, day, ...sum([counts, this.closed.get(key) ?? zeroCounts()]) });
     }
     return [...this.closed.values()];
   }
@@ -59,6 +59,6 @@ export class Tally {
 
   unsaved(guildId: string): DayCounts[] {
     const closed = [...this.closed.values()].filter((entry) => entry.guildId === guildId);
-    return [...closed, { day: this.day, ...(this.open.get(guildId) ?? nothing()) }];
+    return [...closed, { day: this.day, ...(this.open.get(guildId) ?? zeroCounts()) }];
   }
 }

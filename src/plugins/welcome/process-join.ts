@@ -6,7 +6,7 @@ import { Newcomers } from './tables';
 
 export type Newcomer = Row<typeof Newcomers>;
 
-export interface Admission {
+export interface JoinOptions {
   /** What the member is owed if this join is not on record. Without it, only a join on record is dealt with. */
   ifUnknown?: { roles: boolean };
   /** A greeting that is due is dropped. */
@@ -16,7 +16,7 @@ export interface Admission {
 }
 
 /** Keeps one member's joins, changes and leaves in order. */
-export const inMembersTurn = <T>(guildId: string, userId: string, work: () => Promise<T>): Promise<T> =>
+export const withMemberLock = <T>(guildId: string, userId: string, work: () => Promise<T>): Promise<T> =>
   inTurn(`welcome:${guildId}:${userId}`, work);
 
 export const isSettled = ({ owedRoleIds, owedGreeting }: Newcomer): boolean =>
@@ -31,7 +31,7 @@ export function isReadyForGreeting(member: GuildMember): boolean {
 }
 
 /** Records the join and queues a greeting that is due, in one step. Returns the roles that are still owed. */
-async function record(tx: Transaction, member: GuildMember, { ifUnknown, silently }: Admission): Promise<string[]> {
+async function record(tx: Transaction, member: GuildMember, { ifUnknown, silently }: JoinOptions): Promise<string[]> {
   const who = { guildId: member.guild.id, userId: member.id };
   const stored = await tx.table(Newcomers).findOneBy(who);
   const known = stored && isSameJoin(stored, member) ? stored : undefined;
@@ -51,7 +51,7 @@ async function record(tx: Transaction, member: GuildMember, { ifUnknown, silentl
   return newcomer.owedRoleIds;
 }
 
-async function giveOwed(member: GuildMember, owed: string[], refused: Set<string>): Promise<void> {
+async function givePendingRoles(member: GuildMember, owed: string[], refused: Set<string>): Promise<void> {
   const { guild, id: userId } = member;
   const { autoRoleIds } = welcomeSettings.get(guild.id);
   for (const roleId of owed) {
@@ -70,12 +70,12 @@ async function giveOwed(member: GuildMember, owed: string[], refused: Set<string
 }
 
 /** Gives a newcomer whatever has become due. Doing it twice is harmless. Returns whether a role was refused. */
-export function admit(member: GuildMember, admission: Admission): Promise<boolean> {
-  const { refused = new Set<string>() } = admission;
-  return inMembersTurn(member.guild.id, member.id, async () => {
-    const owed = await database.write(member.guild.id, (tx) => record(tx, member, admission));
+export function processJoin(member: GuildMember, options: JoinOptions): Promise<boolean> {
+  const { refused = new Set<string>() } = options;
+  return withMemberLock(member.guild.id, member.id, async () => {
+    const owed = await database.write(member.guild.id, (tx) => record(tx, member, options));
     // A role might end the screening without the rules having been accepted.
-    if (!member.pending) await giveOwed(member, owed, refused);
+    if (!member.pending) await givePendingRoles(member, owed, refused);
     return refused.size > 0;
   });
 }
