@@ -1,5 +1,5 @@
 import { definePlugin, moderationCases, moderationLog, provide } from 'porterbot';
-import { confirmDeed } from './cases/enforce';
+import { confirmAction } from './cases/enforce';
 import { casesService } from './cases/service';
 import { liftBan } from './cases/timed-ban';
 import { checkLogChannel } from './log/channel';
@@ -17,7 +17,7 @@ export default definePlugin({
   settings: [settings],
   tables: [Cases, LogQueue],
   migrations,
-  jobs: [confirmDeed, liftBan, postLog],
+  jobs: [confirmAction, liftBan, postLog],
   provides: [provide(moderationCases, casesService), provide(moderationLog, logService)],
   privacy,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,

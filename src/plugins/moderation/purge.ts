@@ -63,7 +63,7 @@ async function deleteAtOnce(
   } catch (error) {
     forget();
     if (needsTwoFactor(error)) await reportTwoFactor(guildId);
-    // Its author was quicker.
+    // The message had been deleted already.
     if (!isDiscordError(error, Code.UnknownMessage)) throw error;
   }
 }

@@ -10,7 +10,7 @@ import {
   z,
   type View,
 } from 'porterbot';
-import { LONGEST_MUTE } from './cases/measures';
+import { LONGEST_MUTE } from './cases/discord-actions';
 import { assertMayWatch, limitLogTo } from './log/coverage';
 
 export const LONGEST_LAPSE = 3650 * DAY;

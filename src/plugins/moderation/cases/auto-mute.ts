@@ -2,12 +2,12 @@ import { RESTJSONErrorCodes as Code, type GuildMember } from 'discord.js';
 import { isDiscordError, notifyAdmins, plural, UserError } from 'porterbot';
 import { settings } from '../settings';
 import { timeoutLeft } from './clock-skew';
-import { botIn } from './deeds';
+import { botAsModerator } from './actions';
 import { enforce } from './enforce';
 import { botMay } from './permissions';
-import { headlineOf } from './wording';
+import { headlineOf } from './format';
 
-export const ADMINISTRATORS = 'Discord lets nobody mute an administrator.';
+export const CANNOT_MUTE_ADMINISTRATOR = 'Discord lets nobody mute an administrator.';
 const NO_PERMISSION = 'I lack **Timeout Members**. Turn it on for my role in Server Settings → Roles.';
 
 async function reportNoPermission(guildId: string): Promise<string> {
@@ -22,16 +22,23 @@ export async function muteIfDue(member: GuildMember, warnings: number): Promise<
   if (!autoMute || warnings < autoMute.warnings) return undefined;
   const { duration } = autoMute;
   const failure = 'That calls for a mute, but it failed.';
-  if (member.permissions.has('Administrator')) return `${failure} ${ADMINISTRATORS}`;
+  if (member.permissions.has('Administrator')) return `${failure} ${CANNOT_MUTE_ADMINISTRATOR}`;
   if (timeoutLeft(member) >= duration) return 'That calls for a mute, but they are muted for longer already.';
   if (!botMay(guild, 'mute')) return `${failure} ${await reportNoPermission(guild.id)}`;
 
   try {
     const reason = plural(warnings, 'standing warning');
-    const { recorded } = await enforce({ action: 'mute', by: botIn(guild), user, isMember: true, duration, reason });
+    const { recorded } = await enforce({
+      action: 'mute',
+      by: botAsModerator(guild),
+      user,
+      isMember: true,
+      duration,
+      reason,
+    });
     return `Case ${recorded.number}: ${headlineOf(recorded)}.`;
   } catch (error) {
-    // The warning stands, so the moderator still has to hear of it.
+    // The warning isActive, so the moderator still has to hear of it.
     if (error instanceof UserError) return `That calls for a mute. ${error.message}`;
     if (isDiscordError(error, Code.UnknownMember)) return `${failure} They have left.`;
     if (!isDiscordError(error, Code.MissingPermissions)) throw error;

@@ -1,10 +1,10 @@
 export type Action = 'kick' | 'ban' | 'unban' | 'mute' | 'unmute' | 'warn' | 'purge';
 
-/** What a moderator does, before it has a number. Times are in milliseconds. */
-export interface Deed {
+/** A case before it has a number. Times are in milliseconds. */
+export interface CaseDraft {
   guildId: string;
   action: Action;
-  /** Only a purge can do without. */
+  /** Null only for a purge of everyone's messages. */
   userId: string | null;
   userNames: string[];
   moderatorId: string;
@@ -17,7 +17,7 @@ export interface Deed {
   until: number | null;
 }
 
-export interface Case extends Deed {
+export interface Case extends CaseDraft {
   /** Counted from 1 in each server. */
   number: number;
   /** When it was lifted, replaced or pardoned. */
@@ -28,5 +28,5 @@ export interface Case extends Deed {
 export const ENDS: Partial<Record<Action, Action>> = { ban: 'ban', unban: 'ban', mute: 'mute', unmute: 'mute' };
 
 /** Whether a ban, a mute or a warning still holds. */
-export const stands = ({ endedAt, until }: Case, now: number): boolean =>
+export const isActive = ({ endedAt, until }: Case, now: number): boolean =>
   endedAt === null && (until === null || until > now);

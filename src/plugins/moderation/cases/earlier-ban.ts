@@ -1,9 +1,9 @@
 import type { Guild, GuildBan, User } from 'discord.js';
 import { UserError } from 'porterbot';
-import { labelOfUser } from '../person';
-import { fetchBan } from './measures';
+import { labelOfUser } from '../user-label';
+import { fetchBan } from './discord-actions';
 import { openBanOf } from './record';
-import { isOwnAuditReason } from './wording';
+import { isOwnAuditReason } from './format';
 
 export interface EarlierBan {
   ban: GuildBan;

@@ -14,64 +14,69 @@ import {
 import { Between, In } from 'typeorm';
 import { Cases } from '../tables';
 import { ENDS, type Case } from './case';
-import { deedOf, inTurnFor, tell, type Order } from './deeds';
+import { draftCase, inTurnFor, notifyUser, type ActionRequest } from './actions';
 import { findEarlierBan, wouldEndPermanentBan } from './earlier-ban';
-import { applyMeasure, isInEffect, type Measure } from './measures';
+import { applyAction, isInEffect, type DiscordAction } from './discord-actions';
 import { assertBotMay } from './permissions';
 import { recordCase } from './record';
 import { setTimer } from './timed-ban';
 
-/** A measure that Discord is being asked for. It is stored first, so that no crash leaves a timed ban without its end. */
-interface Intent {
+/** An action that Discord is being asked for. It is stored first, so that no crash leaves a timed ban without its end. */
+interface PendingAction {
   key: string;
-  measure: Measure;
+  /** The key is stored in jobs, so it cannot be renamed. */
+  measure: DiscordAction;
   earlierReason?: string | null;
 }
 
-const LOOK_AFTER = 3 * SECOND;
-/** By then a request that was on its way has arrived, or never will. */
-const LOOK_FOR = MINUTE;
+const CHECK_AFTER = 3 * SECOND;
+/** How long a pending action is checked for. A request that has not reached Discord by then never will. */
+const CHECK_FOR = MINUTE;
 
-const remember = (tx: Transaction, intent: Intent): Promise<void> =>
-  confirmDeed.enqueue(tx, intent, { guildId: intent.measure.guildId, key: intent.key, at: Date.now() + LOOK_AFTER });
+const storePending = (tx: Transaction, pending: PendingAction): Promise<void> =>
+  confirmAction.enqueue(tx, pending, {
+    guildId: pending.measure.guildId,
+    key: pending.key,
+    at: Date.now() + CHECK_AFTER,
+  });
 
-/** Returns whether the intent was still open. */
-const drop = (tx: Transaction, { key, measure }: Intent): Promise<boolean> =>
-  confirmDeed.cancel(tx, { guildId: measure.guildId, key });
+/** Returns whether the action was still pending. */
+const cancelPending = (tx: Transaction, { key, measure }: PendingAction): Promise<boolean> =>
+  confirmAction.cancel(tx, { guildId: measure.guildId, key });
 
-async function record(tx: Transaction, { measure, earlierReason }: Intent): Promise<Case> {
-  const recorded = await recordCase(tx, measure);
-  if (ENDS[measure.action] === 'ban') await setTimer(tx, recorded, earlierReason);
+async function record(tx: Transaction, { measure: draft, earlierReason }: PendingAction): Promise<Case> {
+  const recorded = await recordCase(tx, draft);
+  if (ENDS[draft.action] === 'ban') await setTimer(tx, recorded, earlierReason);
   return recorded;
 }
 
-function isOvertaken(tx: Transaction, { guildId, userId, action, at }: Measure): Promise<boolean> {
+function isSuperseded(tx: Transaction, { guildId, userId, action, at }: DiscordAction): Promise<boolean> {
   const kind = ENDS[action];
   const alike = kind ? [kind, `un${kind}`] : ['kick', 'ban'];
   // A case that is dated further ahead was recorded under a wrong clock.
-  const since = Between(at + 1, Math.max(at, Date.now()) + LOOK_FOR);
+  const since = Between(at + 1, Math.max(at, Date.now()) + CHECK_FOR);
   return tx.table(Cases).existsBy({ guildId, userId, action: In(alike), at: since });
 }
 
-export const confirmDeed = defineJob<Intent>({
+export const confirmAction = defineJob<PendingAction>({
   name: 'moderation.confirm',
   description: 'Record a kick, ban or mute that was cut short',
   attempts: 5000,
-  run: (intent) =>
-    inTurnFor(intent.measure.guildId, intent.measure.userId, async () => {
-      const { measure } = intent;
-      const guild = await fetchServer(measure.guildId);
-      const happened = guild && (await isInEffect(guild, measure));
-      await database.write(measure.guildId, async (tx) => {
-        if (!(await drop(tx, intent)) || (await isOvertaken(tx, measure))) return;
-        if (happened) await record(tx, intent);
-        else if (Math.abs(Date.now() - measure.at) < LOOK_FOR) await remember(tx, intent);
+  run: (pending) =>
+    inTurnFor(pending.measure.guildId, pending.measure.userId, async () => {
+      const draft = pending.measure;
+      const guild = await fetchServer(draft.guildId);
+      const happened = guild && (await isInEffect(guild, draft));
+      await database.write(draft.guildId, async (tx) => {
+        if (!(await cancelPending(tx, pending)) || (await isSuperseded(tx, draft))) return;
+        if (happened) await record(tx, pending);
+        else if (Math.abs(Date.now() - draft.at) < CHECK_FOR) await storePending(tx, pending);
       });
     }),
 });
 
-export interface Enforcement extends Order {
-  action: Measure['action'];
+export interface EnforceRequest extends ActionRequest {
+  action: DiscordAction['action'];
   user: User;
   /** Whether the user is in the server. */
   isMember: boolean;
@@ -89,23 +94,23 @@ export interface Outcome {
 }
 
 /** Kicks, bans, mutes or undoes that, tells the user, and records the case. The caller has checked the ranks. */
-export function enforce(order: Enforcement): Promise<Outcome> {
-  const { action, by, user, isMember } = order;
+export function enforce(request: EnforceRequest): Promise<Outcome> {
+  const { action, by, user, isMember } = request;
   const { guild } = by;
   return inTurnFor(guild.id, user.id, async () => {
     assertBotMay(guild, action);
-    const mayBeBanned = action === 'ban' && (order.duration || !isMember);
+    const mayBeBanned = action === 'ban' && (request.duration || !isMember);
     const earlier = mayBeBanned ? await findEarlierBan(guild, user.id) : undefined;
-    if (earlier?.isPermanent && order.duration && !order.replace) throw wouldEndPermanentBan(user, earlier);
-    const measure = { ...deedOf(order), action, userId: user.id };
-    const intent = { key: randomUUID(), measure, earlierReason: earlier?.ban.reason };
-    await database.write(guild.id, (tx) => remember(tx, intent));
+    if (earlier?.isPermanent && request.duration && !request.replace) throw wouldEndPermanentBan(user, earlier);
+    const draft = { ...draftCase(request), action, userId: user.id };
+    const pending = { key: randomUUID(), measure: draft, earlierReason: earlier?.ban.reason };
+    await database.write(guild.id, (tx) => storePending(tx, pending));
 
-    // Once they are out, they may share no server with the bot, and a DM cannot reach them.
+    // The DM goes first: after a kick or a ban, the user may share no server with the bot, and cannot be sent one.
     const removes = action === 'kick' || action === 'ban';
-    let letter = removes && isMember ? await tell(user, measure, guild) : undefined;
+    let dm = removes && isMember ? await notifyUser(user, draft, guild) : undefined;
     try {
-      await applyMeasure(guild, measure, order.purge);
+      await applyAction(guild, draft, request.purge);
     } catch (error) {
       if (!(error instanceof DiscordAPIError)) {
         log.warn(`Discord did not answer a ${action} in server ${guild.id}: ${messageOf(error)}`);
@@ -113,18 +118,18 @@ export function enforce(order: Enforcement): Promise<Outcome> {
           `Discord did not answer. If the ${action} went through, it will show in \`cases\`. Otherwise try again.`,
         );
       }
-      await database.write(guild.id, (tx) => drop(tx, intent));
-      // The moderator needs the refusal more than word of a DM that would not go.
-      await letter?.delete().catch(() => null);
+      await database.write(guild.id, (tx) => cancelPending(tx, pending));
+      // The DM is now untrue. If deleting it fails, Discord's refusal of the action is still the error to report.
+      await dm?.delete().catch(() => null);
       throw error;
     }
 
     const recorded = await database.write(guild.id, async (tx) => {
-      await drop(tx, intent);
-      return record(tx, intent);
+      await cancelPending(tx, pending);
+      return record(tx, pending);
     });
     // Any id can be banned and unbanned, so the reason would let a server write to strangers through the bot.
-    if (!removes) letter = await tell(user, isMember ? measure : { ...measure, reason: null }, guild);
-    return { recorded, told: letter !== undefined, replaced: earlier?.description };
+    if (!removes) dm = await notifyUser(user, isMember ? draft : { ...draft, reason: null }, guild);
+    return { recorded, told: dm !== undefined, replaced: earlier?.description };
   });
 }

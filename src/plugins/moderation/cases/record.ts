@@ -3,8 +3,8 @@ import { IsNull, MoreThan } from 'typeorm';
 import { entryOf, type Entry } from '../log/entry';
 import { queueEntry } from '../log/queue';
 import { Cases } from '../tables';
-import { ENDS, stands, type Action, type Case, type Deed } from './case';
-import { describeCase } from './wording';
+import { ENDS, isActive, type Action, type Case, type CaseDraft } from './case';
+import { describeCase } from './format';
 
 /** Ends the user's ban or mute. A mute that ran out ended by itself, but a ban lasts until somebody lifts it. */
 export async function endCases(tx: Transaction, guildId: string, userId: string, action: Action): Promise<void> {
@@ -13,15 +13,15 @@ export async function endCases(tx: Transaction, guildId: string, userId: string,
   await tx.table(Cases).update(action === 'mute' ? { ...open, until: MoreThan(endedAt) } : open, { endedAt });
 }
 
-/** Gives a deed the next number and a place in the log. `tx` holds the server's lock. */
-export async function recordCase(tx: Transaction, deed: Deed, files?: Entry['files']): Promise<Case> {
-  const { guildId, userId } = deed;
-  const ended = ENDS[deed.action];
+/** Stores a case under the server's next number, and queues its log entry. `tx` holds the server's lock. */
+export async function recordCase(tx: Transaction, draft: CaseDraft, files?: Entry['files']): Promise<Case> {
+  const { guildId, userId } = draft;
+  const ended = ENDS[draft.action];
   if (ended && userId) await endCases(tx, guildId, userId, ended);
   const last = await tx.table(Cases).findOne({ where: { guildId }, order: { number: 'DESC' } });
-  const recorded = { ...deed, number: (last?.number ?? 0) + 1, endedAt: null };
+  const recorded = { ...draft, number: (last?.number ?? 0) + 1, endedAt: null };
   await tx.insertAll(Cases, [recorded]);
-  await queueEntry(tx, guildId, { ...entryOf('case', describeCase(recorded, deed.at), deed.at), files });
+  await queueEntry(tx, guildId, { ...entryOf('case', describeCase(recorded, draft.at), draft.at), files });
   return recorded;
 }
 
@@ -39,5 +39,5 @@ export const standingMuteOf = (guildId: string, userId: string): Promise<Case | 
 
 export async function standingWarnings(guildId: string, userId: string): Promise<number> {
   const warnings = await database.read(Cases).findBy({ guildId, userId, action: 'warn' });
-  return warnings.filter((warning) => stands(warning, Date.now())).length;
+  return warnings.filter((warning) => isActive(warning, Date.now())).length;
 }

@@ -9,10 +9,10 @@ import {
   type BanRequest,
   type SanctionRequest,
 } from 'porterbot';
-import { labelOfUser } from '../person';
+import { labelOfUser } from '../user-label';
 import { settings } from '../settings';
-import { ADMINISTRATORS, muteIfDue } from './auto-mute';
-import { deedOf, inTurnFor, tell } from './deeds';
+import { CANNOT_MUTE_ADMINISTRATOR, muteIfDue } from './auto-mute';
+import { draftCase, inTurnFor, notifyUser } from './actions';
 import { enforce, type Outcome } from './enforce';
 import { recordCase, standingWarnings } from './record';
 
@@ -37,12 +37,12 @@ export async function warn({ by, user, reason }: SanctionRequest): Promise<Sanct
   const { guild } = by;
   const member = await requireMember(guild, user);
   assertOutranks(by, member, 'warn');
-  const deed = deedOf({ action: 'warn', by, user, reason, duration: settings.get(guild.id).warningsLapse });
+  const draft = draftCase({ action: 'warn', by, user, reason, duration: settings.get(guild.id).warningsLapse });
   const { recorded, warnings } = await inTurnFor(guild.id, user.id, async () => ({
-    recorded: await database.write(guild.id, (tx) => recordCase(tx, deed)),
+    recorded: await database.write(guild.id, (tx) => recordCase(tx, draft)),
     warnings: await standingWarnings(guild.id, user.id),
   }));
-  const told = Boolean(await tell(user, deed, guild));
+  const told = Boolean(await notifyUser(user, draft, guild));
   const muted = await muteIfDue(member, warnings);
   return { recorded, told, notes: [`They have ${plural(warnings, 'standing warning')}.`, ...(muted ? [muted] : [])] };
 }
@@ -55,7 +55,8 @@ export async function mute({
 }: SanctionRequest & { duration: number }): Promise<Sanctioned> {
   const member = await requireMember(by.guild, user);
   assertOutranks(by, member, 'mute');
-  if (member.permissions.has('Administrator')) throw new UserError(`${ADMINISTRATORS} Take that permission first.`);
+  if (member.permissions.has('Administrator'))
+    throw new UserError(`${CANNOT_MUTE_ADMINISTRATOR} Take that permission first.`);
   return { ...(await enforce({ action: 'mute', by, user, isMember: true, duration, reason })), notes: [] };
 }
 

@@ -10,7 +10,7 @@ import {
   type SanctionRequest,
 } from 'porterbot';
 import { Cases } from '../tables';
-import { LONGEST_MUTE } from './measures';
+import { LONGEST_MUTE } from './discord-actions';
 import { ban, kick, LONGEST_BAN, LONGEST_PURGE, LONGEST_REASON, mute, warn } from './sanctions';
 
 /** Holds a request to what the command's preconditions and options would. Access rules are for people, not the bot. */

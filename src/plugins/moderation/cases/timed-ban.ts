@@ -1,9 +1,9 @@
 import { RESTJSONErrorCodes as Code, type Guild } from 'discord.js';
 import { database, defineJob, fetchServer, isDiscordError, notifyAdmins, UserError, type Transaction } from 'porterbot';
-import { labelOf } from '../person';
+import { labelOf } from '../user-label';
 import type { Case } from './case';
-import { botIn, deedOf, inTurnFor, tell } from './deeds';
-import { applyMeasure, fetchBan } from './measures';
+import { botAsModerator, draftCase, inTurnFor, notifyUser } from './actions';
+import { applyAction, fetchBan } from './discord-actions';
 import { botMay } from './permissions';
 import { endCases, openBanOf, recordCase } from './record';
 
@@ -28,14 +28,19 @@ async function lift(guild: Guild, { userId, number, earlierReason }: Timer): Pro
   }
 
   const user = ban?.user ?? (await guild.client.users.fetch(userId));
-  const deed = deedOf({ action: 'unban', by: botIn(guild), user, reason: `The ban of case ${number} ran out` });
+  const draft = draftCase({
+    action: 'unban',
+    by: botAsModerator(guild),
+    user,
+    reason: `The ban of case ${number} ran out`,
+  });
   // Without a ban, an earlier run lifted it and died before it could record that.
-  if (ban) await applyMeasure(guild, { ...deed, action: 'unban', userId });
-  await database.write(guild.id, (tx) => recordCase(tx, deed));
-  await tell(user, deed, guild);
+  if (ban) await applyAction(guild, { ...draft, action: 'unban', userId });
+  await database.write(guild.id, (tx) => recordCase(tx, draft));
+  await notifyUser(user, draft, guild);
 }
 
-/** It runs even where the plugin has been switched off since: the ban was given for a time. */
+/** Lifts a timed ban. It runs even where the plugin has been switched off since: the ban was given for a time. */
 export const liftBan = defineJob<Timer>({
   name: 'moderation.lift-ban',
   description: 'Lift a timed ban',
@@ -55,7 +60,7 @@ export const liftBan = defineJob<Timer>({
   },
 });
 
-/** Makes the user's timer follow their latest ban or unban. */
+/** Schedules the end of the user's latest ban, or cancels it after an unban or a permanent ban. */
 export async function setTimer(tx: Transaction, latest: Case, earlierReason?: string | null): Promise<void> {
   const { guildId, userId, number, until } = latest;
   if (userId === null) return;
@@ -67,7 +72,7 @@ export async function setTimer(tx: Transaction, latest: Case, earlierReason?: st
 export function noteUnban(guild: Guild, userId: string): Promise<void> {
   return inTurnFor(guild.id, userId, async () => {
     if (!(await openBanOf(guild.id, userId))) return;
-    // The event may be older than a new ban, unless the bot cannot ban.
+    // The user may have been banned again since this event. Checking that takes Ban Members.
     if (botMay(guild, 'ban') && (await fetchBan(guild, userId))) return;
     await database.write(guild.id, async (tx) => {
       await endCases(tx, guild.id, userId, 'ban');

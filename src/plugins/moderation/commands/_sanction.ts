@@ -1,7 +1,7 @@
 import { quoteWithMentions, text, type Context, type Option } from 'porterbot';
 import type { Outcome } from '../cases/enforce';
 import { LONGEST_REASON } from '../cases/sanctions';
-import { headlineOf } from '../cases/wording';
+import { headlineOf } from '../cases/format';
 
 /** Who may read cases. */
 export const MODERATORS = ['controllers', 'KickMembers', 'BanMembers', 'ModerateMembers'] as const;

@@ -1,6 +1,6 @@
 import type { User } from 'discord.js';
 import { needsTwoFactor, refusalOf, userIds, type Option, type ServerContext } from 'porterbot';
-import { labelOf, labelOfUser } from '../person';
+import { labelOf, labelOfUser } from '../user-label';
 import { caseLine, confirm, reasonLine, type Result } from './_sanction';
 
 const MOST_TARGETS = 20;

@@ -15,10 +15,10 @@ import type { Case } from '../cases/case';
 import { NEEDS } from '../cases/permissions';
 import { findCase } from '../cases/record';
 import { LONGEST_REASON } from '../cases/sanctions';
-import { describeCase } from '../cases/wording';
+import { describeCase } from '../cases/format';
 import { entryOf } from '../log/entry';
 import { queueEntry } from '../log/queue';
-import { labelOfUser } from '../person';
+import { labelOfUser } from '../user-label';
 import { Cases } from '../tables';
 import { MODERATORS } from './_sanction';
 

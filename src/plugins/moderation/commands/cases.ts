@@ -1,7 +1,7 @@
 import { database, defineCommand, plural, user } from 'porterbot';
 import { standingWarnings } from '../cases/record';
-import { describeCase } from '../cases/wording';
-import { labelOfUser } from '../person';
+import { describeCase } from '../cases/format';
+import { labelOfUser } from '../user-label';
 import { Cases } from '../tables';
 import { MODERATORS } from './_sanction';
 

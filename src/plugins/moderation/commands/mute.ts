@@ -1,5 +1,5 @@
 import { defineCommand, duration, SECOND } from 'porterbot';
-import { LONGEST_MUTE } from '../cases/measures';
+import { LONGEST_MUTE } from '../cases/discord-actions';
 import { mute } from '../cases/sanctions';
 import { reason } from './_sanction';
 import { actOnEach, SEVERAL, targets } from './_targets';

@@ -10,10 +10,10 @@ import {
   user,
   type ServerContext,
 } from 'porterbot';
-import type { Case, Deed } from '../cases/case';
-import { deedOf, tell } from '../cases/deeds';
+import type { Case, CaseDraft } from '../cases/case';
+import { draftCase, notifyUser } from '../cases/actions';
 import { recordCase } from '../cases/record';
-import { auditReasonOf, headlineOf } from '../cases/wording';
+import { auditReasonOf, headlineOf } from '../cases/format';
 import { isWatched, mayShowInLog } from '../log/channel';
 import { transcriptOf } from '../log/transcript';
 import { deleteMessages, MOST_SEARCHED, selectMessages, type Selection } from '../purge';
@@ -22,17 +22,25 @@ import { reason } from './_sanction';
 const NEEDED = ['ManageMessages', 'ReadMessageHistory'] as const;
 
 /** Deletes the messages and the command's own. What went before a failure still becomes a case. */
-async function purge({ channel, message }: ServerContext, deed: Deed, messages: Message[]): Promise<Case | undefined> {
+async function purge(
+  { channel, message }: ServerContext,
+  draft: CaseDraft,
+  messages: Message[],
+): Promise<Case | undefined> {
   if (messages.length === 0) return undefined;
   const deleted: Message[] = [];
   const isLogged = isWatched(channel) && (await mayShowInLog(channel));
   const record = (): Promise<Case> => {
     const detail = `${plural(deleted.length, 'message')} in ${channel}`;
     const files = isLogged ? transcriptOf(deleted) : undefined;
-    return database.write(deed.guildId, (tx) => recordCase(tx, { ...deed, detail }, files));
+    return database.write(draft.guildId, (tx) => recordCase(tx, { ...draft, detail }, files));
   };
   try {
-    for await (const batch of deleteMessages(channel, message ? [message, ...messages] : messages, auditReasonOf(deed)))
+    for await (const batch of deleteMessages(
+      channel,
+      message ? [message, ...messages] : messages,
+      auditReasonOf(draft),
+    ))
       deleted.push(...batch.filter((one) => one !== message));
   } catch (error) {
     if (deleted.length > 0) await record();
@@ -60,7 +68,7 @@ export default defineCommand({
   options: {
     count: integer({ description: 'How many', min: 1, max: 1000 }),
     member: user({ description: 'Only theirs', optional: true }),
-    // As plain text it would swallow a mistyped name, and everyone's messages would go.
+    // A flag, since a positional reason would take in a mistyped name, and everyone's messages would be deleted.
     reason: reason({ flag: true }),
   },
   examples: ['20', '50 @Sam --reason "Link spam"'],
@@ -74,10 +82,10 @@ export default defineCommand({
       const selection = await selectMessages(channel, { before, count, userId: user?.id });
       return {
         selection,
-        recorded: await purge(context, deedOf({ action: 'purge', by, user, reason }), selection.fresh),
+        recorded: await purge(context, draftCase({ action: 'purge', by, user, reason }), selection.fresh),
       };
     });
-    if (recorded && other) await tell(other.user, recorded, guild);
+    if (recorded && other) await notifyUser(other.user, recorded, guild);
     const result = recorded ? `Case ${recorded.number}: ${headlineOf(recorded)}.` : 'I found nothing to delete.';
     await context.reply([result, ...leftOver(selection)].join('\n'));
   },

@@ -12,8 +12,8 @@ import {
 } from 'porterbot';
 import { IsNull } from 'typeorm';
 import { enforce } from '../cases/enforce';
-import { fetchBan } from '../cases/measures';
-import { namesOf } from '../person';
+import { fetchBan } from '../cases/discord-actions';
+import { namesOf } from '../user-label';
 import { Cases } from '../tables';
 import { confirm, reason } from './_sanction';
 
@@ -31,7 +31,7 @@ async function bannedAs(guild: Guild, name: string): Promise<User[]> {
   }
 }
 
-/** The banned are no members, so a name is looked for among the bans. */
+/** Banned users are not members, so a name is looked for among the bans. */
 async function parseBanned(typed: string, { guild }: Asker): Promise<User> {
   const id = /^(?:<@!?)?(\d{15,19})>?$/.exec(typed)?.[1];
   const found = guild && (id ? [(await fetchBan(guild, id))?.user] : await bannedAs(guild, typed));

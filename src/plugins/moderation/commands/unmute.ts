@@ -3,7 +3,7 @@ import { assertOutranks, defineCommand, fetchMember, timestamp, user, UserError 
 import { timeoutLeft } from '../cases/clock-skew';
 import { enforce } from '../cases/enforce';
 import { standingMuteOf } from '../cases/record';
-import { labelOfUser } from '../person';
+import { labelOfUser } from '../user-label';
 import { confirm, reason } from './_sanction';
 
 async function explainAbsence(guildId: string, user: User): Promise<string> {

@@ -1,5 +1,5 @@
 import { changeSettings, defineCommand, duration, integer, SECOND, type ServerContext } from 'porterbot';
-import { LONGEST_MUTE } from '../cases/measures';
+import { LONGEST_MUTE } from '../cases/discord-actions';
 import { describeWarnings, LONGEST_LAPSE, MOST_WARNINGS, settings } from '../settings';
 
 const showRules = (context: ServerContext): Promise<void> =>

@@ -4,7 +4,7 @@ import { noteUnban } from '../cases/timed-ban';
 import { entryOf } from '../log/entry';
 import { logAboutUser } from '../log/queue';
 import { hasFreshCase, readsAuditLog } from '../log/removals';
-import { labelOfUser } from '../person';
+import { labelOfUser } from '../user-label';
 
 export const onJoin = defineListener('memberJoin', ({ guild, user }) => {
   const line = `${labelOfUser(user)} joined. The account was made ${timestamp(user.createdTimestamp)}.`;

@@ -4,7 +4,7 @@ import { isWatched, mayShowInLog } from '../log/channel';
 import { entryOf, type Entry } from '../log/entry';
 import { logEvent } from '../log/queue';
 import { textOf, transcriptOf } from '../log/transcript';
-import { labelOfUser } from '../person';
+import { labelOfUser } from '../user-label';
 import { wasPurged } from '../purge';
 
 const UNKNOWN = 'It was no longer in my memory, so I have';

@@ -2,7 +2,7 @@ import { AuditLogEvent, type Client, type GuildBan } from 'discord.js';
 import { defineListener } from 'porterbot';
 import { logAboutUser } from '../log/queue';
 import { hasFreshCase, isCaseReason, readsAuditLog, removalEntry, type Removal } from '../log/removals';
-import { labelOf, labelOfUser } from '../person';
+import { labelOf, labelOfUser } from '../user-label';
 
 const REMOVALS: Partial<Record<AuditLogEvent, Removal>> = {
   [AuditLogEvent.MemberKick]: 'kick',

@@ -1,7 +1,7 @@
 import type { Guild } from 'discord.js';
 import { database, MINUTE, quote } from 'porterbot';
 import { Between } from 'typeorm';
-import { inTurnFor } from '../cases/deeds';
+import { inTurnFor } from '../cases/actions';
 import { Cases } from '../tables';
 import { entryOf, type Entry } from './entry';
 

@@ -1,16 +1,16 @@
 import { RESTJSONErrorCodes as Code, type Guild, type GuildBan } from 'discord.js';
 import { DAY, fetchMember, isDiscordError, needsTwoFactor, reportTwoFactor, SECOND } from 'porterbot';
-import type { Deed } from './case';
+import type { CaseDraft } from './case';
 import { clockSkew, timeoutLeft } from './clock-skew';
 import { assertBotMay } from './permissions';
-import { auditReasonOf } from './wording';
+import { auditReasonOf } from './format';
 
 export const LONGEST_MUTE = 28 * DAY;
 /** Discord measures the longest mute by its own clock, which may be behind. */
 const CLOCK_MARGIN = 10 * SECOND;
 
-/** A deed that takes effect at Discord. */
-export interface Measure extends Deed {
+/** The draft of a case that takes a request to Discord. */
+export interface DiscordAction extends CaseDraft {
   action: 'kick' | 'ban' | 'unban' | 'mute' | 'unmute';
   userId: string;
 }
@@ -26,9 +26,9 @@ export async function fetchBan(guild: Guild, userId: string): Promise<GuildBan |
 }
 
 /** `purge` is how far back a ban deletes the user's messages, in milliseconds. */
-export async function applyMeasure(guild: Guild, measure: Measure, purge = 0): Promise<void> {
-  const { action, userId, at, until } = measure;
-  const reason = auditReasonOf(measure);
+export async function applyAction(guild: Guild, draft: DiscordAction, purge = 0): Promise<void> {
+  const { action, userId, at, until } = draft;
+  const reason = auditReasonOf(draft);
   try {
     if (action === 'kick') await guild.members.kick(userId, reason);
     else if (action === 'unban') await guild.bans.remove(userId, reason);
@@ -46,8 +46,8 @@ export async function applyMeasure(guild: Guild, measure: Measure, purge = 0): P
   }
 }
 
-/** Whether Discord shows what the measure was meant to bring about. */
-export async function isInEffect(guild: Guild, { action, userId, until }: Measure): Promise<boolean> {
+/** Whether Discord shows the action's result. */
+export async function isInEffect(guild: Guild, { action, userId, until }: DiscordAction): Promise<boolean> {
   if (action === 'ban' || action === 'unban') return Boolean(await fetchBan(guild, userId)) === (action === 'ban');
   const member = await fetchMember(guild, userId);
   if (!member) return action === 'kick';

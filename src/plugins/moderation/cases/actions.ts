@@ -1,10 +1,10 @@
 import type { Guild, GuildMember, Message, User } from 'discord.js';
 import { inTurn, log, messageOf, sendDm } from 'porterbot';
-import { namesOf } from '../person';
-import type { Action, Deed } from './case';
-import { letterOf } from './wording';
+import { namesOf } from '../user-label';
+import type { Action, CaseDraft } from './case';
+import { dmTextOf } from './format';
 
-export interface Order {
+export interface ActionRequest {
   action: Action;
   /** A moderator, or the bot acting by itself. */
   by: Pick<GuildMember, 'guild' | 'user'>;
@@ -14,7 +14,7 @@ export interface Order {
   duration?: number | null;
 }
 
-export function deedOf({ action, by, user, reason, duration }: Order): Deed {
+export function draftCase({ action, by, user, reason, duration }: ActionRequest): CaseDraft {
   const at = Date.now();
   return {
     guildId: by.guild.id,
@@ -30,20 +30,20 @@ export function deedOf({ action, by, user, reason, duration }: Order): Deed {
   };
 }
 
-export const botIn = (guild: Guild): Order['by'] => ({ guild, user: guild.client.user });
+export const botAsModerator = (guild: Guild): ActionRequest['by'] => ({ guild, user: guild.client.user });
 
 /** Commands, jobs and events about one user take turns, so that none acts on what another is changing. */
 export const inTurnFor = <T>(guildId: string, userId: string | null, work: () => Promise<T>): Promise<T> =>
   inTurn(`moderation:${guildId}:${userId}`, work);
 
-/** Tells the user by DM where possible. Whatever keeps the DM from them must not keep the action from happening. */
-export async function tell(user: User, deed: Deed, guild: Guild): Promise<Message | undefined> {
+/** Tells the user of a case by DM. It never throws, since a failed DM must not stop the action. */
+export async function notifyUser(user: User, draft: CaseDraft, guild: Guild): Promise<Message | undefined> {
   if (user.bot) return undefined;
   try {
-    // A moderator waits for it, and so does a ban.
-    return await sendDm(user.id, letterOf(deed, guild.name), { urgent: true });
+    // Urgent, since the moderator's answer waits for this DM, and so does a kick or a ban.
+    return await sendDm(user.id, dmTextOf(draft, guild.name), { urgent: true });
   } catch (error) {
-    log.warn(`The DM about a ${deed.action} in server ${guild.id} failed: ${messageOf(error)}`);
+    log.warn(`The DM about a ${draft.action} in server ${guild.id} failed: ${messageOf(error)}`);
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { clip, formatDuration, quote, quoteWithMentions, timestamp } from 'porterbot/logic';
-import { labelOf } from '../person';
-import { stands, type Action, type Case, type Deed } from './case';
+import { labelOf } from '../user-label';
+import { isActive, type Action, type Case, type CaseDraft } from './case';
 
 const LONGEST_AUDIT_REASON = 512;
 
@@ -14,16 +14,16 @@ const DONE: Record<Action, string> = {
   purge: 'Purged',
 };
 
-function termOf({ action, at, until }: Deed): string {
+function termOf({ action, at, until }: CaseDraft): string {
   if (action === 'warn') return '';
   if (until === null) return action === 'ban' ? ' permanently' : '';
   return ` for ${formatDuration(until - at)}`;
 }
 
 /** Such as "Banned **Ann** (ann, 123) for 2 days". */
-export function headlineOf(deed: Deed): string {
-  const who = deed.userId && labelOf(deed.userId, deed.userNames);
-  return `${DONE[deed.action]} ${[deed.detail, who].filter(Boolean).join(' from ')}${termOf(deed)}`;
+export function headlineOf(draft: CaseDraft): string {
+  const who = draft.userId && labelOf(draft.userId, draft.userNames);
+  return `${DONE[draft.action]} ${[draft.detail, who].filter(Boolean).join(' from ')}${termOf(draft)}`;
 }
 
 function stateOf(found: Case, now: number): string {
@@ -31,7 +31,7 @@ function stateOf(found: Case, now: number): string {
   const isWarning = action === 'warn';
   if (endedAt !== null) return ` · ${isWarning ? 'pardoned' : 'ended'} ${timestamp(endedAt)}`;
   if (until === null) return '';
-  if (stands(found, now)) return ` · ${isWarning ? 'lapses' : 'ends'} ${timestamp(until)}`;
+  if (isActive(found, now)) return ` · ${isWarning ? 'lapses' : 'ends'} ${timestamp(until)}`;
   return ` · ${isWarning ? 'lapsed' : 'ran out'} ${timestamp(until)}`;
 }
 
@@ -45,14 +45,14 @@ export function describeCase(found: Case, now: number, longestReason = Infinity)
 }
 
 /** What the member is told. It does not name the moderator. */
-export function letterOf(deed: Deed, serverName: string): string {
-  const { action, until, reason, detail } = deed;
+export function dmTextOf(draft: CaseDraft, serverName: string): string {
+  const { action, until, reason, detail } = draft;
   const server = `**${quote(serverName)}**`;
   const place = action === 'kick' || action === 'ban' || action === 'unban' ? 'from' : 'in';
   const opening =
     action === 'purge'
       ? `A moderator of ${server} deleted some of what you wrote: ${detail}.`
-      : `You were ${DONE[action].toLowerCase()} ${place} ${server}${termOf(deed)}.`;
+      : `You were ${DONE[action].toLowerCase()} ${place} ${server}${termOf(draft)}.`;
   const ending = until && `It ${action === 'warn' ? 'lapses' : 'ends'} on ${timestamp(until, 'f')}.`;
   return [opening, ending, reason && `Reason: ${quoteWithMentions(reason)}`].filter(Boolean).join('\n');
 }
@@ -60,9 +60,9 @@ export function letterOf(deed: Deed, serverName: string): string {
 /** Whether a reason at Discord has the form that {@link auditReasonOf} gives. */
 export const isOwnAuditReason = (reason: string | null | undefined): boolean => /^By .+? \(\d+\)/.test(reason ?? '');
 
-/** Discord's audit log names the bot, so this names the moderator, ahead of anything that may be cut. */
-export function auditReasonOf(deed: Deed): string {
-  const { moderatorId, moderatorNames, reason } = deed;
-  const text = `By ${moderatorNames.at(-1)} (${moderatorId})${termOf(deed)}${reason ? `: ${reason}` : ''}`;
+/** The reason for Discord's audit log, which shows the bot as the actor. The moderator comes first, so clipping keeps them. */
+export function auditReasonOf(draft: CaseDraft): string {
+  const { moderatorId, moderatorNames, reason } = draft;
+  const text = `By ${moderatorNames.at(-1)} (${moderatorId})${termOf(draft)}${reason ? `: ${reason}` : ''}`;
   return clip(text.replace(/\s+/g, ' '), LONGEST_AUDIT_REASON);
 }
