@@ -13,7 +13,7 @@ import { findings } from './lib/plugins/findings';
 import { pluginReloaded } from './lib/plugins/lifecycle';
 import { definePlugin } from './lib/plugins/plugin';
 import { corePrivacy } from './lib/runtime/core-privacy';
-import { tidy } from './lib/runtime/retention';
+import { deleteOldRows } from './lib/runtime/retention';
 import { eraseServer, reconcileServers, serverErased, Servers } from './lib/runtime/server-erasure';
 import { accessSettings, serverSettings } from './lib/settings/server';
 import { settingsChanged, StoredSettings } from './lib/settings/store';
@@ -35,7 +35,7 @@ export default definePlugin({
   settings: [serverSettings, accessSettings],
   tables: [Meta, Signals, StoredSettings, Servers, Notices, Jobs, AccessLog],
   migrations,
-  jobs: [deliverNotice, eraseServer, tidy, vacuumJob],
+  jobs: [deliverNotice, eraseServer, deleteOldRows, vacuumJob],
   signals: [settingsChanged, serverErased, pluginReloaded],
   routes: [health, metrics],
   privacy: corePrivacy,

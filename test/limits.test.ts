@@ -92,7 +92,7 @@ describe('in chat', () => {
   ])('too much for command %# is refused', async (command, limit) => {
     const outcome = await club.admin.says(`!${command}`);
     await expect(outcome).toBeAnswered(limit);
-    expect([outcome.heard.length, outcome.deeds, outcome.reply.poll]).toEqual([1, [], undefined]);
+    expect([outcome.heard.length, outcome.actions, outcome.reply.poll]).toEqual([1, [], undefined]);
   });
 
   test.each<[string, string, () => string | Buffer, RegExp]>([

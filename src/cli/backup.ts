@@ -17,9 +17,9 @@ export async function backupCommand(file: string): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
     process.once(signal, () => process.exit(128 + constants.signals[signal]));
 
-  const { tally, simplified } = await backUp(file);
-  if (file === '-') console.error(`Backed up ${tally.toString()}.`);
-  else console.log(`Backed up ${tally.toString()} to ${file}.`);
+  const { totals, simplified } = await backUp(file);
+  if (file === '-') console.error(`Backed up ${totals.toString()}.`);
+  else console.log(`Backed up ${totals.toString()} to ${file}.`);
   if (simplified.length > 0) {
     console.error(`The defaults, checks and foreign keys of ${listOf(simplified)} are not in it. Their rows are.`);
   }
@@ -39,9 +39,9 @@ export async function restoreCommand(file: string, options: RestoreOptions): Pro
   const backup = await (file === '-'
     ? readBackup(process.stdin, 'The input')
     : readBackup(createReadStream(file), file));
-  const { tally, wasInUse } = await restore(backup, options);
+  const { totals, wasInUse } = await restore(backup, options);
   // A running bot looks twice a second, so whatever is said to it after this command meets the restored data.
   if (wasInUse) await sleep(SECOND);
-  console.log(`Restored ${tally.toString()}, as they were at ${backup.header.createdAt}.`);
+  console.log(`Restored ${totals.toString()}, as they were at ${backup.header.createdAt}.`);
   console.log(keyVerdict(backup.header.keyCheck !== null, options));
 }

@@ -7,7 +7,7 @@ import {
   examinePlugins,
   examineServer,
   examineSlashCommands,
-} from '../lib/doctor/examine';
+} from '../lib/doctor/checks';
 import { redact } from '../lib/environment/redact';
 import { checkShards } from '../lib/environment/shards';
 import { checkVariables } from '../lib/environment/variable';
@@ -19,7 +19,7 @@ import { removeExternalHooks } from '../lib/plugins/hooks';
 import { checkPieces } from '../lib/plugins/lifecycle';
 import { declared, plugins } from '../lib/plugins/registry';
 import { createClient } from '../lib/runtime/client';
-import { introduce, inviteLink, untilReady } from '../lib/runtime/connect';
+import { fetchApplication, inviteLink, untilReady } from '../lib/runtime/connect';
 import { closeStorage, openStorage } from '../lib/runtime/storage';
 import { MINUTE } from '../lib/text/duration';
 
@@ -55,7 +55,7 @@ async function examineDiscord(client: Client): Promise<void> {
       throw new UserError(
         "DISCORD_TOKEN is not set. Copy it from the Bot page of Discord's Developer Portal into `.env`.",
       );
-    const application = await introduce(client);
+    const application = await fetchApplication(client);
     invite = inviteLink(application.id);
     report([findings.fine(`Token: Discord accepts it, for the application ${application.name}.`)]);
   });

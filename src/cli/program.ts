@@ -55,7 +55,7 @@ export function createProgram(sandbox: Action): Command {
 }
 
 export async function addPluginCommands(program: Command): Promise<void> {
-  const { discoverPlugins, setAside } = await import('../lib/plugins/discover');
+  const { discoverPlugins, markBroken } = await import('../lib/plugins/discover');
   const { limitLoadSync } = await import('../lib/plugins/load-limits');
   const { plugins } = await import('../lib/plugins/registry');
   discoverPlugins();
@@ -63,7 +63,7 @@ export async function addPluginCommands(program: Command): Promise<void> {
     try {
       limitLoadSync(plugin, 'its cli()', () => plugin.cli?.(program));
     } catch (error) {
-      setAside(plugin.name, error);
+      markBroken(plugin.name, error);
     }
   }
 }

@@ -6,7 +6,7 @@ import {
   examineServer,
   examineSlashCommands,
   pluginsOnIn,
-} from '../lib/doctor/examine';
+} from '../lib/doctor/checks';
 import { findings, findingsFor } from '../lib/plugins/findings';
 import { plural } from '../lib/text/phrases';
 

@@ -1,4 +1,4 @@
-import { keepEarlierHandOuts } from '../lib/access/upgrade';
+import { keepEarlierHandOuts } from '../lib/access/earlier-hand-outs';
 import { defineListener } from '../lib/plugins/listeners';
 
 export default defineListener('clientReady', keepEarlierHandOuts);

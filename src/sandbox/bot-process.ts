@@ -26,7 +26,7 @@ const INHERITED = [
 
 /** The files that Node loads before the program. A test run may add one of its own. */
 function preloads(): string[] {
-  const own = ['lifeline.js', 'idle-reporter.js'].map((file) => join(BUILT, 'sandbox', file));
+  const own = ['exit-with-parent.js', 'idle-reporter.js'].map((file) => join(BUILT, 'sandbox', file));
   return [...own, process.env.PORTER_TEST_PRELOAD].flatMap((file) => (file ? ['--require', file] : []));
 }
 

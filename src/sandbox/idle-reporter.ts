@@ -13,13 +13,13 @@ export interface IdleReport extends IdleRequest {
 const LONGEST_WAIT_MS = 250;
 
 async function report({ idleRequest }: IdleRequest): Promise<void> {
-  const { workInHand } = await import('../lib/jobs/pending-work');
+  const { pendingWork } = await import('../lib/jobs/pending-work');
   const deadline = performance.now() + LONGEST_WAIT_MS;
   // An event that arrived together with the request starts its work in this turn of the event loop.
   await nextTurn();
-  for (let pause = 1; workInHand() > 0 && performance.now() < deadline; pause++) await sleep(pause);
+  for (let pause = 1; pendingWork() > 0 && performance.now() < deadline; pause++) await sleep(pause);
   // Sending fails only if the parent has gone, and then nobody waits for the answer.
-  process.send?.({ idleRequest, isIdle: workInHand() === 0 } satisfies IdleReport, () => undefined);
+  process.send?.({ idleRequest, isIdle: pendingWork() === 0 } satisfies IdleReport, () => undefined);
 }
 
 if (process.channel) {

@@ -1,17 +1,17 @@
 import { EventEmitter } from 'node:events';
-import { Home } from './home';
-import { Stage } from './stage';
+import { Deployment } from './deployment';
+import { SandboxStorage } from './storage';
 
 const LOG_LENGTH = 100_000;
 
 /** The sandbox across restarts of its bot and fresh starts of its server. */
 export class Sandbox extends EventEmitter<{ change: [] }> {
   /** Absent until the demo server is ready. */
-  stage?: Stage;
+  deployment?: Deployment;
   /** The end of what the bot has printed. */
   log = '';
-  private home?: Home;
-  private latest?: Stage;
+  private storage?: SandboxStorage;
+  private latest?: Deployment;
   private turn: Promise<unknown> = Promise.resolve();
   private isClosed = false;
 
@@ -31,10 +31,10 @@ export class Sandbox extends EventEmitter<{ change: [] }> {
   /** Throws away the server and all that the bot has stored, and sets the demo up again. */
   startOver(): Promise<void> {
     return this.inTurn(async () => {
-      this.stage = undefined;
+      this.deployment = undefined;
       this.emit('change');
       await this.latest?.close();
-      this.home?.clear();
+      this.storage?.clear();
       this.log = '';
       await this.open();
     });
@@ -46,18 +46,18 @@ export class Sandbox extends EventEmitter<{ change: [] }> {
     await this.latest?.stopBot();
     await this.turn;
     await this.latest?.close();
-    this.home?.release();
+    this.storage?.release();
   }
 
   private async open(): Promise<void> {
-    const stage = (this.latest = new Stage((this.home ??= new Home(this.dataDir))));
-    stage.on('change', () => this.emit('change'));
-    stage.on('output', (text) => {
+    const deployment = (this.latest = new Deployment((this.storage ??= new SandboxStorage(this.dataDir))));
+    deployment.on('change', () => this.emit('change'));
+    deployment.on('output', (text) => {
       this.log = (this.log + text).slice(-LOG_LENGTH);
       this.emit('change');
     });
-    await stage.open();
-    this.stage = stage;
+    await deployment.open();
+    this.deployment = deployment;
     this.emit('change');
   }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { BotProcess } from './bot-process';
 import type { LocalDiscord } from './discord';
 
-const PATIENCE = 45_000;
+const TIMEOUT_MS = 45_000;
 const RECONNECT_POLL_MS = 20;
 
 /** The round that is under way. All who wait share it, since a ping from each would flood the gateway. */
@@ -22,7 +22,7 @@ async function isQuiet(discord: LocalDiscord, processes: BotProcess[]): Promise<
 
 /** Resolves when the bot has read every event and has nothing left in hand. */
 export async function settle(discord: LocalDiscord, processes: () => BotProcess[]): Promise<void> {
-  const deadline = performance.now() + PATIENCE;
+  const deadline = performance.now() + TIMEOUT_MS;
   // A round that began before this call may have looked too early.
   await rounds.get(discord);
   while (performance.now() < deadline) {
@@ -33,5 +33,5 @@ export async function settle(discord: LocalDiscord, processes: () => BotProcess[
     if (await rounds.get(discord)) return;
   }
   const log = processes().map((one) => one.stderr.slice(-2000));
-  throw new Error(`The bot was still busy after ${PATIENCE / 1000} seconds. Its log ends:\n${log.join('\n')}`);
+  throw new Error(`The bot was still busy after ${TIMEOUT_MS / 1000} seconds. Its log ends:\n${log.join('\n')}`);
 }

@@ -1,6 +1,6 @@
-import type { Deed } from '../sandbox/discord/world';
+import type { BotAction } from '../sandbox/discord/world';
 import type { Bot } from './bot';
-import { type Cause, Outcome, type Pending, type Scene } from './outcome';
+import { type Cause, Outcome, type Pending, type Scope } from './outcome';
 import { until } from './until';
 
 export type Act = () => Cause | void | Promise<void>;
@@ -10,33 +10,36 @@ const underWay = new Set<string>();
 
 const idOf = ({ message, interaction }: Cause): string | undefined => interaction?.origin.id ?? message?.id;
 
-function isInScene({ within, channel }: Scene, deed: Deed): boolean {
+function isInScope({ within, channel }: Scope, botAction: BotAction): boolean {
   if (!within) return true;
   // A DM belongs to no server, and may set off something in any that its sender is in.
-  if (deed.guild) return deed.guild === within.guild || deed.guild.members.has(channel?.recipient?.id ?? '');
-  return deed.kind !== 'managed' && within.people.has(deed.message.channel.recipient!);
+  if (botAction.guild)
+    return botAction.guild === within.guild || botAction.guild.members.has(channel?.recipient?.id ?? '');
+  return botAction.kind !== 'managed' && within.people.has(botAction.message.channel.recipient!);
 }
 
-/** Whether the deed plainly answers another action that was taken at the same time. */
-function answersAnother(deed: Deed, cause: Cause): boolean {
-  if (deed.kind === 'managed' || deed.kind === 'deleted') return false;
-  const id = deed.kind === 'reacted' ? deed.message.id : (deed.interactionId ?? deed.message.replyTo?.id);
+/** Whether the botAction plainly answers another action that was taken at the same time. */
+function answersAnother(botAction: BotAction, cause: Cause): boolean {
+  if (botAction.kind === 'managed' || botAction.kind === 'deleted') return false;
+  const id =
+    botAction.kind === 'reacted' ? botAction.message.id : (botAction.interactionId ?? botAction.message.replyTo?.id);
   return id !== undefined && id !== idOf(cause) && underWay.has(id);
 }
 
 /** Takes the action at once, and gathers what the bot does until it has settled. */
-export function observe(bot: Bot, scene: Scene, action: Act): Pending {
+export function observe(bot: Bot, scope: Scope, action: Act): Pending {
   const { world } = bot.discord;
   const [firstRequest, logLength] = [bot.requests.length, bot.log.length];
-  const deeds: Deed[] = [];
+  const botActions: BotAction[] = [];
   let cause: Cause = {};
   let isOver = false;
-  const note = (deed: Deed): void => void (isInScene(scene, deed) && !answersAnother(deed, cause) && deeds.push(deed));
+  const note = (botAction: BotAction): void =>
+    void (isInScope(scope, botAction) && !answersAnother(botAction, cause) && botActions.push(botAction));
   const soFar = (): Outcome =>
-    new Outcome(scene, cause, deeds, bot.requests.slice(firstRequest), bot.log.slice(logLength));
+    new Outcome(scope, cause, botActions, bot.requests.slice(firstRequest), bot.log.slice(logLength));
 
   async function gather(): Promise<Outcome> {
-    world.on('deed', note);
+    world.on('action', note);
     try {
       const result = action();
       cause = (result instanceof Promise ? await result : result) ?? {};
@@ -45,7 +48,7 @@ export function observe(bot: Bot, scene: Scene, action: Act): Pending {
       return soFar();
     } finally {
       isOver = true;
-      world.off('deed', note);
+      world.off('action', note);
       underWay.delete(idOf(cause) ?? '');
     }
   }

@@ -5,10 +5,10 @@ import { emojiMarkup } from '../sandbox/discord/emoji';
 import type { Interaction } from '../sandbox/discord/interactions';
 import type { Channel, Guild, Message, User } from '../sandbox/discord/model';
 import type { Exchange } from '../sandbox/discord/rest';
-import type { Deed } from '../sandbox/discord/world';
+import type { BotAction } from '../sandbox/discord/world';
 import { Posted } from './posted';
 
-export interface Scene {
+export interface Scope {
   description: string;
   /** Where an answer belongs. Without it, any message is one. */
   channel?: Channel;
@@ -37,33 +37,37 @@ export class Outcome {
   readonly text: string;
   /** The emoji that the bot reacted with. */
   readonly reactions: string[];
-  /** Its other deeds, in words: deletions, roles given, bans. */
+  /** Its other actions, in words: deletions, roles given, bans. */
+  readonly actions: string[];
+  /** @deprecated Use `actions`. */
   readonly deeds: string[];
   readonly modal?: Modal;
   /** The suggestions of an autocomplete. */
   readonly choices?: Choice[];
   /** Whether an interaction's first response was a deferral. */
   readonly deferred: boolean;
-  readonly #scene: Scene;
+  readonly #scope: Scope;
   readonly #cause: Cause;
   readonly #requests: Exchange[];
   readonly #log: string;
 
-  constructor(scene: Scene, cause: Cause, deeds: Deed[], requests: Exchange[], log: string) {
-    [this.#scene, this.#cause, this.#requests, this.#log] = [scene, cause, requests, log];
-    const written = deeds.flatMap((deed) => (deed.kind === 'sent' || deed.kind === 'edited' ? deed.message : []));
+  constructor(scope: Scope, cause: Cause, actions: BotAction[], requests: Exchange[], log: string) {
+    [this.#scope, this.#cause, this.#requests, this.#log] = [scope, cause, requests, log];
+    const written = actions.flatMap((action) =>
+      action.kind === 'sent' || action.kind === 'edited' ? action.message : [],
+    );
     const callback = cause.interaction?.callback;
     this.message = cause.message && new Posted(cause.message);
     this.heard = [...new Set(written)]
       .filter(({ flags }) => !(flags & MessageFlags.Loading))
       .map((one) => new Posted(one));
-    this.replies = this.heard.filter(({ channelId }) => !scene.channel || channelId === scene.channel.id);
+    this.replies = this.heard.filter(({ channelId }) => !scope.channel || channelId === scope.channel.id);
     this.dms = this.heard.filter(({ model }) => model.channel.recipient);
     this.text = this.replies.map(({ text }) => text).join('\n');
-    this.reactions = deeds.flatMap((deed) => (deed.kind === 'reacted' ? emojiMarkup(deed.emoji) : []));
-    this.deeds = deeds.flatMap((deed) => {
-      if (deed.kind === 'deleted') return `deleted ${String(new Posted(deed.message))}`;
-      return deed.kind === 'managed' ? deed.description : [];
+    this.reactions = actions.flatMap((action) => (action.kind === 'reacted' ? emojiMarkup(action.emoji) : []));
+    this.deeds = this.actions = actions.flatMap((action) => {
+      if (action.kind === 'deleted') return `deleted ${String(new Posted(action.message))}`;
+      return action.kind === 'managed' ? action.description : [];
     });
     this.modal = cause.interaction?.modal;
     this.choices = cause.interaction?.choices;
@@ -91,7 +95,7 @@ export class Outcome {
     return [
       ...this.heard.map(String),
       ...this.reactions.map((emoji) => `reacted with ${emoji}`),
-      ...this.deeds,
+      ...this.actions,
       ...(this.modal ? [`opened the modal "${this.modal.title}"`] : []),
       ...(this.choices?.length ? [`suggested ${this.choices.map(({ name }) => name).join(', ')}`] : []),
     ];
@@ -103,7 +107,7 @@ export class Outcome {
       .filter(({ status = 0 }) => status >= 400)
       .map(({ method, path, answer }) => `${method} ${path}: ${JSON.stringify(answer)}`);
     const sections = {
-      Said: this.#scene.description,
+      Said: this.#scope.description,
       Expected: expected,
       Heard: this.noticed.join('\n') || 'nothing',
       Refused: refused.join('\n'),

@@ -9,7 +9,7 @@ import { createRole, moveRole } from '../sandbox/discord/roles';
 import type { World } from '../sandbox/discord/world';
 import type { Bot } from './bot';
 import { type Act, observe } from './observe';
-import type { Pending, Scene } from './outcome';
+import type { Pending, Scope } from './outcome';
 import { type Arrival, Person } from './person';
 import { Rank, type RankFields, roleFields } from './rank';
 import { Room } from './room';
@@ -131,8 +131,8 @@ export class Server {
   }
 
   /** Does something here, and gathers what the bot does about it in this server and in its people's DMs. */
-  act(scene: Scene, action: Act): Pending {
-    return observe(this.#bot, { ...scene, within: { guild: this.#guild, people: this.#people } }, action);
+  act(scope: Scope, action: Act): Pending {
+    return observe(this.#bot, { ...scope, within: { guild: this.#guild, people: this.#people } }, action);
   }
 
   async #quietly<T>(change: () => T): Promise<T> {

@@ -12,11 +12,11 @@ export class Chat {
   private newcomers = 0;
 
   constructor(private readonly bot: Bot) {
-    bot.discord.world.on('deed', (deed) => {
-      if (deed.kind !== 'sent' && deed.kind !== 'edited') return;
-      if (deed.message.flags & MessageFlags.Loading) return;
-      const id = deed.interactionId ?? deed.message.replyTo?.id ?? '';
-      this.waiting.get(id)?.(new Posted(deed.message));
+    bot.discord.world.on('action', (action) => {
+      if (action.kind !== 'sent' && action.kind !== 'edited') return;
+      if (action.message.flags & MessageFlags.Loading) return;
+      const id = action.interactionId ?? action.message.replyTo?.id ?? '';
+      this.waiting.get(id)?.(new Posted(action.message));
       this.waiting.delete(id);
     });
   }

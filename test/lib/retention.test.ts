@@ -5,7 +5,7 @@ import { database } from '../../src/lib/database/database';
 import { defineJob } from '../../src/lib/jobs/job';
 import { Jobs } from '../../src/lib/jobs/table';
 import { deliverNotice, Notices, notifyAdmins } from '../../src/lib/messages/notices';
-import { tidy } from '../../src/lib/runtime/retention';
+import { deleteOldRows } from '../../src/lib/runtime/retention';
 import { eraseServer, noteJoined, Servers } from '../../src/lib/runtime/server-erasure';
 import { serverSettings } from '../../src/lib/settings/server';
 import { DAY } from '../../src/lib/text/duration';
@@ -81,7 +81,7 @@ test('a leap of the clock erases no access log before its time', async () => {
   const uses = [91, 89].map((days) => ({ guildId, userId: '1', command: `${days}`, at: Date.now() - days * DAY }));
   await database.write(null, (tx) => tx.insertAll(AccessLog, uses));
   leapAhead(400);
-  await tidy.run(null, { id: 1, guildId: null, attempt: 1 });
+  await deleteOldRows.run(null, { id: 1, guildId: null, attempt: 1 });
   expect(await database.read(AccessLog).findBy({ guildId })).toMatchObject([{ command: '89' }]);
 });
 

@@ -1,10 +1,10 @@
 import { takeStep, TOUR } from '../../src/sandbox/demo/tour';
+import { Deployment } from '../../src/sandbox/deployment';
 import { flatten } from '../../src/sandbox/discord/components';
 import type { Exchange } from '../../src/sandbox/discord/rest';
 import { slashEntries } from '../../src/sandbox/discord/slash';
-import { Home } from '../../src/sandbox/home';
-import { Stage } from '../../src/sandbox/stage';
-import { type Action, perform, request } from '../../src/sandbox/web/actions';
+import { SandboxStorage } from '../../src/sandbox/storage';
+import { perform, request, type Action } from '../../src/sandbox/web/actions';
 import { describeShared } from '../support/shared';
 import { emptyFolder } from './launch';
 import { readSpec } from './openapi';
@@ -19,7 +19,7 @@ const LINES = [
   '!unban demo_member',
 ];
 
-async function useEverything(stage: Stage) {
+async function useEverything(stage: Deployment) {
   const { people, channels } = stage.demo;
   const act = async (action: Action, channel = channels.general) => {
     const result = await perform(stage, request.parse({ user: people.admin.id, channel: channel.id, action }));
@@ -51,7 +51,7 @@ async function useEverything(stage: Stage) {
 describeShared('discord/openapi.json', "the bot's own requests", (file) => {
   test("fit Discord's description through the tour, buttons, modals, moderation and slash commands", async () => {
     process.env.HTTP_PORT = '0';
-    const stage = new Stage(new Home(emptyFolder()));
+    const stage = new Deployment(new SandboxStorage(emptyFolder()));
     const exchanges: Exchange[] = [];
     stage.discord.on('exchange', (exchange) => exchanges.push(exchange));
     try {

@@ -52,7 +52,7 @@ export const checkPlugin: Check = ({ member, target: { plugin } }) => {
 };
 
 /** Why the person belongs to the audience, if they do. */
-function belonging({ userId, member, channel, target }: Attempt, audience: Group): string | undefined {
+function audienceReason({ userId, member, channel, target }: Attempt, audience: Group): string | undefined {
   if (audience === 'everyone') return 'it is open to everyone by default';
   if (audience === 'owners') return isOwner(userId) ? 'they are an owner of the bot' : undefined;
   if (!member) return undefined;
@@ -68,7 +68,7 @@ function belonging({ userId, member, channel, target }: Attempt, audience: Group
 export function checkAudience(attempt: Attempt, audience: Audience): Verdict {
   const because = [audience]
     .flat()
-    .map((group) => belonging(attempt, group))
+    .map((group) => audienceReason(attempt, group))
     .find(Boolean);
   if (because) return { allow: true, because };
   const who = describeAudience(audience);
@@ -105,13 +105,13 @@ export const checkWho: Check = (attempt) => {
 };
 
 /** A thread, its channel, and that channel's category. */
-const lineageOf = (channel: GuildBasedChannel | null): string[] =>
+const channelAndParents = (channel: GuildBasedChannel | null): string[] =>
   [channel?.id, channel?.parentId, channel?.parent?.parentId].filter((id) => typeof id === 'string');
 
 export const checkWhere: Check = ({ member, channel, target }) => {
   if (!member || target.unruled || isRuleProof(target)) return undefined;
   const { rules } = accessSettings.get(member.guild.id);
-  const ruling = ruleOnWhere(rules, scopesOf(target.plugin, target.path), lineageOf(channel));
+  const ruling = ruleOnWhere(rules, scopesOf(target.plugin, target.path), channelAndParents(channel));
   if (!ruling) return undefined;
   const because = describeRuling(ruling, member.guild.id);
   if (ruling.allow) return { allow: true, because };

@@ -6,8 +6,8 @@ import { notifyAdmins } from '../messages/notices';
 import { reportTwoFactor } from '../messages/two-factor';
 import { quote } from '../text/escape';
 import { clip } from '../text/phrases';
+import { keepEarlierHandOuts } from './earlier-hand-outs';
 import { blockingProtections, describeProtections, type RoleSource } from './protected-roles';
-import { keepEarlierHandOuts } from './upgrade';
 
 const LONGEST_REASON = 512;
 

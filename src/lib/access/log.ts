@@ -1,6 +1,6 @@
 import { database } from '../database/database';
 import { column, defineTable, type Row } from '../database/table';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { DAY, SECOND } from '../text/duration';
 import { clip } from '../text/phrases';
 
@@ -30,7 +30,7 @@ const MOST_WAITING = 10_000;
 
 type Entry = Omit<Row<typeof AccessLog>, 'id'>;
 
-const trouble = new Trouble('Saving the access log');
+const outages = new OutageLogger('Saving the access log');
 let waiting: Entry[] = [];
 let timer: NodeJS.Timeout | undefined;
 let saving: Promise<void> = Promise.resolve();
@@ -53,7 +53,7 @@ export function saveAccessLog(): Promise<void> {
     timer = undefined;
     const batch = waiting.splice(0);
     if (batch.length === 0) return;
-    if (await trouble.watch(() => database.write(null, (tx) => tx.insertAll(AccessLog, batch)))) return;
+    if (await outages.watch(() => database.write(null, (tx) => tx.insertAll(AccessLog, batch)))) return;
     waiting = [...batch, ...waiting].slice(-MOST_WAITING);
     saveSoon();
   }));

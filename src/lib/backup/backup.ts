@@ -10,14 +10,14 @@ import { discoverPlugins } from '../plugins/discover';
 import { KEY_CHECK } from '../secrets';
 import { withBareDatabase } from './connect';
 import { quoted, VERSION, type BackupRecord, type Header, type TableLayout } from './format';
-import { countersOf, layoutOf, SCRATCH, select, tableNames, type Link } from './layout';
+import { countersOf, layoutOf, SCRATCH, select, tableNames, type Connection } from './layout';
 import { pluginFolders, readFiles, StagedFiles } from './plugin-files';
 import { readRows } from './rows';
-import { Tally } from './tally';
+import { BackupTotals } from './totals';
 import { writeBackupFile } from './write-file';
 
 export interface BackupReport {
-  tally: Tally;
+  totals: BackupTotals;
   /** Tables made by SQL of a plugin's own, with more to them than columns, keys and indices. */
   simplified: string[];
 }
@@ -29,26 +29,26 @@ const nothingThere = (): UserError =>
   );
 
 /** Fixes the moment that the backup shows, without holding up the bot's writes. Returns the tables of that moment. */
-async function beginSnapshot(source: PorterDataSource, link: Link): Promise<string[]> {
-  if (link.engine === 'sqlite') return link.runner.query('BEGIN').then(() => tableNames(link));
+async function beginSnapshot(source: PorterDataSource, connection: Connection): Promise<string[]> {
+  if (connection.engine === 'sqlite') return connection.runner.query('BEGIN').then(() => tableNames(connection));
   // MariaDB's snapshots do not cover the layout, so no migration may be half done.
   return withLock(source, 'migrations', async () => {
-    await link.runner.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
-    await link.runner.query('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
-    const names = (await tableNames(link)).filter((name) => !name.startsWith(SCRATCH));
+    await connection.runner.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+    await connection.runner.query('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
+    const names = (await tableNames(connection)).filter((name) => !name.startsWith(SCRATCH));
     // A table that the transaction has read cannot be altered until it ends.
-    for (const name of names) await link.runner.query(`SELECT 1 FROM ${quoted(name)} LIMIT 1`);
+    for (const name of names) await connection.runner.query(`SELECT 1 FROM ${quoted(name)} LIMIT 1`);
     return names;
   });
 }
 
-async function headerOf(link: Link, found: readonly Table[]): Promise<Header> {
-  const counters = await countersOf(link);
+async function headerOf(connection: Connection, found: readonly Table[]): Promise<Header> {
+  const counters = await countersOf(connection);
   const tables: TableLayout[] = [];
-  for (const table of found) tables.push(await layoutOf(link, table, counters.get(table.name)));
-  const executed = await select<{ name: string }>(link, 'SELECT name FROM migrations ORDER BY id');
+  for (const table of found) tables.push(await layoutOf(connection, table, counters.get(table.name)));
+  const executed = await select<{ name: string }>(connection, 'SELECT name FROM migrations ORDER BY id');
   const migrations = executed.map(({ name }) => name);
-  const [key] = await select<{ value: string }>(link, 'SELECT value FROM meta WHERE name = ?', [KEY_CHECK]);
+  const [key] = await select<{ value: string }>(connection, 'SELECT value FROM meta WHERE name = ?', [KEY_CHECK]);
   return {
     format: 'porter-backup',
     version: VERSION,
@@ -61,25 +61,25 @@ async function headerOf(link: Link, found: readonly Table[]): Promise<Header> {
   };
 }
 
-async function* recordsOf(link: Link, { tables, folders }: Header): AsyncGenerator<BackupRecord> {
-  for (const table of tables) for await (const rows of readRows(link, table)) yield { table: table.name, rows };
+async function* recordsOf(connection: Connection, { tables, folders }: Header): AsyncGenerator<BackupRecord> {
+  for (const table of tables) for await (const rows of readRows(connection, table)) yield { table: table.name, rows };
   yield* readFiles(folders);
 }
 
 const hasExtras = ({ columns, foreignKeys, checks }: Table): boolean =>
   foreignKeys.length + checks.length > 0 || columns.some((column) => (column.default ?? undefined) !== undefined);
 
-async function writeSnapshot(source: PorterDataSource, link: Link, path: string): Promise<BackupReport> {
-  const names = await beginSnapshot(source, link);
+async function writeSnapshot(source: PorterDataSource, connection: Connection, path: string): Promise<BackupReport> {
+  const names = await beginSnapshot(source, connection);
   if (!names.includes('meta') || !names.includes('migrations')) throw nothingThere();
-  if (new StagedFiles(await restoreIdIn(link.runner)).isWaiting) {
+  if (new StagedFiles(await restoreIdIn(connection.runner)).isWaiting) {
     throw new UserError('A restore has not put its files in place yet. Start the bot, which does that, and try again.');
   }
-  const found = (await link.runner.getTables(names)).sort((one, other) => (one.name < other.name ? -1 : 1));
-  const header = await headerOf(link, found);
-  const tally = new Tally(header);
-  await writeBackupFile(path, header, tally.count(recordsOf(link, header)));
-  return { tally, simplified: found.filter(hasExtras).map(({ name }) => name) };
+  const found = (await connection.runner.getTables(names)).sort((one, other) => (one.name < other.name ? -1 : 1));
+  const header = await headerOf(connection, found);
+  const totals = new BackupTotals(header);
+  await writeBackupFile(path, header, totals.count(recordsOf(connection, header)));
+  return { totals, simplified: found.filter(hasExtras).map(({ name }) => name) };
 }
 
 /** Writes every table, as of one moment, and the plugins' files. It changes nothing, and the bot may be running. */
@@ -87,13 +87,13 @@ export async function backUp(path: string): Promise<BackupReport> {
   if (!variables.databaseUrl.isSet() && !existsSync(sqliteFile())) throw nothingThere();
   discoverPlugins();
   return withBareDatabase(true, async (source) => {
-    const link = { runner: source.createQueryRunner(), engine: source.engine };
+    const connection = { runner: source.createQueryRunner(), engine: source.engine };
     try {
-      return await writeSnapshot(source, link, path);
+      return await writeSnapshot(source, connection, path);
     } finally {
       // It fails only if no transaction is open any more.
-      await link.runner.query('ROLLBACK').catch(() => null);
-      await link.runner.release();
+      await connection.runner.query('ROLLBACK').catch(() => null);
+      await connection.runner.release();
     }
   });
 }

@@ -5,7 +5,7 @@ import { declared } from '../plugins/registry';
 import { quoted, type ColumnLayout, type TableLayout } from './format';
 
 /** An open connection, and the dialect that it speaks. */
-export interface Link {
+export interface Connection {
   runner: QueryRunner;
   engine: Engine;
 }
@@ -15,15 +15,15 @@ export const SCRATCH = '_restore_';
 
 const LONGEST_VARCHAR = 16_000;
 
-export async function select<R>({ runner }: Link, sql: string, values: unknown[] = []): Promise<R[]> {
+export async function select<R>({ runner }: Connection, sql: string, values: unknown[] = []): Promise<R[]> {
   return (await runner.query(sql, values)) as R[];
 }
 
 /** Every table that is there, whether or not a plugin declares it. */
-export async function tableNames(link: Link): Promise<string[]> {
+export async function tableNames(connection: Connection): Promise<string[]> {
   const rows = await select<{ name: string }>(
-    link,
-    link.engine === 'sqlite'
+    connection,
+    connection.engine === 'sqlite'
       ? "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*'"
       : "SELECT table_name AS name FROM information_schema.tables WHERE table_schema = DATABASE() AND table_type = 'BASE TABLE'",
   );
@@ -31,11 +31,11 @@ export async function tableNames(link: Link): Promise<string[]> {
 }
 
 /** The highest serial number that each table has given out, which may be that of a row since deleted. */
-export async function countersOf(link: Link): Promise<Map<string, number>> {
-  const isSqlite = link.engine === 'sqlite';
-  if (isSqlite && !(await link.runner.hasTable('sqlite_sequence'))) return new Map();
+export async function countersOf(connection: Connection): Promise<Map<string, number>> {
+  const isSqlite = connection.engine === 'sqlite';
+  if (isSqlite && !(await connection.runner.hasTable('sqlite_sequence'))) return new Map();
   const rows = await select<{ name: string; seq: number | null }>(
-    link,
+    connection,
     isSqlite
       ? 'SELECT name, seq FROM sqlite_sequence'
       : 'SELECT table_name AS name, auto_increment - 1 AS seq FROM information_schema.tables WHERE table_schema = DATABASE()',
@@ -55,9 +55,10 @@ function kindOf(table: string, { name, type, generationStrategy }: TableColumn):
 }
 
 /** SQLite holds a value to neither its column's length nor its type, and MariaDB would refuse or round it. */
-async function widen(link: Link, table: string, column: ColumnLayout): Promise<ColumnLayout> {
+async function widen(connection: Connection, table: string, column: ColumnLayout): Promise<ColumnLayout> {
   const most = async (measure: string): Promise<number> =>
-    (await select<{ most: number | null }>(link, `SELECT max(${measure}) AS most FROM ${quoted(table)}`))[0]?.most ?? 0;
+    (await select<{ most: number | null }>(connection, `SELECT max(${measure}) AS most FROM ${quoted(table)}`))[0]
+      ?.most ?? 0;
   const name = quoted(column.name);
   if (column.kind === 'integer' && (await most(`typeof(${name}) = 'real'`))) return { ...column, kind: 'real' };
   if (column.length === undefined) return column;
@@ -68,14 +69,14 @@ async function widen(link: Link, table: string, column: ColumnLayout): Promise<C
 }
 
 /** A table as the database has it, in terms that serve both engines. */
-export async function layoutOf(link: Link, table: Table, counter = 0): Promise<TableLayout> {
+export async function layoutOf(connection: Connection, table: Table, counter = 0): Promise<TableLayout> {
   const columns: ColumnLayout[] = [];
   for (const found of table.columns) {
     const kind = kindOf(table.name, found);
     // TypeORM leaves out a length of 255.
     const length = kind === 'string' ? Number(found.length || 255) : undefined;
     const column = { name: found.name, kind, length, nullable: found.isNullable, primary: found.isPrimary };
-    columns.push(link.engine === 'sqlite' ? await widen(link, table.name, column) : column);
+    columns.push(connection.engine === 'sqlite' ? await widen(connection, table.name, column) : column);
   }
   const indices = [...table.indices, ...table.uniques.map((unique) => ({ ...unique, isUnique: true }))]
     .map(({ name = '', columnNames, isUnique }) => ({ name, columns: columnNames, unique: isUnique }))
@@ -90,7 +91,7 @@ function typeOf({ kind, length }: ColumnLayout, engine: Engine): { type: string 
 }
 
 /** Creates the table as a migration would have, with its counter set. */
-export async function createTable({ runner, engine }: Link, layout: TableLayout): Promise<void> {
+export async function createTable({ runner, engine }: Connection, layout: TableLayout): Promise<void> {
   const { name, counter } = layout;
   const columns = layout.columns.map((column) => ({
     name: column.name,

@@ -16,13 +16,13 @@ export interface BackupFile {
   records: AsyncIterable<BackupRecord>;
 }
 
-class NotABackup extends UserError {
+class NotABackupError extends UserError {
   constructor(name: string) {
     super(`${name} is not a Porter backup. Give a file that \`porterbot backup\` wrote.`);
   }
 }
 
-export class Damaged extends UserError {
+export class DamagedBackupError extends UserError {
   constructor(name: string, cause: string) {
     super(`${name} is cut short or damaged (${cause}). Copy it again, or use another backup.`);
   }
@@ -48,7 +48,7 @@ function assertBackupStart(start: string, name: string): void {
     );
   }
   const fits = (form: string): boolean => form.startsWith(start.slice(0, form.length));
-  if (!fits(MAGIC) && !fits(BOM + MAGIC)) throw new NotABackup(name);
+  if (!fits(MAGIC) && !fits(BOM + MAGIC)) throw new NotABackupError(name);
 }
 
 /** The lines that are not empty, without the byte-order mark and the line ends that an editor may have given them. */
@@ -64,17 +64,17 @@ async function* linesIn(input: Readable, name: string): AsyncGenerator<string> {
         [chunk, size, parts] = [chunk.subarray(end + 1), 0, []];
       }
       parts.push(chunk);
-      if ((size += chunk.length) > LONGEST_LINE) throw new Damaged(name, 'a line is longer than 256 MiB');
+      if ((size += chunk.length) > LONGEST_LINE) throw new DamagedBackupError(name, 'a line is longer than 256 MiB');
     }
   } catch (error) {
     if (error instanceof UserError) throw error;
     const { code = '' } = error as NodeJS.ErrnoException;
-    if (code.startsWith('Z_')) throw new Damaged(name, messageOf(error));
+    if (code.startsWith('Z_')) throw new DamagedBackupError(name, messageOf(error));
     throw new UserError(`I cannot read ${name}: ${code === 'ENOENT' ? 'there is no such file' : messageOf(error)}.`);
   } finally {
     input.destroy();
   }
-  if (!start.includes(MAGIC)) throw new NotABackup(name);
+  if (!start.includes(MAGIC)) throw new NotABackupError(name);
   yield* lineOf(parts);
 }
 
@@ -82,7 +82,7 @@ function parse(line: string, name: string): unknown {
   try {
     return JSON.parse(line);
   } catch {
-    throw new Damaged(name, 'a line is not JSON');
+    throw new DamagedBackupError(name, 'a line is not JSON');
   }
 }
 
@@ -92,7 +92,7 @@ function headerIn(line: string, name: string): Header {
     throw new UserError(`${name} is in a newer format, written by Porter ${value.porter}. Upgrade, then restore it.`);
   }
   const { data } = header.safeParse(value);
-  if (!data) throw new Damaged(name, 'its first line is not a header');
+  if (!data) throw new DamagedBackupError(name, 'its first line is not a header');
   return data;
 }
 
@@ -103,14 +103,14 @@ async function* recordsIn(lines: AsyncGenerator<string>, first: string, name: st
     const { data } = record.safeParse(value);
     if (!data) {
       if (trailer.safeParse(value).data?.end.sha256 !== hash.digest('hex'))
-        throw new Damaged(name, 'it has been changed since it was written');
-      if (!(await lines.next()).done) throw new Damaged(name, 'something follows its end');
+        throw new DamagedBackupError(name, 'it has been changed since it was written');
+      if (!(await lines.next()).done) throw new DamagedBackupError(name, 'something follows its end');
       return;
     }
     hash.update(`${line}\n`);
     yield data;
   }
-  throw new Damaged(name, 'its last line is missing');
+  throw new DamagedBackupError(name, 'its last line is missing');
 }
 
 /** Reads the header, and leaves the rest to be streamed. `name` is for messages. */
@@ -127,7 +127,7 @@ export async function isBackup(path: string): Promise<boolean> {
     await lines.next();
     return true;
   } catch (error) {
-    return error instanceof Damaged;
+    return error instanceof DamagedBackupError;
   } finally {
     await lines.return(undefined);
   }

@@ -2,21 +2,21 @@ import type { PorterDataSource } from '../database/data-source';
 import { atomically, withLock } from '../database/locks';
 import { RESTORE_LOCK } from '../database/restore-guard';
 import { quoted, type TableLayout } from './format';
-import { countersOf, createTable, SCRATCH, tableNames, type Link } from './layout';
+import { countersOf, createTable, SCRATCH, tableNames, type Connection } from './layout';
 
 export interface Replacement {
   tables: readonly TableLayout[];
   /** Runs first, while no other restore does. */
-  begin(link: Link): Promise<void>;
+  begin(connection: Connection): Promise<void>;
   /** Throws if the old data has to stay. */
-  check(link: Link): Promise<void>;
+  check(connection: Connection): Promise<void>;
   /** Fills the new tables, which are given by the names that they will have. */
-  fill(link: Link, tables: ReadonlyMap<string, TableLayout>): Promise<void>;
+  fill(connection: Connection, tables: ReadonlyMap<string, TableLayout>): Promise<void>;
 }
 
 /** Counters never go back, because posted buttons and nonces carry the numbers that were given out. */
-async function withCounters(link: Link, tables: readonly TableLayout[]): Promise<TableLayout[]> {
-  const present = await countersOf(link);
+async function withCounters(connection: Connection, tables: readonly TableLayout[]): Promise<TableLayout[]> {
+  const present = await countersOf(connection);
   const counts = ({ columns }: TableLayout): boolean => columns.some(({ kind }) => kind === 'serial');
   return tables.map((table) => ({
     ...table,
@@ -24,54 +24,54 @@ async function withCounters(link: Link, tables: readonly TableLayout[]): Promise
   }));
 }
 
-async function drop(link: Link, names: readonly string[]): Promise<void> {
-  for (const name of names) await link.runner.query(`DROP TABLE ${quoted(name)}`);
+async function drop(connection: Connection, names: readonly string[]): Promise<void> {
+  for (const name of names) await connection.runner.query(`DROP TABLE ${quoted(name)}`);
 }
 
 /** SQLite can undo a change of layout, so it is all one transaction. */
-async function onSqlite(source: PorterDataSource, link: Link, replacement: Replacement): Promise<void> {
-  await link.runner.query('PRAGMA foreign_keys = OFF');
-  await atomically(source, link.runner, async () => {
-    await replacement.begin(link);
-    await replacement.check(link);
-    const tables = await withCounters(link, replacement.tables);
-    await drop(link, await tableNames(link));
-    for (const table of tables) await createTable(link, table);
-    await replacement.fill(link, new Map(tables.map((table) => [table.name, table])));
+async function onSqlite(source: PorterDataSource, connection: Connection, replacement: Replacement): Promise<void> {
+  await connection.runner.query('PRAGMA foreign_keys = OFF');
+  await atomically(source, connection.runner, async () => {
+    await replacement.begin(connection);
+    await replacement.check(connection);
+    const tables = await withCounters(connection, replacement.tables);
+    await drop(connection, await tableNames(connection));
+    for (const table of tables) await createTable(connection, table);
+    await replacement.fill(connection, new Map(tables.map((table) => [table.name, table])));
   });
 }
 
-async function dropScratch(link: Link): Promise<void> {
-  const names = (await tableNames(link)).filter((name) => name.startsWith(SCRATCH));
-  await drop(link, names);
+async function dropScratch(connection: Connection): Promise<void> {
+  const names = (await tableNames(connection)).filter((name) => name.startsWith(SCRATCH));
+  await drop(connection, names);
 }
 
 /** MariaDB cannot, so the new tables are built beside the old, and one RENAME exchanges them all. */
-async function onMariadb(source: PorterDataSource, link: Link, replacement: Replacement): Promise<void> {
-  await link.runner.query(
+async function onMariadb(source: PorterDataSource, connection: Connection, replacement: Replacement): Promise<void> {
+  await connection.runner.query(
     "SET SESSION foreign_key_checks = 0, lock_wait_timeout = 60, sql_mode = CONCAT(@@sql_mode, ',NO_AUTO_VALUE_ON_ZERO')",
   );
-  await replacement.begin(link);
-  await dropScratch(link);
-  await replacement.check(link);
+  await replacement.begin(connection);
+  await dropScratch(connection);
+  await replacement.check(connection);
   try {
-    const tables = await withCounters(link, replacement.tables);
+    const tables = await withCounters(connection, replacement.tables);
     const staged = new Map(tables.map((table, at) => [table.name, { ...table, name: `${SCRATCH}new_${at}` }]));
-    for (const table of staged.values()) await createTable(link, table);
-    await atomically(source, link.runner, () => replacement.fill(link, staged));
+    for (const table of staged.values()) await createTable(connection, table);
+    await atomically(source, connection.runner, () => replacement.fill(connection, staged));
     await withLock(source, 'migrations', async () => {
       // A bot may have stored something meanwhile.
-      await replacement.check(link);
-      const old = (await tableNames(link)).filter((name) => !name.startsWith(SCRATCH));
+      await replacement.check(connection);
+      const old = (await tableNames(connection)).filter((name) => !name.startsWith(SCRATCH));
       const moves = [
         ...old.map((name, at) => [name, `${SCRATCH}old_${at}`]),
         ...[...staged].map(([name, table]) => [table.name, name]),
       ];
-      await link.runner.query(`RENAME TABLE ${moves.map((move) => move.map(quoted).join(' TO ')).join()}`);
+      await connection.runner.query(`RENAME TABLE ${moves.map((move) => move.map(quoted).join(' TO ')).join()}`);
     });
   } finally {
     // If the connection is gone, the next restore drops them.
-    await dropScratch(link).catch(() => null);
+    await dropScratch(connection).catch(() => null);
   }
 }
 

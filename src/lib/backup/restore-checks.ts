@@ -5,11 +5,11 @@ import { plugins } from '../plugins/registry';
 import { configuredKey, fingerprintOf, keyFile } from '../secrets';
 import { listOf } from '../text/phrases';
 import { quoted, type Header } from './format';
-import { SCRATCH, select, tableNames, type Link } from './layout';
+import { SCRATCH, select, tableNames, type Connection } from './layout';
 import { holdsFiles } from './plugin-files';
 
 /** What a start, or `doctor`, writes by itself. */
-const BOOKKEEPING = new Set(['meta', 'migrations', 'signal_state']);
+const INTERNAL_TABLES = new Set(['meta', 'migrations', 'signal_state']);
 
 export function assertNotNewer({ migrations, porter }: Header): void {
   for (const { name, migrations: known } of plugins.values()) {
@@ -33,12 +33,13 @@ export function assertKeyFits({ keyCheck }: Header): void {
   );
 }
 
-export async function assertEmpty(link: Link, { folders }: Header): Promise<void> {
+export async function assertEmpty(connection: Connection, { folders }: Header): Promise<void> {
   const holders = folders.filter(holdsFiles).map((name) => `${name}/`);
-  for (const name of await tableNames(link)) {
-    if (BOOKKEEPING.has(name) || name.startsWith(SCRATCH)) continue;
+  for (const name of await tableNames(connection)) {
+    if (INTERNAL_TABLES.has(name) || name.startsWith(SCRATCH)) continue;
     const where = name === 'job' ? "WHERE jobKey IS NULL OR jobKey <> 'schedule'" : '';
-    if ((await select(link, `SELECT 1 AS one FROM ${quoted(name)} ${where} LIMIT 1`)).length > 0) holders.push(name);
+    if ((await select(connection, `SELECT 1 AS one FROM ${quoted(name)} ${where} LIMIT 1`)).length > 0)
+      holders.push(name);
   }
   if (holders.length === 0) return;
   throw new UserError(

@@ -9,13 +9,13 @@ import { assertKeyIsStrong, KEY_CHECK } from '../secrets';
 import { adoptData } from './adopt';
 import { withBareDatabase } from './connect';
 import { quoted, type BackupRecord, type Header, type TableLayout } from './format';
-import { tableNames, type Link } from './layout';
+import { tableNames, type Connection } from './layout';
 import { discardStagedFiles, StagedFiles } from './plugin-files';
-import { Damaged, type BackupFile } from './read-file';
+import { DamagedBackupError, type BackupFile } from './read-file';
 import { replaceTables } from './replace';
 import { assertEmpty, assertKeyFits, assertNotNewer } from './restore-checks';
 import { insertRows } from './rows';
-import { Tally } from './tally';
+import { BackupTotals } from './totals';
 
 export interface RestoreOptions {
   /** Replaces data that is there. */
@@ -25,7 +25,7 @@ export interface RestoreOptions {
 }
 
 export interface RestoreReport {
-  tally: Tally;
+  totals: BackupTotals;
   /** The database had been opened before, so a bot may be running on it. */
   wasInUse: boolean;
 }
@@ -33,26 +33,27 @@ export interface RestoreReport {
 type Tables = ReadonlyMap<string, TableLayout>;
 
 async function store(
-  link: Link,
+  connection: Connection,
   tables: Tables,
   files: StagedFiles,
   header: Header,
   record: BackupRecord,
 ): Promise<void> {
   if ('file' in record) {
-    if (!header.folders.includes(record.file[0] ?? '')) throw new Damaged('The backup', 'a file in no listed folder');
+    if (!header.folders.includes(record.file[0] ?? ''))
+      throw new DamagedBackupError('The backup', 'a file in no listed folder');
     return files.append(record.file, Buffer.from(record.bytes, 'base64'));
   }
   const table = tables.get(record.table);
   if (!table || record.rows.some(({ length }) => length !== table.columns.length)) {
-    throw new Damaged('The backup', 'rows that fit no table');
+    throw new DamagedBackupError('The backup', 'rows that fit no table');
   }
-  await insertRows(link, table, record.rows);
+  await insertRows(connection, table, record.rows);
 }
 
-async function stamp({ runner }: Link, tables: Tables, id: string, lostKey = false): Promise<void> {
+async function stamp({ runner }: Connection, tables: Tables, id: string, lostKey = false): Promise<void> {
   const meta = tables.get('meta');
-  if (!meta) throw new Damaged('The backup', 'the table meta is missing');
+  if (!meta) throw new DamagedBackupError('The backup', 'the table meta is missing');
   await runner.query(`REPLACE INTO ${quoted(meta.name)} (name, value) VALUES (?, ?)`, [RESTORE_ID, id]);
   for (const name of lostKey ? [NEW_DATABASE, KEY_CHECK] : [NEW_DATABASE])
     await runner.query(`DELETE FROM ${quoted(meta.name)} WHERE name = ?`, [name]);
@@ -76,26 +77,27 @@ export async function restore({ header, records }: BackupFile, options: RestoreO
   makeDataDir();
   const id = randomBytes(8).toString('hex');
   const files = new StagedFiles(id);
-  const report = { tally: new Tally(header), wasInUse: false };
+  const report = { totals: new BackupTotals(header), wasInUse: false };
 
   await withBareDatabase(false, async (source) => {
     await replaceTables(source, {
       tables: header.tables,
-      async begin(link) {
-        report.wasInUse = (await tableNames(link)).includes('meta');
-        if (report.wasInUse) new StagedFiles(await restoreIdIn(link.runner)).place();
+      async begin(connection) {
+        report.wasInUse = (await tableNames(connection)).includes('meta');
+        if (report.wasInUse) new StagedFiles(await restoreIdIn(connection.runner)).place();
         discardStagedFiles();
       },
-      async check(link) {
-        if (!options.force) await assertEmpty(link, header);
+      async check(connection) {
+        if (!options.force) await assertEmpty(connection, header);
         if (options.lostKey) assertKeyIsStrong();
         else assertKeyFits(header);
       },
-      async fill(link, tables) {
+      async fill(connection, tables) {
         try {
           files.prepare(header.folders);
-          for await (const record of report.tally.count(records)) await store(link, tables, files, header, record);
-          await stamp(link, tables, id, options.lostKey);
+          for await (const record of report.totals.count(records))
+            await store(connection, tables, files, header, record);
+          await stamp(connection, tables, id, options.lostKey);
         } catch (error) {
           files.discard();
           throw error;

@@ -1,5 +1,5 @@
 import { quoted, type Cell, type ColumnLayout, type TableLayout } from './format';
-import { select, type Link } from './layout';
+import { select, type Connection } from './layout';
 
 const ROWS_A_PAGE = 1000;
 const VALUES_A_STATEMENT = 2000;
@@ -11,7 +11,7 @@ const sizeOf = (row: readonly Cell[]): number =>
   row.reduce<number>((size, cell) => size + (typeof cell === 'string' ? cell.length : 8), 0);
 
 /** The drivers round integers past 2^53 and parse dates, and SQLite's ends text at a NUL. */
-function selectorOf(column: ColumnLayout, { engine }: Link): string {
+function selectorOf(column: ColumnLayout, { engine }: Connection): string {
   const name = `t.${quoted(column.name)}`;
   if (column.kind === 'real') return name;
   if (isWhole(column)) return `CAST(${name} AS CHAR)`;
@@ -46,7 +46,7 @@ function* batchesOf(rows: readonly Cell[][]): Generator<Cell[][]> {
 
 /** The end of the query for the rows that follow `last`, which is row number `count`. */
 function pageAfter(
-  { engine }: Link,
+  { engine }: Connection,
   { columns }: TableLayout,
   last: Cell[] | undefined,
   count: number,
@@ -67,13 +67,13 @@ function pageAfter(
 }
 
 /** All rows of a table, a page in memory at a time. */
-export async function* readRows(link: Link, table: TableLayout): AsyncGenerator<Cell[][]> {
-  const selectors = table.columns.map((column, at) => `${selectorOf(column, link)} AS c${at}`);
+export async function* readRows(connection: Connection, table: TableLayout): AsyncGenerator<Cell[][]> {
+  const selectors = table.columns.map((column, at) => `${selectorOf(column, connection)} AS c${at}`);
   let last: Cell[] | undefined;
   for (let count = 0, limit = 2; ;) {
-    const [page, values] = pageAfter(link, table, last, count, limit);
+    const [page, values] = pageAfter(connection, table, last, count, limit);
     const sql = `SELECT ${selectors.join()} FROM ${quoted(table.name)} t ${page}`;
-    const found = await select<Record<string, unknown>>(link, sql, values);
+    const found = await select<Record<string, unknown>>(connection, sql, values);
     const rows = found.map((row) => table.columns.map((column, at) => cellOf(column, row[`c${at}`])));
     yield* batchesOf(rows);
     if (rows.length < limit) return;
@@ -84,7 +84,11 @@ export async function* readRows(link: Link, table: TableLayout): AsyncGenerator<
   }
 }
 
-export async function insertRows({ runner }: Link, { name, columns }: TableLayout, rows: Cell[][]): Promise<void> {
+export async function insertRows(
+  { runner }: Connection,
+  { name, columns }: TableLayout,
+  rows: Cell[][],
+): Promise<void> {
   const head = `INSERT INTO ${quoted(name)} (${columns.map((column) => quoted(column.name)).join()}) VALUES `;
   const tuple = `(${columns.map(() => '?').join()})`;
   for (const batch of batchesOf(rows)) {

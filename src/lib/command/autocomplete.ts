@@ -10,7 +10,7 @@ import { clip } from '../text/phrases';
 import { typedName, type Options, type Suggestion } from './options/option';
 
 /** Autocomplete cannot be deferred, and Discord allows it three seconds. */
-const PATIENCE = 2300;
+const TIMEOUT_MS = 2300;
 
 /**
  * Those of `candidates` that hold the typed text, the ones that start with it first.
@@ -47,6 +47,6 @@ export async function suggestFor(options: Options, interaction: AutocompleteInte
     if (refusalOf(error) === undefined) logBug(`autocomplete for ${interaction.commandName}`, error);
     return [];
   });
-  const suggestions = await Promise.race([asked, sleep(PATIENCE, [], { ref: false })]);
+  const suggestions = await Promise.race([asked, sleep(TIMEOUT_MS, [], { ref: false })]);
   await interaction.respond(choicesOf(suggestions, type !== ApplicationCommandOptionType.String));
 }

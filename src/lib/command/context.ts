@@ -16,7 +16,7 @@ import { post } from '../messages/post';
 import { areDmsPaused, botMay, sendDm } from '../messages/send';
 import { splitPages } from '../messages/split';
 import { code } from '../text/escape';
-import { openBook, pageOf, type Pages } from './pages';
+import { storePages, pageOf, type Pages } from './pages';
 import { readingOf, wasRemoved } from './prefix';
 import { ProgressNote } from './progress';
 import { Responder } from './responder';
@@ -114,7 +114,7 @@ export class Context {
   async paginate(pages: Pages): Promise<void> {
     if (pages.count <= 1) return this.deliver(await pages.page(0));
     return this.deliver(
-      await pageOf(openBook(pages, this.target, (this.message ?? this.interaction)?.channelId ?? null), 0),
+      await pageOf(storePages(pages, this.target, (this.message ?? this.interaction)?.channelId ?? null), 0),
     );
   }
 

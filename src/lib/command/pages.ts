@@ -6,7 +6,7 @@ import { HOUR } from '../text/duration';
 
 export const PAGE_BUTTON = 'core.page';
 const LIFETIME = HOUR;
-const MOST_BOOKS = 500;
+const MAX_STORED = 500;
 
 export interface Pages {
   count: number;
@@ -15,7 +15,7 @@ export interface Pages {
 }
 
 /** Pages that have been sent. They are kept in memory, so their buttons lapse at a restart. */
-export interface Book extends Pages {
+export interface StoredPages extends Pages {
   id: string;
   /** Whoever turns a page must be allowed this command. */
   target: Target;
@@ -24,37 +24,38 @@ export interface Book extends Pages {
   until: number;
 }
 
-const books = new Map<string, Book>();
+const storedPages = new Map<string, StoredPages>();
 
-export function openBook(pages: Pages, target: Target, channelId: string | null): Book {
-  for (const [id, { until }] of books) if (until < performance.now() || books.size >= MOST_BOOKS) books.delete(id);
-  const book = {
+export function storePages(pages: Pages, target: Target, channelId: string | null): StoredPages {
+  for (const [id, { until }] of storedPages)
+    if (until < performance.now() || storedPages.size >= MAX_STORED) storedPages.delete(id);
+  const stored = {
     ...pages,
     target,
     channelId,
     id: randomBytes(9).toString('base64url'),
     until: performance.now() + LIFETIME,
   };
-  books.set(book.id, book);
-  return book;
+  storedPages.set(stored.id, stored);
+  return stored;
 }
 
-export const findBook = (id: string): Book | undefined => books.get(id);
+export const findPages = (id: string): StoredPages | undefined => storedPages.get(id);
 
 /** A page with its buttons under it. */
-export async function pageOf(book: Book, index: number): Promise<RichMessage> {
+export async function pageOf(stored: StoredPages, index: number): Promise<RichMessage> {
   const button = (label: string, to: number | string, disabled: boolean): APIButtonComponent => ({
     type: ComponentType.Button,
     style: ButtonStyle.Secondary,
-    custom_id: `${PAGE_BUTTON}:${book.id}:${to}`,
+    custom_id: `${PAGE_BUTTON}:${stored.id}:${to}`,
     label,
     disabled,
   });
   const buttons = [
     button('Previous', index - 1, index === 0),
-    button(`${index + 1} / ${book.count}`, 'here', true),
-    button('Next', index + 1, index + 1 >= book.count),
+    button(`${index + 1} / ${stored.count}`, 'here', true),
+    button('Next', index + 1, index + 1 >= stored.count),
   ];
-  const page = normalise(await book.page(index));
+  const page = normalise(await stored.page(index));
   return { ...page, components: [...(page.components ?? []), { type: ComponentType.ActionRow, components: buttons }] };
 }

@@ -7,7 +7,7 @@ import { inTurn } from '../database/queues';
 import { isDiscordError } from '../discord/errors';
 import { messageOf } from '../errors';
 import { inBackground } from '../jobs/pending-work';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { DAY, HOUR, SECOND } from '../text/duration';
 import { clip } from '../text/phrases';
 import { writesCommands } from './bulk-overwrite';
@@ -17,7 +17,7 @@ import { storeSlashFailures, type SlashFailure } from './slash-failures';
 /** The row of `meta` that lists the servers with commands of their own. */
 const COMMAND_GUILDS = 'command-guilds';
 
-const outages = new Trouble('Registering slash commands');
+const outages = new OutageLogger('Registering slash commands');
 let failures: SlashFailure[] = [];
 let refusalsInARow = 0;
 let retry: NodeJS.Timeout | undefined;

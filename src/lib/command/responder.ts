@@ -8,7 +8,7 @@ import { payloadOf, type Outgoing } from '../messages/outgoing';
 import { replacementOf } from '../messages/send';
 
 /** Discord allows three seconds, which the way there and back uses part of. */
-const PATIENCE = 1500;
+const DEFER_AFTER_MS = 1500;
 
 const flagsFor = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
   isPrivate ? MessageFlags.Ephemeral : undefined;
@@ -38,7 +38,7 @@ export class Responder {
 
   deferIfSlow(): void {
     // If deferring fails, so does the answer, and that is reported.
-    this.timer = setTimeout(() => void this.defer().catch(() => null), PATIENCE);
+    this.timer = setTimeout(() => void this.defer().catch(() => null), DEFER_AFTER_MS);
   }
 
   defer(): Promise<void> {

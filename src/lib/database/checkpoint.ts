@@ -1,11 +1,11 @@
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 import type { PorterDataSource } from './data-source';
 import { withLock } from './locks';
 
 const CHECKPOINT_DELAY = 5 * SECOND;
 
-const trouble = new Trouble("Emptying SQLite's write-ahead log");
+const outages = new OutageLogger("Emptying SQLite's write-ahead log");
 const scheduled = new WeakSet<PorterDataSource>();
 
 /**
@@ -15,7 +15,7 @@ const scheduled = new WeakSet<PorterDataSource>();
 export async function checkpoint(writer: PorterDataSource): Promise<void> {
   if (writer.engine !== 'sqlite') return;
   let isDone = false;
-  await trouble.watch(() =>
+  await outages.watch(() =>
     withLock(writer, null, async (runner) => {
       if (!writer.isInitialized) return;
       const [result] = (await runner.query('PRAGMA wal_checkpoint(TRUNCATE)')) as { busy: number }[];

@@ -4,7 +4,7 @@ import { messageOf } from '../errors';
 import type { PorterDataSource } from './data-source';
 import { inTurn } from './queues';
 
-const PATIENCE_SECONDS = 60;
+const TIMEOUT_SECONDS = 60;
 const LOCK_NAME = "SHA2(CONCAT(DATABASE(), ':', ?), 224)";
 
 /**
@@ -22,7 +22,7 @@ export function withLock<T>(
     const runner = source.createQueryRunner();
     try {
       if (lock === null) return await work(runner);
-      const [answer] = (await runner.query(`SELECT GET_LOCK(${LOCK_NAME}, ?) AS held`, [lock, PATIENCE_SECONDS])) as {
+      const [answer] = (await runner.query(`SELECT GET_LOCK(${LOCK_NAME}, ?) AS held`, [lock, TIMEOUT_SECONDS])) as {
         held: number;
       }[];
       if (answer?.held !== 1) throw new Error(`Another process held the lock "${lock}" for a minute.`);
@@ -39,7 +39,7 @@ export function withLock<T>(
 /** SQLite's write lock is taken up front: a transaction that has read cannot wait for it later. */
 async function begin(source: PorterDataSource, runner: QueryRunner): Promise<void> {
   if (source.engine === 'mariadb') return void (await runner.query('BEGIN'));
-  const deadline = performance.now() + PATIENCE_SECONDS * 1000;
+  const deadline = performance.now() + TIMEOUT_SECONDS * 1000;
   for (;;) {
     try {
       return void (await runner.query('BEGIN IMMEDIATE'));

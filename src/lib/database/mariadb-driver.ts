@@ -8,7 +8,7 @@ import { ConnectionWatch } from './mariadb-watch';
 
 type Callback<T> = (error: unknown, value?: T) => void;
 
-const PATIENCE = 5000;
+const TIMEOUT_MS = 5000;
 
 /** After so many seconds of silence MariaDB ends a connection, so that a process that is cut off keeps no lock. */
 const ABANDONED = 20;
@@ -53,8 +53,8 @@ function configOf(url: URL): PoolConfig & { host: string; port: number } {
     autoJsonMap: false,
     // Otherwise an error's message carries the values of its query.
     logParam: false,
-    connectTimeout: PATIENCE - 1000,
-    acquireTimeout: PATIENCE,
+    connectTimeout: TIMEOUT_MS - 1000,
+    acquireTimeout: TIMEOUT_MS,
     keepAliveDelay: 10_000,
     minimumIdle: 1,
     idleTimeout: ABANDONED / 2,
@@ -80,7 +80,7 @@ export function mariadbDriver(url: URL): object {
   for (const name of unusedParameters(url)) log.warn(`The parameter ${name} in DATABASE_URL has no effect. Remove it.`);
   const config = configOf(url);
   const openOne = async (): Promise<Connection> =>
-    (await import('mariadb')).createConnection({ ...config, socketTimeout: PATIENCE });
+    (await import('mariadb')).createConnection({ ...config, socketTimeout: TIMEOUT_MS });
   const watch = new ConnectionWatch(openOne);
 
   async function open(): Promise<Pool> {

@@ -1,7 +1,7 @@
 const tails = new Map<string, Promise<unknown>>();
 
 /** Longer than any honest wait. It turns a write that waits for itself into an error instead of a hang. */
-const PATIENCE = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /**
  * Runs `work` after all earlier work with the same key in this process has ended.
@@ -23,7 +23,7 @@ function waitFor(turn: Promise<unknown>, key: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(
       () => reject(new Error(`Waited a minute for a turn at "${key}". Does the work there wait for itself?`)),
-      PATIENCE,
+      TIMEOUT_MS,
     );
     void turn.then(() => {
       clearTimeout(timer);

@@ -6,7 +6,7 @@ import type { PorterDataSource } from './data-source';
 export const RESTORE_ID = 'restore-id';
 export const RESTORE_LOCK = 'restore';
 
-export class DataReplaced extends UserError {
+export class DataReplacedError extends UserError {
   constructor() {
     super('A backup has just been restored, so this change was not made. Try again in a moment.');
   }
@@ -30,7 +30,7 @@ export const wasRestored = async (querier: Querier): Promise<boolean> =>
  * transaction also holds off a restore until it ends.
  */
 export async function assertNotRestored(runner: QueryRunner): Promise<void> {
-  if (await wasRestored(runner)) throw new DataReplaced();
+  if (await wasRestored(runner)) throw new DataReplacedError();
 }
 
 /** Accepts the data of this restore, before memory is filled from it. */

@@ -1,5 +1,5 @@
 import { MoreThan } from 'typeorm';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 import { database } from './database';
 import { column, defineTable } from './table';
@@ -16,8 +16,10 @@ export const COUNTER = { name: '', subject: '' };
 
 export interface Signal {
   readonly name: string;
-  readonly hear: (key: string) => Promise<void> | void;
-  /** Once `tx` is stored, every other process hears `key`, within about a second. */
+  readonly listener: (key: string) => Promise<void> | void;
+  /** @deprecated Use `listener`. */
+  readonly hear: Signal['listener'];
+  /** Once `tx` is stored, every other process gets `key`, within about a second. */
   send(tx: Transaction, key: string): void;
 }
 
@@ -30,24 +32,24 @@ interface Delivery {
   /** The call of the listener that is under way. */
   call?: Promise<void>;
   failures: number;
-  trouble: Trouble;
+  outages: OutageLogger;
 }
 
 const LONGEST_RETRY_DELAY = 5 * SECOND;
 
-let heardUpTo = 0;
+let lastRevision = 0;
 const sentHere = new Set<number>();
 const deliveries = new Map<string, Delivery>();
 
 /**
- * Keeps memory right across processes, the command line included. The sender does not hear its own signal. If `hear`
- * throws, it is called again later. It never runs twice at once for one key, and waits for no other key or signal.
+ * Keeps memory right across processes, the command line included. The sender does not get its own signal. If
+ * `listener` throws, it is called again later. It never runs twice at once for one key, and waits for no other key or signal.
  *
  * @example
  * const quotesChanged = defineSignal('quotes.changed', (guildId) => void cache.delete(guildId));
  */
-export function defineSignal(name: string, hear: Signal['hear']): Signal {
-  return { name, hear, send: (tx, key) => void tx.lastSteps.push(() => store(tx, name, key)) };
+export function defineSignal(name: string, listener: Signal['listener']): Signal {
+  return { name, listener, hear: listener, send: (tx, key) => void tx.lastSteps.push(() => store(tx, name, key)) };
 }
 
 async function store(tx: Transaction, name: string, subject: string): Promise<void> {
@@ -58,14 +60,14 @@ async function store(tx: Transaction, name: string, subject: string): Promise<vo
   const replaced = (await signals.findOneBy({ name, subject }))?.revision;
   if (replaced === undefined) await signals.insert({ name, subject, revision });
   else await signals.update({ name, subject }, { revision });
-  // If this hides another process's signal that has not been heard here yet, it has to be heard in its place.
-  const hidesNothing = replaced === undefined || replaced <= heardUpTo || sentHere.has(replaced);
+  // If this hides another process's signal that has not been delivered here yet, it is delivered in that one's place.
+  const hidesNothing = replaced === undefined || replaced <= lastRevision || sentHere.has(replaced);
   if (hidesNothing) tx.afterCommit(() => sentHere.add(revision));
 }
 
 /** Call before filling any cache: all that was sent until now is in what will be read. */
 export async function skipPastSignals(): Promise<void> {
-  heardUpTo = (await database.read(Signals).findOneBy(COUNTER))?.revision ?? 0;
+  lastRevision = (await database.read(Signals).findOneBy(COUNTER))?.revision ?? 0;
   sentHere.clear();
   deliveries.clear();
 }
@@ -74,25 +76,25 @@ export async function skipPastSignals(): Promise<void> {
 export async function readSignals(): Promise<void> {
   const rows = await database
     .read(Signals)
-    .find({ where: { revision: MoreThan(heardUpTo) }, order: { revision: 'ASC' } });
+    .find({ where: { revision: MoreThan(lastRevision) }, order: { revision: 'ASC' } });
   for (const { name, subject, revision } of rows) {
     if (name === COUNTER.name) continue;
-    heardUpTo = revision;
+    lastRevision = revision;
     if (sentHere.has(revision)) continue;
     const key = JSON.stringify([name, subject]);
     const known = deliveries.get(key);
     if (known) known.dueAt = 0;
     else {
-      const trouble = new Trouble(`The signal ${name}`);
-      deliveries.set(key, { name, subject, dueAt: 0, failures: 0, trouble });
+      const outages = new OutageLogger(`The signal ${name}`);
+      deliveries.set(key, { name, subject, dueAt: 0, failures: 0, outages });
     }
   }
-  for (const revision of sentHere) if (revision <= heardUpTo) sentHere.delete(revision);
+  for (const revision of sentHere) if (revision <= lastRevision) sentHere.delete(revision);
 }
 
 async function deliver(key: string, delivery: Delivery, signal: Signal | undefined, now: number): Promise<void> {
   delivery.dueAt = Infinity;
-  const wentWell = await delivery.trouble.watch(async () => signal?.hear(delivery.subject));
+  const wentWell = await delivery.outages.watch(async () => signal?.listener(delivery.subject));
   delivery.call = undefined;
   // It was sent again meanwhile, or a restore has made it obsolete.
   if (delivery.dueAt !== Infinity || deliveries.get(key) !== delivery) return;

@@ -8,7 +8,7 @@ import { isDiscordError, needsTwoFactor } from './errors';
 /** Why someone is no longer in a server. */
 export type Departure = 'left' | 'kicked' | 'banned';
 
-type Leaver = GuildMember | PartialGuildMember;
+type FormerMember = GuildMember | PartialGuildMember;
 
 const ENTRIES_READ = 50;
 const REMOVALS: Partial<Record<AuditLogEvent, Departure>> = {
@@ -17,9 +17,9 @@ const REMOVALS: Partial<Record<AuditLogEvent, Departure>> = {
 };
 
 /** Every listener of one event gets the same member object. */
-const known = new WeakMap<Leaver, Promise<Departure>>();
+const known = new WeakMap<FormerMember, Promise<Departure>>();
 
-async function auditedRemoval({ guild, id, joinedTimestamp }: Leaver): Promise<Departure | undefined> {
+async function auditedRemoval({ guild, id, joinedTimestamp }: FormerMember): Promise<Departure | undefined> {
   if (!guild.members.me?.permissions.has('ViewAuditLog')) return undefined;
   // An older entry is about an earlier stay.
   const since = Math.max(joinedTimestamp ?? 0, discordNow() - MINUTE);
@@ -28,7 +28,7 @@ async function auditedRemoval({ guild, id, joinedTimestamp }: Leaver): Promise<D
   return entry && REMOVALS[entry.action];
 }
 
-async function isBanned({ guild, id }: Leaver): Promise<boolean> {
+async function isBanned({ guild, id }: FormerMember): Promise<boolean> {
   if (!guild.members.me?.permissions.has('BanMembers')) return false;
   try {
     return Boolean(await guild.bans.fetch({ user: id, force: true, cache: false }));
@@ -38,7 +38,7 @@ async function isBanned({ guild, id }: Leaver): Promise<boolean> {
   }
 }
 
-async function lookUp(member: Leaver): Promise<Departure> {
+async function lookUp(member: FormerMember): Promise<Departure> {
   try {
     return (await auditedRemoval(member)) ?? ((await isBanned(member)) ? 'banned' : 'left');
   } catch (error) {

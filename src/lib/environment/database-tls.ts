@@ -11,7 +11,7 @@ export interface DatabaseTls {
   key?: Buffer;
 }
 
-interface Wishes extends Partial<DatabaseTls> {
+interface TlsRequest extends Partial<DatabaseTls> {
   isOn?: boolean;
   /** The mode "required", which in MySQL and PostgreSQL checks the certificate only against a CA that is given. */
   isRequired?: boolean;
@@ -28,7 +28,7 @@ const TUNING =
 export const unusedParameters = (url: URL): string[] =>
   [...url.searchParams.keys()].filter((name) => TUNING.test(normalize(name)));
 
-const MODES = new Map<string, Wishes>([
+const MODES = new Map<string, TlsRequest>([
   ...['disable', 'disabled', 'none'].map((mode) => [mode, { isOn: false }] as const),
   ...['require', 'required'].map((mode) => [mode, { isOn: true, isRequired: true }] as const),
   ...['skipverify', 'noverify', 'trust', 'acceptinvalidcerts'].map(
@@ -38,17 +38,17 @@ const MODES = new Map<string, Wishes>([
   ...['verifyfull', 'verifyidentity', 'strict'].map((mode) => [mode, { isOn: true, verify: 'full' }] as const),
 ]);
 
-function readMode(name: string, value: string): Wishes {
+function readMode(name: string, value: string): TlsRequest {
   const isOn = parseBoolean(value);
-  const wishes = isOn === undefined ? MODES.get(normalize(value)) : { isOn };
-  if (wishes) return wishes;
+  const request = isOn === undefined ? MODES.get(normalize(value)) : { isOn };
+  if (request) return request;
   throw new UserError(
     `DATABASE_URL has ${name}=${value}, which I cannot honour: TLS is either on or off. ` +
       'Use ssl=true, ssl=false, or ssl-mode with required, verify-ca or verify-full.',
   );
 }
 
-function readVerify(name: string, value: string): Wishes {
+function readVerify(name: string, value: string): TlsRequest {
   const isChecked = parseBoolean(value);
   if (isChecked === undefined) throw new UserError(`${name} in DATABASE_URL should be true or false.`);
   return isChecked ? { isOn: true, verify: 'full' } : { verify: 'none' };
@@ -64,7 +64,7 @@ function readPem(name: string, path: string): Buffer {
   }
 }
 
-function readParameter(name: string, value: string): Wishes {
+function readParameter(name: string, value: string): TlsRequest {
   const plain = normalize(name);
   if (/^(?:(?:use|require)?(?:ssl|tls)|(?:ssl|tls)mode|sslaccept)$/.test(plain)) return readMode(name, value);
   if (/^(?:sslverify(?:servercert|cert|identity)|verifyservercertificate|rejectunauthorized)$/.test(plain))
@@ -83,17 +83,17 @@ function readParameter(name: string, value: string): Wishes {
 
 /** The TLS that a database's URL asks for, if any. A parameter that cannot be honoured is a `UserError`. */
 export function databaseTlsOf(url: URL): DatabaseTls | undefined {
-  const wishes: Wishes = {};
+  const request: TlsRequest = {};
   const askedBy = new Map<string, string>();
   for (const [name, value] of url.searchParams) {
-    for (const [field, wish] of Object.entries<unknown>({ ...readParameter(name, value) })) {
-      if (askedBy.has(field) && wishes[field as keyof Wishes] !== wish)
+    for (const [field, wanted] of Object.entries<unknown>({ ...readParameter(name, value) })) {
+      if (askedBy.has(field) && request[field as keyof TlsRequest] !== wanted)
         throw new UserError(`${askedBy.get(field)} and ${name} in DATABASE_URL contradict each other. Remove one.`);
       askedBy.set(field, name);
-      Object.assign(wishes, { [field]: wish });
+      Object.assign(request, { [field]: wanted });
     }
   }
-  const { isOn, isRequired, verify, ca, cert, key } = wishes;
+  const { isOn, isRequired, verify, ca, cert, key } = request;
   if (isOn === undefined && verify)
     throw new UserError(`${askedBy.get('verify')} in DATABASE_URL means nothing without TLS. Add ssl=true.`);
   if (!cert !== !key)

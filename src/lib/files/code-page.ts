@@ -6,7 +6,7 @@ const LATIN = /^(windows-125[024]|iso-8859-2)$/;
 const SAMPLE_BYTES = 65_536;
 
 /** The detector's confidence in an encoding of which it knows only that the bytes are valid in it. */
-const MERELY_VALID = 10;
+const MIN_CONFIDENCE = 10;
 
 /** One well-formed UTF-8 character beyond ASCII, in bytes read as Latin-1. */
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
@@ -22,8 +22,8 @@ export function guessCodePage(bytes: Buffer): { text: string; encoding: string }
   const words = sample.match(/[@-\xff]+/g)?.filter((word) => /[\x80-\xff]/.test(word)) ?? [];
 
   const stray = count(sample.replace(UTF8_CHARACTER, ''), /[\x80-\xff]/g);
-  const soundWords = words.filter((word) => !/[\x80-\xff]/.test(word.replace(UTF8_CHARACTER, '')));
-  if (soundWords.length * 2 >= words.length || count(sample, UTF8_CHARACTER) >= 2 * stray) {
+  const validWords = words.filter((word) => !/[\x80-\xff]/.test(word.replace(UTF8_CHARACTER, '')));
+  if (validWords.length * 2 >= words.length || count(sample, UTF8_CHARACTER) >= 2 * stray) {
     return { text: mendUtf8(bytes), encoding: `UTF-8 mixed with ${WESTERN}` };
   }
 
@@ -75,7 +75,7 @@ function otherScript(words: string[]): string {
   const { name = WESTERN, confidence = 0 } =
     detected(sample).find((match) => !/^(utf|ascii|iso-2022)/.test(match.name) && fits(match.name)) ?? {};
   // Latin words among the others mislead the detector. Latin alphabets hardly ever have four accents in a row.
-  const isDoubtful = (LATIN.test(name) || confidence <= MERELY_VALID) && /[\x80-\xff]{4}/.test(sample);
+  const isDoubtful = (LATIN.test(name) || confidence <= MIN_CONFIDENCE) && /[\x80-\xff]{4}/.test(sample);
   return (isDoubtful ? ordinary(/[ @-~à-ü]/g) : undefined) ?? name;
 }
 

@@ -34,7 +34,7 @@ export async function splitRecords(text: string, delimiter: string, limit: numbe
   parser.on('data', ({ record, raw }: { record: string[]; raw: string }) => {
     row++;
     pending = 0;
-    if (record.some((cell) => cell.trim())) records.push({ row, ...tidy(record, raw) });
+    if (record.some((cell) => cell.trim())) records.push({ row, ...cleanCells(record, raw) });
   });
   const failure = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
 
@@ -57,7 +57,7 @@ export async function splitRecords(text: string, delimiter: string, limit: numbe
 }
 
 /** The lenient parser keeps `say "hi"` as it is, but would also let a forgotten quote swallow the rows below it. */
-function tidy(record: string[], raw: string): Omit<FileRecord, 'row'> {
+function cleanCells(record: string[], raw: string): Omit<FileRecord, 'row'> {
   const wasQuoted = (cell: string): boolean => raw.includes(`"${cell.replaceAll('"', '""')}"`);
   const cells = record.map((cell) => {
     if (!/\s$/.test(cell) || wasQuoted(cell)) return cell;

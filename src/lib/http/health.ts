@@ -3,7 +3,7 @@ import { container } from '@sapphire/framework';
 import { Status } from 'discord.js';
 import { database } from '../database/database';
 import { Meta } from '../database/meta';
-import { workInHand } from '../jobs/pending-work';
+import { pendingWork } from '../jobs/pending-work';
 import { brokenPlugins } from '../plugins/registry';
 import type { Route } from '../plugins/route';
 import { SECOND } from '../text/duration';
@@ -37,7 +37,7 @@ export const health: Route = {
         status: isWell ? 'ok' : 'unavailable',
         ...parts,
         brokenPlugins: [...brokenPlugins.keys()],
-        workInHand: workInHand(),
+        workInHand: pendingWork(),
       },
     };
   },

@@ -4,7 +4,7 @@ import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
 import { shardKeyOf } from '../environment/shards';
 import { secrets } from '../secrets';
-import { insist } from './retry-write';
+import { retryWrite } from './retry-write';
 import { Jobs, type JobRow } from './table';
 
 export interface JobRun {
@@ -107,7 +107,7 @@ export function defineJob<Payload = null>(definition: JobDefinition<Payload>): J
 
     enqueueAlone(payload, options) {
       const { guildId, key } = options;
-      return insist(`${name} ${guildId} ${key}`, () =>
+      return retryWrite(`${name} ${guildId} ${key}`, () =>
         database.write(guildId, (tx) => job.enqueue(tx, payload, options)),
       );
     },

@@ -1,21 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { logBug } from '../log/log';
 
-let inHand = 0;
+let pendingCount = 0;
 let stopping = false;
 /** During a pause, what has to happen after it. */
-let putOff: (() => void)[] | undefined;
+let queued: (() => void)[] | undefined;
 
 /** How many commands, listeners, requests and jobs are running now. */
-export const workInHand = (): number => inHand;
+export const pendingWork = (): number => pendingCount;
 
 /** While true, nothing new is taken on, and long work should end. */
-export const isStopping = (): boolean => stopping || putOff !== undefined;
+export const isStopping = (): boolean => stopping || queued !== undefined;
 
 /** Counts `work` as in hand until it settles. */
 export function track<T>(work: Promise<T>): Promise<T> {
-  inHand++;
-  return work.finally(() => inHand--);
+  pendingCount++;
+  return work.finally(() => pendingCount--);
 }
 
 /** Lets `work` go on without waiting for it. A stop waits for it, and a failure is logged under `name`. */
@@ -23,26 +23,26 @@ export function inBackground(name: string, work: Promise<unknown>): void {
   track(work).catch((error: unknown) => logBug(name, error));
 }
 
-async function untilIdle(patience: number): Promise<boolean> {
-  const deadline = performance.now() + patience;
-  while (inHand > 0 && performance.now() < deadline) await sleep(10);
-  return inHand === 0;
+async function untilIdle(timeoutMs: number): Promise<boolean> {
+  const deadline = performance.now() + timeoutMs;
+  while (pendingCount > 0 && performance.now() < deadline) await sleep(10);
+  return pendingCount === 0;
 }
 
 /** Takes nothing new, and waits for what is in hand. Returns whether that ended in time. */
-export function finishWork(patience: number): Promise<boolean> {
+export function finishWork(timeoutMs: number): Promise<boolean> {
   stopping = true;
-  return untilIdle(patience);
+  return untilIdle(timeoutMs);
 }
 
-export const afterPause = (action: () => void): void => void putOff?.push(action);
+export const afterPause = (action: () => void): void => void queued?.push(action);
 
 /** Runs `work` with nothing else in hand, and then goes on. If it fails, or the rest does not end in time, the pause stays. */
-export async function pauseWork(patience: number, work: () => Promise<void>): Promise<boolean> {
-  const waiting: typeof putOff = (putOff = []);
-  if (!(await untilIdle(patience))) return false;
+export async function pauseWork(timeoutMs: number, work: () => Promise<void>): Promise<boolean> {
+  const waiting: typeof queued = (queued = []);
+  if (!(await untilIdle(timeoutMs))) return false;
   await track(work());
-  putOff = undefined;
+  queued = undefined;
   if (!stopping) for (const action of waiting) action();
   return true;
 }

@@ -1,7 +1,7 @@
 import { database } from '../database/database';
 import { shards } from '../environment/shards';
 import { log } from '../log/log';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { MINUTE, SECOND } from '../text/duration';
 import { attempt, type FailurePolicy } from './attempt';
 import { ClockRecovery } from './clock-recovery';
@@ -32,7 +32,7 @@ export class JobRunner {
   /** Servers that have due jobs and that the bot is out of. */
   private readonly absentServers = new Set<string>();
   private readonly clockRecovery = new ClockRecovery();
-  private readonly trouble = new Trouble('Running jobs');
+  private readonly outages = new OutageLogger('Running jobs');
   private looking = false;
   private lookAgain = false;
   private timer: NodeJS.Timeout | undefined;
@@ -70,7 +70,7 @@ export class JobRunner {
     this.looking = true;
     while (this.lookAgain && !isStopping()) {
       this.lookAgain = false;
-      await this.trouble.watch(() => this.startDueJobs());
+      await this.outages.watch(() => this.startDueJobs());
     }
     this.looking = false;
     this.wakeAt(Infinity);
@@ -130,7 +130,7 @@ export class JobRunner {
       this.slow.add(row.id);
       this.wake();
     }, this.options.slowAfter).unref();
-    const ended = this.trouble.watch(() => attempt(job, row, () => this.isHeld(job, row), this.options.failurePolicy));
+    const ended = this.outages.watch(() => attempt(job, row, () => this.isHeld(job, row), this.options.failurePolicy));
     void track(
       ended.then((wentWell) => {
         clearTimeout(slowTimer);

@@ -2,25 +2,25 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { inTurn } from '../database/queues';
 import { deliverSignals, readSignals, type Signal } from '../database/signals';
 import { shards } from '../environment/shards';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 import { isStopping } from './pending-work';
 
-const trouble = new Trouble('Hearing from other processes');
+const outages = new OutageLogger("Reading other processes' signals");
 let knownSignals = (): readonly Signal[] => [];
 
 /** Starts the listeners of new signals, and returns their calls without waiting for them. */
-async function hear(): Promise<Promise<void>[]> {
-  if (!isStopping()) await trouble.watch(() => inTurn('signals', readSignals));
+async function poll(): Promise<Promise<void>[]> {
+  if (!isStopping()) await outages.watch(() => inTurn('signals', readSignals));
   return isStopping() ? [] : deliverSignals(knownSignals());
 }
 
 /** Delivers what other processes send, for as long as this one runs. */
-export async function keepHearing(signals: () => readonly Signal[]): Promise<void> {
+export async function pollSignals(signals: () => readonly Signal[]): Promise<void> {
   knownSignals = signals;
   for (;;) {
     // A slow listener must not hold up the next look, so the listeners' calls are not awaited.
-    void (await hear());
+    void (await poll());
     await sleep(SECOND / 2, undefined, { ref: false });
   }
 }
@@ -32,5 +32,5 @@ export async function keepHearing(signals: () => readonly Signal[]): Promise<voi
 export async function catchUpWithShards(): Promise<void> {
   const { count, ids } = shards();
   if (ids.length < count)
-    await Promise.race([hear().then((calls) => Promise.all(calls)), sleep(SECOND, undefined, { ref: false })]);
+    await Promise.race([poll().then((calls) => Promise.all(calls)), sleep(SECOND, undefined, { ref: false })]);
 }

@@ -4,7 +4,7 @@ import { log } from './log';
 const REMINDER = 60_000;
 
 /** Reports the failures of something that is tried again and again: once a minute, not once a try. */
-export class Trouble {
+export class OutageLogger {
   private reportedAt = -Infinity;
 
   constructor(private readonly subject: string) {}

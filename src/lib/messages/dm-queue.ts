@@ -26,7 +26,7 @@ export class DmQueue {
   private pausedUntil = -Infinity;
   private pauses = 0;
   /** When the whole burst is available again. */
-  private restedAt = -Infinity;
+  private burstRefilledAt = -Infinity;
 
   constructor(private readonly isStopping: () => boolean) {}
 
@@ -52,7 +52,7 @@ export class DmQueue {
     if (this.isPaused) return;
     this.pausedUntil = performance.now() + Math.min(FIRST_PAUSE * 2 ** this.pauses++, LONGEST_PAUSE);
     // No burst follows a pause.
-    this.restedAt = this.pausedUntil + (BURST - 1) * INTERVAL;
+    this.burstRefilledAt = this.pausedUntil + (BURST - 1) * INTERVAL;
   }
 
   private remove(request: Request): void {
@@ -75,9 +75,9 @@ export class DmQueue {
 
     const [next] = this.ordinary;
     if (!next) return;
-    const wait = this.restedAt - (BURST - 1) * INTERVAL - now;
+    const wait = this.burstRefilledAt - (BURST - 1) * INTERVAL - now;
     if (wait <= 0) {
-      this.restedAt = Math.max(this.restedAt, now) + INTERVAL;
+      this.burstRefilledAt = Math.max(this.burstRefilledAt, now) + INTERVAL;
       void this.open(next);
     } else if (wait > LONGEST_WAITED_PAUSE || this.isStopping()) {
       for (const request of this.ordinary) this.refuse(request);

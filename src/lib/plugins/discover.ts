@@ -78,7 +78,7 @@ export function loadFile(plugin: Plugin, file: string): unknown {
     Registries.setDefaultGuildIds(null);
     // Only this behaviour removes the commands that are gone.
     Registries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
-    adoptNewHooks(plugin, (error) => setAside(plugin.name, new PluginError(`${file} (a hook of the client)`, error)));
+    adoptNewHooks(plugin, (error) => markBroken(plugin.name, new PluginError(`${file} (a hook of the client)`, error)));
   }
 }
 
@@ -141,7 +141,7 @@ export function assertNoClash(plugin: Plugin): void {
 }
 
 /** Leaves a plugin out, so that the rest can run. Without the core there is no rest. */
-export function setAside(name: string, error: unknown): void {
+export function markBroken(name: string, error: unknown): void {
   // Going on would leave a sound plugin out until someone noticed.
   if (isDatabaseOutage(error))
     throw new UserError(`The database failed during the start. Start again once it works. ${messageOf(error)}`);
@@ -171,8 +171,8 @@ export function discoverPlugins(): void {
       assertNoClash(plugin);
       plugins.set(plugin.name, plugin);
     } catch (error) {
-      setAside(place.name, error);
+      markBroken(place.name, error);
     }
   }
-  orderPlugins(setAside);
+  orderPlugins(markBroken);
 }

@@ -12,7 +12,7 @@ import { seedSchedules } from '../jobs/runner';
 import { log, logBug } from '../log/log';
 import { dependentsOf } from '../services/load-order';
 import { code } from '../text/escape';
-import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, setAside } from './discover';
+import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, markBroken } from './discover';
 import { limitLoad } from './load-limits';
 import { unloadPieces } from './loader-strategy';
 import { pieceFilesOf } from './piece-files';
@@ -41,14 +41,14 @@ export async function loadPlugins(): Promise<void> {
       assertServicesLoaded(plugin);
       await runLoadHook(plugin);
     } catch (error) {
-      setAside(plugin.name, error);
+      markBroken(plugin.name, error);
     }
   }
 }
 
 /** Stops the plugins that have turned out to be broken since their `load`, and those that require their services. */
 export async function unloadBrokenPlugins(): Promise<void> {
-  orderPlugins(setAside);
+  orderPlugins(markBroken);
   for (const plugin of [...loaded].reverse()) {
     if (plugins.has(plugin.name)) continue;
     await unloadPieces(plugin.name);

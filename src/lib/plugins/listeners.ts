@@ -58,7 +58,7 @@ function serverOf(value: unknown): string | undefined {
 }
 
 /** Holds a listener to the servers where its plugin is on, and has a stop wait for it. */
-export function supervise(listener: Listener): void {
+export function guardListener(listener: Listener): void {
   const plugin = pluginOf(listener);
   const own = listener.run.bind(listener);
   const run = ANSWERED_EVENTS.has(listener.event) ? answeringOnce(plugin, own) : own;

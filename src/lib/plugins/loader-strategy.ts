@@ -5,7 +5,7 @@ import { assignPiece, CORE, pluginOf } from '../access/plugins';
 import { trackRegistrations } from '../command/registry';
 import { inBackground } from '../jobs/pending-work';
 import { log } from '../log/log';
-import { loadFile, PluginError, setAside } from './discover';
+import { loadFile, PluginError, markBroken } from './discover';
 import { limitLoad, limitLoadSync } from './load-limits';
 import { unsubscribeOnUnload } from './once-listeners';
 import { allStores, classesIn, isPieceFile, type AnyStore, type PieceClass } from './piece-files';
@@ -35,7 +35,7 @@ function fail(plugin: Plugin, file: string, cause: unknown): void {
   const error = new PluginError(file, cause);
   if (plugins.get(plugin.name) !== plugin) throw error;
   failed.add(plugin);
-  setAside(plugin.name, error);
+  markBroken(plugin.name, error);
   inBackground('unloading a broken plugin', unloadPieces(plugin.name));
 }
 

@@ -13,7 +13,7 @@ import { isPluginOn } from '../access/plugin-switches';
 import { CORE, pluginOf, scopedName } from '../access/plugins';
 import { entryCalledBy } from '../command/catalog';
 import { guard } from '../command/precondition';
-import { supervise } from './listeners';
+import { guardListener } from './listeners';
 import { componentOf, isCommand, isListener } from './piece-names';
 
 const FLOWS = ['messageRun', 'chatInputRun', 'contextMenuRun'] as const;
@@ -87,7 +87,7 @@ function yieldToOwn(precondition: Precondition): void {
 }
 
 export function guardPiece(piece: Piece): void {
-  if (isListener(piece)) supervise(piece);
+  if (isListener(piece)) guardListener(piece);
   else if (isCommand(piece)) guardCommand(piece);
   else if (piece instanceof InteractionHandler && !componentOf(piece)) guardHandler(piece);
   else if (piece instanceof Precondition && piece.position === null) yieldToOwn(piece);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { container } from '@sapphire/framework';
 import { log } from '../log/log';
-import { PluginError, setAside } from './discover';
+import { PluginError, markBroken } from './discover';
 import { PluginLoaderStrategy, pluginsByRoot } from './loader-strategy';
 import { allStores, pieceFilesOf } from './piece-files';
 import { restoreAliases } from './piece-names';
@@ -41,7 +41,7 @@ export function prepareStores(): void {
     try {
       registerPaths(plugin);
     } catch (error) {
-      setAside(plugin.name, error);
+      markBroken(plugin.name, error);
     }
   }
 }

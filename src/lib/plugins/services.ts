@@ -37,9 +37,9 @@ export function requireService<Api>(service: Service<Api>, guildId: string | nul
 }
 
 /** Puts the registry in load order, without the plugins whose services clash, form a cycle or are missing. */
-export function orderPlugins(setAside: (name: string, error: Error) => void): void {
+export function orderPlugins(markBroken: (name: string, error: Error) => void): void {
   const { ordered, refused } = loadOrder(plugins.values());
-  for (const [{ name, folder }, reason] of refused) setAside(name, new UserError(`${folder}: ${reason}`));
+  for (const [{ name, folder }, reason] of refused) markBroken(name, new UserError(`${folder}: ${reason}`));
   plugins.clear();
   for (const plugin of ordered) plugins.set(plugin.name, plugin);
 }

@@ -21,7 +21,7 @@ export function inviteLink(applicationId: string): string {
 }
 
 /** Learns whose bot this is. A wrong token or address is a `UserError`; any other error may pass. */
-export async function introduce(client: Client): Promise<APIApplication> {
+export async function fetchApplication(client: Client): Promise<APIApplication> {
   client.rest.setToken(variables.token.require());
   try {
     const gateway = (await client.rest.get(Routes.gatewayBot())) as Partial<APIGatewayBotInfo>;

@@ -3,12 +3,12 @@ import { CORE } from '../access/plugins';
 import { registerAgain } from '../command/registration';
 import { connections } from '../database/database';
 import { inTurn } from '../database/queues';
-import { DataReplaced, wasRestored } from '../database/restore-guard';
+import { DataReplacedError, wasRestored } from '../database/restore-guard';
 import { UserError } from '../errors';
 import { isStopping, pauseWork, track } from '../jobs/pending-work';
 import { seedSchedules } from '../jobs/runner';
 import { log, logBug } from '../log/log';
-import { setAside } from '../plugins/discover';
+import { markBroken } from '../plugins/discover';
 import { loadPlugins, startPlugin } from '../plugins/lifecycle';
 import { unloadPieces } from '../plugins/loader-strategy';
 import { loadPieces } from '../plugins/pieces';
@@ -16,10 +16,10 @@ import { brokenPlugins, declared, plugins } from '../plugins/registry';
 import { SECOND } from '../text/duration';
 import { closeStorage, openStorage } from './storage';
 
-const PATIENCE = 20 * SECOND;
+const TIMEOUT_MS = 20 * SECOND;
 
 /** A plugin's files are read anew, which is the one way to be rid of all that it holds in memory. */
-async function startAfresh(): Promise<void> {
+async function restartPlugins(): Promise<void> {
   for (const plugin of [...plugins.values()].reverse()) {
     // The core's files belong to the running program, so its pieces stay.
     if (plugin.name !== CORE) await unloadPieces(plugin.name);
@@ -27,7 +27,7 @@ async function startAfresh(): Promise<void> {
       await plugin.stop?.();
     } catch (error) {
       // What it wanted to save belongs to the old data.
-      if (!(error instanceof DataReplaced)) logBug(`the stop of ${plugin.name}`, error);
+      if (!(error instanceof DataReplacedError)) logBug(`the stop of ${plugin.name}`, error);
     }
   }
   await closeStorage();
@@ -36,14 +36,14 @@ async function startAfresh(): Promise<void> {
   await openStorage();
   await loadPlugins();
   for (const plugin of [...plugins.values()]) {
-    if (plugin.name !== CORE) await loadPieces(plugin).catch((error: unknown) => setAside(plugin.name, error));
+    if (plugin.name !== CORE) await loadPieces(plugin).catch((error: unknown) => markBroken(plugin.name, error));
   }
   await seedSchedules(declared('jobs'));
 }
 
 async function follow(): Promise<void> {
   log.info('A backup has been restored. Starting afresh from its data.');
-  if (!(await pauseWork(PATIENCE, () => inTurn('plugins', startAfresh)))) {
+  if (!(await pauseWork(TIMEOUT_MS, () => inTurn('plugins', restartPlugins)))) {
     throw new UserError('A backup was restored while long work was in hand, so I stop to drop it. Start me again.');
   }
   for (const plugin of plugins.values()) startPlugin(plugin);

@@ -6,12 +6,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Events as SapphireEvents, PluginHook, SapphireClient } from '@sapphire/framework';
 import { Client, Events } from 'discord.js';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
 
 /** Calls `client.login`, and keeps trying for as long as the gateway cannot be reached. */
 export async function loginWithRetries(client: SapphireClient, token: string): Promise<void> {
-  const outages = new Trouble("Reaching Discord's gateway");
+  const outages = new OutageLogger("Reaching Discord's gateway");
   const ready = new Promise((resolve) => client.once(Events.ClientReady, resolve));
   let [hasConnectionFailed, isReconnecting] = [false, false];
   // Once a shard has tried its socket, discord.js goes on trying by itself.

@@ -5,7 +5,7 @@ import { UserError } from '../errors';
 import { MINUTE } from '../text/duration';
 import type { Outcome, Task } from './worker';
 
-const PATIENCE = 5 * MINUTE;
+const TIMEOUT_MS = 5 * MINUTE;
 const MEMORY_MIB = 1024;
 
 const limit = pLimit(3);
@@ -25,7 +25,7 @@ function inWorker(file: string, name: string, given: unknown[]): Promise<unknown
     });
     const timer = setTimeout(
       () => end(new UserError('That took more than 5 minutes, so I stopped. Ask for less at a time.')),
-      PATIENCE,
+      TIMEOUT_MS,
     );
     function end(error: Error | undefined, value?: unknown): void {
       clearTimeout(timer);

@@ -9,7 +9,7 @@ import { DAY, HOUR } from '../text/duration';
 
 const FAILED_JOB_LIFETIME = 30 * DAY;
 
-export const tidy = defineJob({
+export const deleteOldRows = defineJob({
   name: 'core.tidy',
   description: 'Erase old records',
   every: 6 * HOUR,

@@ -13,9 +13,9 @@ import { UserError } from '../errors';
 import { listen } from '../http/server';
 import { finishWork } from '../jobs/pending-work';
 import { JobRunner, seedSchedules } from '../jobs/runner';
-import { keepHearing } from '../jobs/signal-poller';
+import { pollSignals } from '../jobs/signal-poller';
 import { announce, log, logBug } from '../log/log';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { discoverPlugins } from '../plugins/discover';
 import { loadPlugins, startPlugin, stopPlugins, unloadBrokenPlugins, watchPlugins } from '../plugins/lifecycle';
 import { prepareStores, warnOfMissingStores } from '../plugins/pieces';
@@ -23,29 +23,29 @@ import { declared, plugins } from '../plugins/registry';
 import { SECOND } from '../text/duration';
 import { plural } from '../text/phrases';
 import { createClient } from './client';
-import { finalClose, introduce, inviteLink, untilReady } from './connect';
+import { finalClose, fetchApplication, inviteLink, untilReady } from './connect';
 import { followRestores } from './follow-restores';
 import { failurePolicy } from './job-failures';
 import { assertIntentsGranted, idleIfRefused } from './login-refusal';
 import { loginWithRetries } from './login-retry';
-import { assertOnlyProcess } from './only-process';
+import { assertOnlyProcess } from './process-lock';
 import { emitReplayedMemberEvents } from './replayed-members';
 import { closeStorage, openStorage } from './storage';
 
 /** Within the 30 seconds that the Compose file and the systemd unit allow. */
-const STOP_PATIENCE = 20 * SECOND;
+const STOP_TIMEOUT_MS = 20 * SECOND;
 
 /** What has to be undone at a stop, last first. */
 type Closers = (() => unknown)[];
 
 async function waitForDiscord(client: Client): Promise<APIApplication> {
-  const trouble = new Trouble(`Reaching Discord at ${variables.apiUrl.get().host}`);
+  const outages = new OutageLogger(`Reaching Discord at ${variables.apiUrl.get().host}`);
   for (let pause = SECOND; ; pause = Math.min(2 * pause, 15 * SECOND)) {
     try {
-      return await introduce(client);
+      return await fetchApplication(client);
     } catch (error) {
       if (error instanceof UserError) throw error;
-      trouble.report(error);
+      outages.report(error);
       await sleep(pause);
     }
   }
@@ -70,11 +70,11 @@ async function runJobs(client: Client, closers: Closers): Promise<void> {
     failurePolicy,
     interval: redis ? 3 * SECOND : SECOND,
   });
-  if (redis) closers.push((await import('../jobs/relay')).relayJobs(redis, runner));
+  if (redis) closers.push((await import('../jobs/redis-wakeup')).relayJobs(redis, runner));
   runner.start();
 }
 
-async function bringUp(closers: Closers): Promise<never> {
+async function startUp(closers: Closers): Promise<never> {
   discoverPlugins();
   checkVariables(declared('variables'));
   checkShards();
@@ -90,7 +90,7 @@ async function bringUp(closers: Closers): Promise<never> {
   await loadPlugins();
   closers.push(stopPlugins);
   await seedSchedules(declared('jobs'));
-  void keepHearing(() => declared('signals'));
+  void pollSignals(() => declared('signals'));
   // Before Discord, so that webhooks are stored even while it is away.
   const server = await listen();
   closers.push(() => server?.close());
@@ -115,13 +115,13 @@ async function runUntilStopped(): Promise<void> {
   process.on('uncaughtException', (error) => logBug('a callback', error));
   const signalled = new Promise<void>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
   const closers: Closers = [];
-  const running = bringUp(closers);
+  const running = startUp(closers);
   try {
     await Promise.race([running, signalled]);
     running.catch(() => null);
     log.info('Stopping.');
   } finally {
-    if (!(await finishWork(STOP_PATIENCE)))
+    if (!(await finishWork(STOP_TIMEOUT_MS)))
       log.warn('Some work did not end in time. Jobs will run again at the next start.');
     for (const close of closers.reverse())
       await Promise.race([close(), sleep(2 * SECOND)]).catch((error: unknown) => logBug('the stop', error));

@@ -8,7 +8,7 @@ import { executedMigrations } from '../database/migrate';
 import { skipPastSignals } from '../database/signals';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
-import { discoverPlugins, setAside } from '../plugins/discover';
+import { discoverPlugins, markBroken } from '../plugins/discover';
 import { plugins } from '../plugins/registry';
 import { migratePlugin } from '../plugins/tables';
 import { loadSecretKey } from '../secrets';
@@ -40,7 +40,7 @@ export async function openDatabase(): Promise<void> {
   await connect();
   const executed = await executedMigrations(connections().writer);
   for (const plugin of [...plugins.values()]) {
-    await migratePlugin(plugin, executed).catch((error: unknown) => setAside(plugin.name, error));
+    await migratePlugin(plugin, executed).catch((error: unknown) => markBroken(plugin.name, error));
   }
 }
 

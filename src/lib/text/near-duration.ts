@@ -73,7 +73,7 @@ function durationRemainder(text: string): string | undefined {
 }
 
 /** An end that has no amount with a unit: `until Friday`, `for the weekend`, or a last number such as the 7 of `spam 7`. */
-function findLooseEnd(words: readonly string[]): string | undefined {
+function findIncompleteDuration(words: readonly string[]): string | undefined {
   for (const [at, word] of words.entries()) {
     const next = words[at + 1] === 'the' ? at + 2 : at + 1;
     const following = words[next] ?? '';
@@ -98,7 +98,7 @@ function findNearDuration(text: string): string | undefined {
     if (end > at && !WHEN_BEFORE.test(words[at - 1] ?? '') && !WHEN_AFTER.test(words[end] ?? ''))
       return words.slice(at, end).join(' ');
   }
-  return findLooseEnd(words);
+  return findIncompleteDuration(words);
 }
 
 /** Whether the text goes on from the duration before it, as in `3 days` `of spam`. */

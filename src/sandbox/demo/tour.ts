@@ -1,10 +1,10 @@
+import type { Deployment } from '../deployment';
 import { dmWith } from '../discord/channels';
 import { sendMessage } from '../discord/messages';
 import type { Channel, User } from '../discord/model';
 import { can } from '../discord/permissions';
 import { react } from '../discord/reactions';
 import { forbid } from '../discord/slash';
-import type { Stage } from '../stage';
 import type { Result } from '../web/protocol';
 import { withMarkup } from '../web/typed';
 import { admitNewcomer, type ChannelName, type Demo } from './server';
@@ -19,15 +19,15 @@ export interface Step {
   /** Shown under the label. */
   note?: string;
   /** What else happens. It may give the text to type. */
-  does?(stage: Stage): string | void | Promise<void>;
+  does?(deployment: Deployment): string | void | Promise<void>;
 }
 
-function newcomerOf({ demo }: Stage): User {
+function newcomerOf({ demo }: Deployment): User {
   const { newcomer } = demo.people;
   return newcomer && demo.guild.members.has(newcomer.id) ? newcomer : forbid('First join as a newcomer.');
 }
 
-function latestCode({ inbox }: Stage): string {
+function latestCode({ inbox }: Deployment): string {
   const code = /\b\w{4}-\w{4}-\w{4}\b/.exec(inbox.mails.at(-1)?.text ?? '');
   return code?.[0] ?? forbid('No code has come yet. Ask for one first.');
 }
@@ -56,7 +56,8 @@ export const TOUR: Record<string, Step[]> = {
       note: 'The ✅ makes you a Guest',
       as: 'newcomer',
       in: 'rules',
-      does: (stage) => react(stage.discord.world, newcomerOf(stage), stage.demo.rules, { id: null, name: '✅' }),
+      does: (deployment) =>
+        react(deployment.discord.world, newcomerOf(deployment), deployment.demo.rules, { id: null, name: '✅' }),
     },
     step('newcomer', 'verify', 'Ask to be verified', '++verify'),
     {
@@ -64,14 +65,14 @@ export const TOUR: Record<string, Step[]> = {
       note: 'The mail arrives in the Inbox, above',
       as: 'newcomer',
       in: 'dm',
-      does: (stage) => `++emailuser ${newcomerOf(stage).username}`,
+      does: (deployment) => `++emailuser ${newcomerOf(deployment).username}`,
     },
     {
       label: 'Send the code',
       note: 'Or copy it from the mail yourself',
       as: 'newcomer',
       in: 'dm',
-      does: (stage) => `++code ${latestCode(stage)}`,
+      does: (deployment) => `++code ${latestCode(deployment)}`,
     },
     { label: 'Be welcomed', as: 'newcomer', in: 'welcome' },
     { label: 'Pick a role', note: 'Press a button of the menu', as: 'newcomer', in: 'roles' },
@@ -107,13 +108,13 @@ export const TOUR: Record<string, Step[]> = {
 };
 
 /** Takes a step, and says where to look. It first lets the bot finish the step before, however fast one clicks. */
-export async function takeStep(stage: Stage, label: string): Promise<Result> {
-  const { demo, discord } = stage;
+export async function takeStep(deployment: Deployment, label: string): Promise<Result> {
+  const { demo, discord } = deployment;
   const steps = Object.values(TOUR).flat();
   const taken = steps.find((one) => one.label === label) ?? forbid('The tour has no such step.');
-  await stage.settle();
-  const content = (await taken.does?.(stage)) ?? taken.says;
-  const user = taken.as === 'newcomer' ? newcomerOf(stage) : demo.people[taken.as];
+  await deployment.settle();
+  const content = (await taken.does?.(deployment)) ?? taken.says;
+  const user = taken.as === 'newcomer' ? newcomerOf(deployment) : demo.people[taken.as];
   const channel: Channel = taken.in === 'dm' ? dmWith(discord.world, user) : demo.channels[taken.in];
   if (!demo.guild.members.has(user.id))
     forbid(`${user.globalName} is no longer in the server. Become them and rejoin, or start over from the Log.`);

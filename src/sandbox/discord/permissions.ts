@@ -48,7 +48,7 @@ const ELEVATED = bitsOf([
 export const isVoice = ({ type }: Channel): boolean =>
   type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
 
-const isRestrained = (member: Member): boolean => member.pending || (member.timeoutUntil ?? 0) > Date.now();
+const isReadOnly = (member: Member): boolean => member.pending || (member.timeoutUntil ?? 0) > Date.now();
 
 function granted(guild: Guild, member: Member): bigint {
   if (member.user.id === guild.ownerId) return ALL;
@@ -60,7 +60,7 @@ export function permissionsInGuild(guild: Guild, user: User): bigint {
   const member = guild.members.get(user.id);
   if (!member) return 0n;
   const bits = granted(guild, member);
-  return bits !== ALL && isRestrained(member) ? bits & READING : bits;
+  return bits !== ALL && isReadOnly(member) ? bits & READING : bits;
 }
 
 export function permissionsIn(channel: Channel, user: User): bigint {
@@ -78,10 +78,10 @@ export function permissionsIn(channel: Channel, user: User): bigint {
     for (const { allow } of layer) bits |= allow;
   }
 
-  const isShutOut = channel.type === ChannelType.PrivateThread && !thread?.members.has(user.id);
-  if (!(bits & Can.ViewChannel) || (isShutOut && !(bits & Can.ManageThreads))) return 0n;
+  const isOutsideThread = channel.type === ChannelType.PrivateThread && !thread?.members.has(user.id);
+  if (!(bits & Can.ViewChannel) || (isOutsideThread && !(bits & Can.ManageThreads))) return 0n;
   if (isVoice(channel) && !(bits & Can.Connect)) return Can.ViewChannel;
-  if (isRestrained(member)) return bits & (READING | Can.Connect);
+  if (isReadOnly(member)) return bits & (READING | Can.Connect);
   return bits & (thread ? Can.SendMessagesInThreads : Can.SendMessages) ? bits : bits & ~NEEDS_SENDING;
 }
 

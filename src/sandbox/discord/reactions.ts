@@ -15,8 +15,8 @@ function tell(world: World, name: string, message: Message, data: object): void 
 function usable(world: World, user: User, emoji: Emoji): Emoji {
   const { id } = emoji;
   if (!id || user !== world.bot) return emoji;
-  const home = [...world.state.guilds.values()].find((guild) => guild.members.has(user.id) && guild.emojis.has(id));
-  return home?.emojis.get(id) ?? refuse(10014);
+  const storage = [...world.state.guilds.values()].find((guild) => guild.members.has(user.id) && guild.emojis.has(id));
+  return storage?.emojis.get(id) ?? refuse(10014);
 }
 
 export function react(world: World, user: User, message: Message, emoji: Emoji): void {

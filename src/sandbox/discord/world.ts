@@ -18,7 +18,7 @@ export interface Dispatch {
 }
 
 /** Something that the bot did and that a person could notice. */
-export type Deed =
+export type BotAction =
   | { kind: 'sent' | 'edited' | 'deleted'; guild?: Guild; message: Message; interactionId?: string }
   | { kind: 'reacted'; guild?: Guild; message: Message; emoji: Emoji }
   | { kind: 'managed'; guild: Guild; description: string };
@@ -31,7 +31,7 @@ export function newState(): State {
 }
 
 /** The state of one local Discord, and the events that changes to it cause. */
-export class World extends EventEmitter<{ dispatch: [Dispatch]; deed: [Deed]; change: [] }> {
+export class World extends EventEmitter<{ dispatch: [Dispatch]; action: [BotAction]; change: [] }> {
   /** Where the server listens, for the addresses of attachments. */
   origin = '';
   /** The privileged intents that are switched on in the developer portal. */
@@ -79,8 +79,8 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; deed: [Deed]; ch
     this.emit('change');
   }
 
-  record(user: User, deed: Deed): void {
-    if (user === this.bot) this.emit('deed', deed);
+  record(user: User, action: BotAction): void {
+    if (user === this.bot) this.emit('action', action);
   }
 
   audit(

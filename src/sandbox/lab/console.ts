@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 
 /** How a switch behaves at its command line. */
-export interface Manner {
+export interface ConsoleBehaviour {
   /** Printed after the login. */
   banner?: string;
   /** Starts at `>`, and shows nothing until `enable` is given this. */
@@ -19,7 +19,7 @@ const INVALID = "                ^\n% Invalid input detected at '^' marker.\n";
 export async function playConsole(
   stream: Duplex,
   name: string,
-  manner: Manner,
+  behaviour: ConsoleBehaviour,
   answer: (command: string) => string | undefined,
 ): Promise<void> {
   const print = (text: string): boolean => stream.writable && stream.write(text.replaceAll('\n', '\r\n'));
@@ -50,17 +50,17 @@ export async function playConsole(
     print(lines.join(''));
   }
 
-  let isEnabled = manner.enableSecret === undefined;
-  print(`${manner.banner ?? ''}\n`);
+  let isEnabled = behaviour.enableSecret === undefined;
+  print(`${behaviour.banner ?? ''}\n`);
   for (;;) {
     const command = await readLine(name + (isEnabled ? '#' : '>'));
     if (command === undefined) return;
     const output = command ? answer(command) : '';
     if (command === 'exit') return void stream.end();
     if (command === 'enable') {
-      isEnabled ||= (await readLine('Password: ', false)) === manner.enableSecret;
+      isEnabled ||= (await readLine('Password: ', false)) === behaviour.enableSecret;
       if (!isEnabled) print('% Access denied\n\n');
-    } else if (command.startsWith('terminal ') && !manner.alwaysPages) {
+    } else if (command.startsWith('terminal ') && !behaviour.alwaysPages) {
       pages &&= command !== 'terminal length 0';
     } else if (command) {
       await page((isEnabled ? output : undefined) ?? INVALID);

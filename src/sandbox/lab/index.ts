@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Manner, playConsole } from './console';
+import { type ConsoleBehaviour, playConsole } from './console';
 import { type LabSwitches, sixSwitches } from './model';
 import { outputsOf } from './output';
 import { newHostKey, serveSsh, type SshServer } from './server';
@@ -8,7 +8,7 @@ import { newHostKey, serveSsh, type SshServer } from './server';
 const LOGIN = { username: 'demo', password: 'lab-password' };
 const ENABLE_SECRET = 'lab-enable';
 
-const MANNERS: Record<string, Manner> = {
+const BEHAVIOURS: Record<string, ConsoleBehaviour> = {
   SW1: { banner: '####################\n# Porter demo lab  #\n####################' },
   SW3: { alwaysPages: true },
   SW5: { enableSecret: ENABLE_SECRET },
@@ -46,7 +46,7 @@ export async function startLab(folder: string): Promise<Lab> {
     servers[name] = await serveSsh({
       ...LOGIN,
       hostKey,
-      onShell: (stream) => playConsole(stream, name, MANNERS[name] ?? {}, answer),
+      onShell: (stream) => playConsole(stream, name, BEHAVIOURS[name] ?? {}, answer),
     });
   }
 

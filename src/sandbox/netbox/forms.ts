@@ -32,10 +32,10 @@ export class Forms {
     const form = this.form(path, row, Object.keys(row));
     if (this.store.since('4.1')) form.display_url = `${this.base}/${path}/${row.id}/`;
     if ('primary_ip4' in row) form.primary_ip = form.primary_ip6 ?? form.primary_ip4;
-    return Object.assign(form, this.particulars(path, row, form));
+    return Object.assign(form, this.extraFields(path, row, form));
   }
 
-  private particulars(path: string, row: Row, form: Record<string, unknown>): object {
+  private extraFields(path: string, row: Row, form: Record<string, unknown>): object {
     const { store } = this;
     switch (path) {
       case 'extras/tags':

@@ -59,7 +59,7 @@ export function App(): JSX.Element {
     setDrawer(next === drawer && nextTab === tab ? undefined : next);
     setTab(nextTab);
   };
-  const trouble = isConnected
+  const problem = isConnected
     ? !view.isBotUp && 'The bot is not running. Its log says why.'
     : 'The sandbox has stopped.';
 
@@ -68,7 +68,7 @@ export function App(): JSX.Element {
       <div class="app" data-drawer={drawer}>
         <Toolbar drawer={drawer} tab={tab} open={open} />
         <Sidebar />
-        <Chat key={`${view.user} ${view.channel}`} notice={notice?.text ?? (trouble || undefined)} />
+        <Chat key={`${view.user} ${view.channel}`} notice={notice?.text ?? (problem || undefined)} />
         <Members />
         <Panel tab={tab} />
         <div class="shade" onClick={() => setDrawer(undefined)} />

@@ -19,7 +19,7 @@ export function Chat({ notice }: { notice?: string }): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const channel = view.channels.find(({ id }) => id === view.channel)!;
   const title = (channel.kind === 'dm' ? '@' : '#') + channel.name;
-  const isTimedOut = personIn(view, view.user).standing === 'timed out';
+  const isTimedOut = personIn(view, view.user).membership === 'timed out';
   const onSent = (): void => {
     setReplyTo(undefined);
     scroller.current?.scrollTo({ top: 0 });

@@ -60,7 +60,7 @@ export function Members(): JSX.Element {
               <span>
                 <Name person={person} />
                 <small>
-                  {person.standing === 'timed out' && 'Timed out · '}
+                  {person.membership === 'timed out' && 'Timed out · '}
                   {view.roles.flatMap((role) => (person.roles.includes(role.id) ? role.name : [])).join(', ')}
                 </small>
               </span>

@@ -27,10 +27,10 @@ export const personIn = (view: View, id: string): PersonView =>
     bot: false,
     color: 0,
     roles: [],
-    standing: 'left',
+    membership: 'left',
   };
 
-export const isPresent = ({ standing }: PersonView): boolean => standing === 'member' || standing === 'timed out';
+export const isPresent = ({ membership }: PersonView): boolean => membership === 'member' || membership === 'timed out';
 
 export const cssColor = (color: number | undefined): string | undefined =>
   color ? `#${color.toString(16).padStart(6, '0')}` : undefined;

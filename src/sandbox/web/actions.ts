@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { admitNewcomer } from '../demo/server';
 import { takeStep } from '../demo/tour';
+import type { Deployment } from '../deployment';
 import { submitModal, useComponent } from '../discord/controls';
 import { emojiKey, parseEmoji } from '../discord/emoji';
 import { CALLBACK_WINDOW, type Interaction } from '../discord/interactions';
@@ -9,9 +10,8 @@ import { isEphemeral } from '../discord/message-json';
 import { deleteMessage, editMessage, erase, sendMessage } from '../discord/messages';
 import type { Message } from '../discord/model';
 import { react, unreact, vote } from '../discord/reactions';
-import { forbid, type OptionValue, runSlash } from '../discord/slash';
+import { forbid, runSlash, type OptionValue } from '../discord/slash';
 import type { World } from '../discord/world';
-import type { Stage } from '../stage';
 import type { Result } from './protocol';
 import { withMarkup } from './typed';
 
@@ -62,9 +62,12 @@ function responseTo(world: World, interaction: Interaction): Promise<Result> {
 }
 
 /** Does what a person did on the page. What Discord would refuse throws. */
-export async function perform(stage: Stage, { action, ...place }: z.output<typeof request>): Promise<Result | void> {
-  const { world } = stage.discord;
-  const { guild, channels } = stage.demo;
+export async function perform(
+  deployment: Deployment,
+  { action, ...place }: z.output<typeof request>,
+): Promise<Result | void> {
+  const { world } = deployment.discord;
+  const { guild, channels } = deployment.demo;
   const user = world.state.users.get(place.user);
   const channel = world.state.channels.get(place.channel) ?? forbid('That channel is gone.');
   if (!user || user.bot) forbid('Choose who you are first.');
@@ -107,13 +110,13 @@ export async function perform(stage: Stage, { action, ...place }: z.output<typeo
     case 'role':
       return setRole(world, { user }, guild, memberOf(guild, action.member), action.role, action.held);
     case 'newcomer':
-      return { user: admitNewcomer(world, stage.demo).id, channel: channels.rules.id };
+      return { user: admitNewcomer(world, deployment.demo).id, channel: channels.rules.id };
     case 'leave':
       return user.id === guild.ownerId ? forbid('An owner cannot leave their server.') : leave(world, guild, user);
     case 'rejoin':
       if (!guild.members.has(user.id)) join(world, guild, user);
       return { channel: channels.rules.id };
     case 'tour':
-      return takeStep(stage, action.step);
+      return takeStep(deployment, action.step);
   }
 }

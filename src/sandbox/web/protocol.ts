@@ -13,7 +13,7 @@ export interface PersonView {
   color: number;
   /** Ids, highest first. */
   roles: string[];
-  standing: 'member' | 'timed out' | 'left' | 'banned';
+  membership: 'member' | 'timed out' | 'left' | 'banned';
 }
 
 export interface RoleView {

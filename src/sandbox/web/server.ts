@@ -53,14 +53,14 @@ function addRoutes(app: FastifyInstance, sandbox: Sandbox): void {
     );
   }
   app.get('/attachments/*', (request, reply) => {
-    const file = sandbox.stage?.discord.attachment(request.url);
+    const file = sandbox.deployment?.discord.attachment(request.url);
     if (!file) return reply.code(404).send({ error: 'That file is gone.' });
     if (isImage(file.contentType)) return reply.type(file.contentType).send(file.data);
     return reply.type('application/octet-stream').header('content-disposition', 'attachment').send(file.data);
   });
 
   app.get<{ Querystring: { user?: string; channel?: string } }>('/api/view', ({ query }) =>
-    sandbox.stage ? viewOf(sandbox.stage, sandbox.log, query) : null,
+    sandbox.deployment ? viewOf(sandbox.deployment, sandbox.log, query) : null,
   );
   app.get('/api/changes', (_, reply) => {
     const { raw } = reply.hijack();
@@ -77,8 +77,8 @@ function addRoutes(app: FastifyInstance, sandbox: Sandbox): void {
   });
 
   app.post('/api/act', async ({ body }) => {
-    const stage = sandbox.stage ?? forbid('The sandbox is still starting.');
-    return (await perform(stage, actionRequest.parse(body))) ?? {};
+    const deployment = sandbox.deployment ?? forbid('The sandbox is still starting.');
+    return (await perform(deployment, actionRequest.parse(body))) ?? {};
   });
   app.post('/api/restart', () => sandbox.restartBot().then(() => ({})));
   app.post('/api/start-over', () => sandbox.startOver().then(() => ({})));

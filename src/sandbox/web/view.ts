@@ -1,5 +1,6 @@
 import { ChannelType, MessageFlags } from 'discord-api-types/v10';
 import { TOUR } from '../demo/tour';
+import type { Deployment } from '../deployment';
 import { dmWith } from '../discord/channels';
 import { emojiMarkup } from '../discord/emoji';
 import { attachmentPath, isEphemeral, linkTo, placeFiles } from '../discord/message-json';
@@ -8,7 +9,6 @@ import type { Channel, Guild, Message, User } from '../discord/model';
 import { byRank, can, rolesOf } from '../discord/permissions';
 import { slashEntries } from '../discord/slash';
 import { timeOf } from '../discord/snowflake';
-import type { Stage } from '../stage';
 import type { ChannelView, MessageView, PersonView, View } from './protocol';
 
 const SHOWN_MESSAGES = 200;
@@ -26,7 +26,7 @@ function personView(guild: Guild, user: User): PersonView {
     bot: user.bot,
     color: roles.find(({ color }) => color)?.color ?? 0,
     roles: roles.map(({ id }) => id),
-    standing: member ? ((member.timeoutUntil ?? 0) > Date.now() ? 'timed out' : 'member') : absence,
+    membership: member ? ((member.timeoutUntil ?? 0) > Date.now() ? 'timed out' : 'member') : absence,
   };
 }
 
@@ -83,16 +83,18 @@ function messageView(message: Message, viewer: User): MessageView {
 }
 
 /** What a person sees. Without a user it is the admin, and without a channel in their sight, the first that is. */
-export function viewOf(stage: Stage, log: string, wanted: { user?: string; channel?: string }): View {
-  const { world } = stage.discord;
-  const { guild, people, channels: named } = stage.demo;
+export function viewOf(deployment: Deployment, log: string, wanted: { user?: string; channel?: string }): View {
+  const { world } = deployment.discord;
+  const { guild, people, channels: named } = deployment.demo;
   const viewer = world.state.users.get(wanted.user ?? '') ?? people.admin;
   const channels = [...guild.channels.values(), dmWith(world, viewer)].filter(
     ({ type }) => type !== ChannelType.GuildCategory,
   );
-  const inSight = channels.filter((one) => can(viewer, 'ViewChannel', one));
+  const visibleChannels = channels.filter((one) => can(viewer, 'ViewChannel', one));
   const channel =
-    inSight.find(({ id }) => id === wanted.channel) ?? inSight.find((one) => one === named.general) ?? inSight[0]!;
+    visibleChannels.find(({ id }) => id === wanted.channel) ??
+    visibleChannels.find((one) => one === named.general) ??
+    visibleChannels[0]!;
   return {
     server: { id: guild.id, name: guild.name },
     user: viewer.id,
@@ -113,7 +115,7 @@ export function viewOf(stage: Stage, log: string, wanted: { user?: string; chann
       title,
       steps: steps.map(({ label, as, says, note }) => ({ label, as, says, note })),
     })),
-    mails: stage.inbox.mails.map(({ to, from, subject, text, receivedAt: at }) => ({
+    mails: deployment.inbox.mails.map(({ to, from, subject, text, receivedAt: at }) => ({
       to: to.join(),
       from,
       subject,
@@ -121,6 +123,6 @@ export function viewOf(stage: Stage, log: string, wanted: { user?: string; chann
       at,
     })),
     log,
-    isBotUp: stage.bot?.isReady ?? false,
+    isBotUp: deployment.bot?.isReady ?? false,
   };
 }

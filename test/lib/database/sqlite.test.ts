@@ -6,7 +6,7 @@ import { sqliteFile } from '../../../src/lib/database/data-source';
 import { database } from '../../../src/lib/database/database';
 import { announceNewDatabase, newDatabaseWarning } from '../../../src/lib/database/new-database';
 import { column, defineTable } from '../../../src/lib/database/table';
-import { examineDatabase, examineInstallation } from '../../../src/lib/doctor/examine';
+import { examineDatabase, examineInstallation } from '../../../src/lib/doctor/checks';
 import { dataDir } from '../../../src/lib/environment/variables';
 import { finishWiping, wipeErasedData } from '../../../src/lib/jobs/wipe';
 import { closeStorage, openStorage } from '../../../src/lib/runtime/storage';

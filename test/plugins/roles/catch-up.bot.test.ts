@@ -203,6 +203,6 @@ describe('across a restart', () => {
 
   test('a second start repeats nothing', async () => {
     const { bot } = await club();
-    expect((await bot.restart()).deeds).toEqual([]);
+    expect((await bot.restart()).actions).toEqual([]);
   });
 });

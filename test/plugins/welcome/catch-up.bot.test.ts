@@ -46,7 +46,7 @@ describe('across restarts', () => {
     expect([waiting, demoted, robot, member].flatMap(({ roles }) => roles)).toEqual([]);
     expect(hall.fromBot.flatMap(({ pings }) => pings)).toEqual([demoted.id, screened.id, missed.id]);
 
-    expect((await restart()).deeds.filter(({ guild }) => guild === server.model)).toEqual([]);
+    expect((await restart()).actions.filter(({ guild }) => guild === server.model)).toEqual([]);
     await expect(waiting.passesScreening()).toBeAnswered(`Hello ${waiting}`);
     expect(waiting.roles).toEqual(['Novice']);
   });

@@ -6,7 +6,7 @@ import { buildNetwork } from '../../../../src/plugins/topology/network/build';
 import { scan, type ScanOptions } from '../../../../src/plugins/topology/scan';
 import { parseRange } from '../../../../src/plugins/topology/scan/ranges';
 import type { Target } from '../../../../src/plugins/topology/scan/target';
-import { type Manner, playConsole } from '../../../../src/sandbox/lab/console';
+import { type ConsoleBehaviour, playConsole } from '../../../../src/sandbox/lab/console';
 import { cable, labSwitch, type LabSwitch } from '../../../../src/sandbox/lab/model';
 import { outputsOf } from '../../../../src/sandbox/lab/output';
 import { newHostKey, serveSsh, type SshOptions, type SshServer } from '../../../../src/sandbox/lab/server';
@@ -19,7 +19,7 @@ afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())));
 
 const MANY = Object.fromEntries(Array.from({ length: 80 }, (_, index) => [index + 2, `net-${index + 2}`]));
 
-interface Setup extends Manner, Partial<SshOptions> {
+interface Setup extends ConsoleBehaviour, Partial<SshOptions> {
   device?: LabSwitch;
   before?(stream: Duplex): Promise<unknown>;
   answer?(command: string): string | undefined;

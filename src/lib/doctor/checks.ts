@@ -22,14 +22,14 @@ import { quote } from '../text/escape';
 import { listOf, plural } from '../text/phrases';
 import { checkSlashCommands, checkTwoFactor } from './discord-checks';
 
-const PATIENCE = 20 * SECOND;
+const TIMEOUT_MS = 20 * SECOND;
 const THOROUGH_TIMEOUT = 10 * MINUTE;
 
 /** One plugin's check cannot hang or end the others. */
 async function ask(
   name: string,
   check: () => Promise<Finding[]> | Finding[] | undefined,
-  timeout = PATIENCE,
+  timeout = TIMEOUT_MS,
 ): Promise<Finding[]> {
   const late = [
     findings.problem(
@@ -63,7 +63,7 @@ export function examineDatabase(thorough = false): Promise<Finding[]> {
     const engine = reader.engine === 'sqlite' ? 'SQLite' : 'MariaDB';
     return [findings.fine(`${engine} is up to date, shows no damage, and takes writes.`)];
   };
-  return ask('Database', check, thorough ? THOROUGH_TIMEOUT : PATIENCE);
+  return ask('Database', check, thorough ? THOROUGH_TIMEOUT : TIMEOUT_MS);
 }
 
 /** What only the operator should read: it names files, and tells of a weak key. */

@@ -1,7 +1,7 @@
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { shards } from '../environment/shards';
-import { Trouble } from '../log/outage-logger';
+import { OutageLogger } from '../log/outage-logger';
 import { secrets } from '../secrets';
 import { SECOND } from '../text/duration';
 import { jobEvents } from './job';
@@ -17,8 +17,8 @@ const SILENCE = 10 * SECOND;
  */
 export function relayJobs(url: URL, runner: JobRunner): () => void {
   const { count, ids } = shards();
-  const trouble = new Trouble('Reaching Redis');
-  const report = (error: unknown): void => trouble.report(error);
+  const outages = new OutageLogger('Reaching Redis');
+  const report = (error: unknown): void => outages.report(error);
   const connection = new Redis(url.href, { maxRetriesPerRequest: null, socketTimeout: SILENCE }).on('error', report);
   // Installations that share a Redis have different keys.
   const options = { connection, prefix: `porter-${secrets.hash('redis', '').slice(0, 12)}` };

@@ -25,7 +25,7 @@ function isHeld(folder: string): boolean {
 }
 
 /** The sandbox's own folder, `DATA_DIR/sandbox`. A second sandbox that runs at the same time gets a temporary one. */
-export class Home {
+export class SandboxStorage {
   readonly folder: string;
   private readonly isTemporary: boolean;
 

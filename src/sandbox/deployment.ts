@@ -6,16 +6,16 @@ import { buildDemo, type Demo } from './demo/server';
 import { setUpDemo } from './demo/set-up';
 import { LocalDiscord } from './discord';
 import { httpPort, passedOn } from './environment';
-import type { Home } from './home';
 import { Inbox } from './inbox';
-import { type Lab, startLab } from './lab';
-import { type NetBoxStandIn, startNetBox } from './netbox';
+import { startLab, type Lab } from './lab';
+import { startNetBox, type NetBoxStandIn } from './netbox';
 import { settle } from './settle';
+import type { SandboxStorage } from './storage';
 
 const SAVE_DELAY = 200;
 
 /** The real bot, and the stand-ins around it. */
-export class Stage extends EventEmitter<{ change: []; output: [text: string] }> {
+export class Deployment extends EventEmitter<{ change: []; output: [text: string] }> {
   readonly discord: LocalDiscord;
   readonly demo: Demo;
   readonly inbox = new Inbox();
@@ -27,9 +27,9 @@ export class Stage extends EventEmitter<{ change: []; output: [text: string] }> 
   /** The bot keeps its HTTP port across restarts, since NetBox's webhook names it. */
   private port?: string;
 
-  constructor(private readonly home: Home) {
+  constructor(private readonly storage: SandboxStorage) {
     super();
-    const saved = home.load();
+    const saved = storage.load();
     this.discord = new LocalDiscord(saved?.state);
     // Any intent that a plugin of yours asks for is granted.
     this.discord.world.portal.presences = true;
@@ -45,7 +45,7 @@ export class Stage extends EventEmitter<{ change: []; output: [text: string] }> 
   async open(): Promise<void> {
     await Promise.all([this.discord.listen(), this.inbox.start()]);
     this.netbox = await startNetBox();
-    this.lab = await startLab(join(this.home.folder, 'lab'));
+    this.lab = await startLab(join(this.storage.folder, 'lab'));
     await this.startBot();
     this.netbox.sendWebhooksTo(`http://127.0.0.1:${this.port}/webhook/`);
     if (this.isSetUp) return;
@@ -57,12 +57,12 @@ export class Stage extends EventEmitter<{ change: []; output: [text: string] }> 
   /** Starts the bot, stopping the one that runs. */
   async startBot(): Promise<void> {
     await this.stopBot();
-    const bot = (this.bot = new BotProcess(['start'], this.home.folder, {
+    const bot = (this.bot = new BotProcess(['start'], this.storage.folder, {
       ...passedOn(process.env),
       ...this.netbox?.env,
       DISCORD_TOKEN: this.discord.token,
       DISCORD_API_URL: this.discord.apiUrl,
-      DATA_DIR: join(this.home.folder, 'bot'),
+      DATA_DIR: join(this.storage.folder, 'bot'),
       HTTP_PORT: this.port ?? String(await httpPort()),
       SMTP_URL: this.inbox.url,
       MAIL_FROM: 'Porter <porter@society.example>',
@@ -98,6 +98,6 @@ export class Stage extends EventEmitter<{ change: []; output: [text: string] }> 
     clearTimeout(this.saving);
     this.saving = undefined;
     // A server whose set-up was cut short is not kept, so that the next start makes a whole one.
-    if (this.isSetUp) this.home.save({ state: this.discord.world.state, demo: this.demo });
+    if (this.isSetUp) this.storage.save({ state: this.discord.world.state, demo: this.demo });
   }
 }

@@ -2,7 +2,7 @@ import { plural } from '../text/phrases';
 import type { BackupRecord, Header } from './format';
 
 /** How much a backup holds. */
-export class Tally {
+export class BackupTotals {
   private rows = 0;
   private readonly files = new Set<string>();
 
