@@ -8,13 +8,13 @@ const CUSTOM = /^<(a?):(\w{1,32}):(\d{1,20})>$/;
 const PICTURE = String.raw`\p{Extended_Pictographic}[\p{Emoji_Modifier}\u{E0020}-\u{E007F}]*`;
 /** By shape, since Discord knows newer emoji than Node's own list does. */
 const STANDARD = new RegExp(String.raw`^(?:\p{RI}{1,2}|[#*\d]\u20E3|${PICTURE}(?:\u200D${PICTURE})*)$`, 'u');
-const LONGEST = 64;
+const MAX_LENGTH = 64;
 
 const withoutSelectors = (text: string): string => text.replace(/[\uFE0E\uFE0F]/g, '');
 
 /** Reads one standard emoji, or a custom one's markup. */
 export function parseEmoji(typed: string): Emoji | undefined {
-  if (typed.length > LONGEST) return undefined;
+  if (typed.length > MAX_LENGTH) return undefined;
   const [, animated, name, id] = CUSTOM.exec(typed) ?? [];
   if (id && name) return { id, name, animated: animated === 'a' };
   return STANDARD.test(withoutSelectors(typed)) ? { id: null, name: typed.replaceAll('\uFE0E', '') } : undefined;

@@ -2,10 +2,10 @@ import { RESTJSONErrorCodes as Code, type Guild, type Message } from 'discord.js
 import { botLacks, isDiscordError } from 'porterbot';
 import type { MessagePlace } from './link';
 
-export type Absence = 'deleted' | 'no channel' | 'closed';
+export type UnavailableReason = 'deleted' | 'no channel' | 'closed';
 
 /** What an admin is told of a message that could not be read. It follows the message's name. */
-export const ABSENCES: Record<Absence, string> = {
+export const UNAVAILABLE_REASONS: Record<UnavailableReason, string> = {
   deleted: 'no longer exists.',
   'no channel': 'is in a channel that no longer exists.',
   closed:
@@ -13,7 +13,7 @@ export const ABSENCES: Record<Absence, string> = {
 };
 
 /** The message as it is now, or why Discord withholds it. An outage is thrown, as it says nothing of the message. */
-export async function fetchMessage(guild: Guild, place: MessagePlace): Promise<Message<true> | Absence> {
+export async function fetchMessage(guild: Guild, place: MessagePlace): Promise<Message<true> | UnavailableReason> {
   try {
     const channel = await guild.channels.fetch(place.channelId);
     if (!channel?.isTextBased()) return 'no channel';

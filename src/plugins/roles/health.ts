@@ -1,6 +1,6 @@
 import type { Guild } from 'discord.js';
 import { findings, type Finding } from 'porterbot';
-import { ABSENCES, fetchMessage } from './fetch-message';
+import { UNAVAILABLE_REASONS, fetchMessage } from './fetch-message';
 import { linkTo, type MessagePlace } from './link';
 import { menusOf } from './menus/settings';
 import { reactionSettings } from './reactions/settings';
@@ -10,7 +10,7 @@ import { isArchived } from './unarchive';
 async function checkMessage(guild: Guild, place: MessagePlace, label: string): Promise<Finding[]> {
   const message = await fetchMessage(guild, place);
   const name = `${label} at ${linkTo(guild.id, place)}`;
-  if (typeof message === 'string') return [findings.problem(`${name} ${ABSENCES[message]}`)];
+  if (typeof message === 'string') return [findings.problem(`${name} ${UNAVAILABLE_REASONS[message]}`)];
   if (!isArchived(message.channel)) return [];
   return [findings.warning(`${name} is in an archived thread, where members can't use it. Post there to reopen it.`)];
 }

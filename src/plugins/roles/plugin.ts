@@ -3,10 +3,10 @@ import { checkServer } from './health';
 import { redrawMenu, reviewMenu } from './menus/publish';
 import { menuSettings } from './menus/settings';
 import { catchUpJob } from './reactions/catch-up';
-import { Honoured, migrations, privacy } from './reactions/honoured';
-import { retryWithdrawal } from './reactions/live';
+import { ReactionGrants, migrations, privacy } from './reactions/grants-table';
+import { retryRevoke } from './reactions/reaction-events';
 import { reactionSettings } from './reactions/settings';
-import { tidyNotes } from './reactions/tidy';
+import { pruneGrants } from './reactions/prune-grants';
 import { resume } from './resume';
 
 export default definePlugin({
@@ -14,9 +14,9 @@ export default definePlugin({
   intents: ['GuildMessageReactions'],
   permissions: ['ManageRoles', 'AddReactions', 'ManageMessages'],
   settings: [reactionSettings, menuSettings],
-  tables: [Honoured],
+  tables: [ReactionGrants],
   migrations,
-  jobs: [catchUpJob, retryWithdrawal, redrawMenu, reviewMenu, tidyNotes],
+  jobs: [catchUpJob, retryRevoke, redrawMenu, reviewMenu, pruneGrants],
   privacy,
   checkServer,
 

@@ -18,7 +18,7 @@ async function reviewMenus(guild: Guild): Promise<void> {
   });
 }
 
-/** Deals with what happened in a server while the bot did not listen. */
+/** Deals with what happened in a server while the bot was offline. */
 export async function resume(guild: Guild): Promise<void> {
   await catchUp(guild);
   await reviewMenus(guild);

@@ -1,5 +1,5 @@
 import { boolean, choice, custom, defineCommand, forceOption, role, roleId, text, UserError } from 'porterbot';
-import { LONGEST_LABEL, LONGEST_TITLE, STYLES, type Menu } from '../menus/menu';
+import { MAX_LABEL_LENGTH, MAX_TITLE_LENGTH, STYLES, type Menu } from '../menus/menu';
 import { changeMenu } from '../menus/publish';
 import { menuSource } from '../sources';
 import { assertMayChange, menu, prepareEdit } from './_menu-options';
@@ -12,7 +12,7 @@ export const add = defineCommand({
     menu,
     role: role({ description: 'The role to offer', use: 'give' }),
     emoji: custom({ description: 'Shown before the label', parse: readEmoji, optional: true }),
-    label: text({ description: "In place of the role's name", max: LONGEST_LABEL, optional: true }),
+    label: text({ description: "In place of the role's name", max: MAX_LABEL_LENGTH, optional: true }),
     force: forceOption,
   },
   async run({ menu: chosen, role: offered, emoji, label, force }, context) {
@@ -53,7 +53,7 @@ export const edit = defineCommand({
   examples: ['1 Which games do you play?', '1 --style select --single=off'],
   options: {
     menu,
-    title: text({ description: 'The text above the menu', max: LONGEST_TITLE, optional: true }),
+    title: text({ description: 'The text above the menu', max: MAX_TITLE_LENGTH, optional: true }),
     style: choice({ description: 'Buttons or a select', choices: STYLES, optional: true, flag: true }),
     single: boolean({ description: 'Members hold at most one of its roles', optional: true, flag: true }),
   },

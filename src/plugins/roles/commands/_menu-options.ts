@@ -13,7 +13,7 @@ import {
   visibleTo,
   type ServerContext,
 } from 'porterbot';
-import { ABSENCES, fetchMessage } from '../fetch-message';
+import { UNAVAILABLE_REASONS, fetchMessage } from '../fetch-message';
 import { parseReference } from '../link';
 import type { Menu } from '../menus/menu';
 import { menusOf } from '../menus/settings';
@@ -53,7 +53,7 @@ export async function assertMayChange(context: ServerContext, { place }: Menu): 
 /** Refuses unless the menu's message can follow a change. An archived thread is reopened for that. */
 export async function prepareEdit({ guild }: ServerContext, { number, place }: Menu): Promise<void> {
   const message = place && (await fetchMessage(guild, place));
-  if (message === 'closed') throw new UserError(`Role menu ${number} ${ABSENCES.closed}`);
+  if (message === 'closed') throw new UserError(`Role menu ${number} ${UNAVAILABLE_REASONS.closed}`);
   if (message && typeof message !== 'string') await unarchive(message.channel);
 }
 

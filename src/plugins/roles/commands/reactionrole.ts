@@ -17,11 +17,11 @@ import {
   type ServerContext,
 } from 'porterbot';
 import { emojiKey, emojiMarkup } from '../emoji';
-import { ABSENCES, fetchMessage } from '../fetch-message';
+import { UNAVAILABLE_REASONS, fetchMessage } from '../fetch-message';
 import { linkTo, type MessageReference } from '../link';
-import { bind, offerReaction, reactionOn } from '../reactions/bind';
+import { bind, addBotReaction, reactionOn } from '../reactions/bind';
 import { MODE_WORDS, MODES, type Binding } from '../reactions/binding';
-import { removeReaction } from '../reactions/honour';
+import { removeReaction } from '../reactions/grant-role';
 import { bindingsOn, reactionSettings, unbind } from '../reactions/settings';
 import { isArchived, unarchive } from '../unarchive';
 import { leftOut, readEmoji, readReference, withWarnings } from './_options';
@@ -44,11 +44,11 @@ async function messageAt(reference: MessageReference, context: ServerContext): P
   }
   const found = await fetchMessage(guild, { channelId, messageId });
   if (found === 'deleted') throw new UserError(`I found no such message in <#${channelId}>. Copy its link again.`);
-  if (typeof found === 'string') throw new UserError(`That message ${ABSENCES[found]}`);
+  if (typeof found === 'string') throw new UserError(`That message ${UNAVAILABLE_REASONS[found]}`);
   return found;
 }
 
-/** The bot reacts in the member's stead, and may have to reopen a thread for that. */
+/** The bot reacts on the member's behalf, and may have to reopen a thread for that. */
 async function assertMayReact(context: ServerContext, target: Message<true>, key: string): Promise<void> {
   const { channel } = target;
   if (isArchived(channel)) await assertMayPost(context, channel);
@@ -84,7 +84,7 @@ const add = defineCommand({
       withWarnings(
         `${binding.emoji} on ${target.url} now gives <@&${binding.roleId}> (${MODE_WORDS[mode]}).${replaced}`,
         ...warnings,
-        await offerReaction(target, binding),
+        await addBotReaction(target, binding),
         isUntidy && "Without **Manage Messages** there, I swap a member's role but leave their old reaction.",
       ),
     );

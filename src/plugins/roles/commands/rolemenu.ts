@@ -14,8 +14,8 @@ import {
   text,
 } from 'porterbot';
 import { linkTo } from '../link';
-import { LONGEST_TITLE, MOST_ENTRIES, STYLES, type Menu } from '../menus/menu';
-import { postMenu, takeDown } from '../menus/publish';
+import { MAX_TITLE_LENGTH, MAX_ENTRIES, STYLES, type Menu } from '../menus/menu';
+import { postMenu, deleteMenuMessage } from '../menus/publish';
 import { menuSettings, menusOf } from '../menus/settings';
 import { menuSource } from '../sources';
 import { add, edit, remove } from './_menu-editing';
@@ -37,8 +37,8 @@ const create = defineCommand({
     'Year First Second --style select --single --channel #roles',
   ],
   options: {
-    title: text({ description: 'The text above the menu', max: LONGEST_TITLE }),
-    roles: list(role({ description: 'The roles to offer', use: 'give' }), { max: MOST_ENTRIES }),
+    title: text({ description: 'The text above the menu', max: MAX_TITLE_LENGTH }),
+    roles: list(role({ description: 'The roles to offer', use: 'give' }), { max: MAX_ENTRIES }),
     style: choice({ description: 'Buttons or a select', choices: STYLES, default: 'buttons', flag: true }),
     single: boolean({ description: 'Members hold at most one of its roles', default: false, flag: true }),
     channel: channel({ description: WHERE, optional: true, flag: true, use: 'post' }),
@@ -69,11 +69,11 @@ const post = defineCommand({
     const target = named ?? context.channel;
     await assertMayChange(context, chosen);
     await assertCanPost(context, target);
-    // Where a menu stands decides who can take its roles.
+    // A menu's channel decides who can take its roles, so moving it is checked like setting it up.
     const roles = chosen.entries.flatMap(({ roleId }) => guild.roles.cache.get(roleId) ?? []);
     const warnings = await approveHandOut(member, roles, { source: menuSource(chosen.number), force });
     const answer = `Posted menu ${chosen.number}: ${linkTo(guild.id, await postMenu(context, target, chosen))}`;
-    await context.reply(withWarnings(answer, ...warnings, await takeDown(guild, chosen.place)));
+    await context.reply(withWarnings(answer, ...warnings, await deleteMenuMessage(guild, chosen.place)));
   },
 });
 
@@ -111,7 +111,7 @@ const deleteMenu = defineCommand({
       (draft) => (draft.menus = draft.menus.filter((each) => each.number !== number)),
     );
     const answer = `Deleted menu ${number}. Members keep the roles that they have.`;
-    await context.reply(withWarnings(answer, await takeDown(context.guild, place)));
+    await context.reply(withWarnings(answer, await deleteMenuMessage(context.guild, place)));
   },
 });
 

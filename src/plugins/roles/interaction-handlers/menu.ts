@@ -9,7 +9,7 @@ import {
 } from 'porterbot';
 import { afterClicking, afterPicking, type Changes, type Menu } from '../menus/menu';
 import { findMenu } from '../menus/settings';
-import { inMembersTurn } from '../reactions/honour';
+import { withMemberLock } from '../reactions/grant-role';
 import { menuSource } from '../sources';
 
 type Use = ComponentContext & ServerContext;
@@ -30,7 +30,7 @@ function menuOf({ guildId, member, interaction }: Use, number: string, roleIds: 
 
 async function apply(context: Use, menu: Menu, decide: (holds: (roleId: string) => boolean) => Changes): Promise<void> {
   const { guild, user } = context;
-  const { give, take } = await inMembersTurn(guild.id, user.id, async () => {
+  const { give, take } = await withMemberLock(guild.id, user.id, async () => {
     // A second click can be sent before the first has had its effect, with the roles from before.
     const member = await guild.members.fetch({ user: user.id, force: true });
     const changes = decide((roleId) => member.roles.cache.has(roleId));

@@ -12,7 +12,7 @@ const NEEDED = PermissionsBitField.resolve([
 ]);
 
 // Discord sends no reactions from a channel that the bot cannot see. A catch-up tells the admins when one closes, and
-// honours what was missed when it opens.
+// gives the missed roles when it opens.
 
 export const ofChannel = defineListener('channelUpdate', (old, channel) => {
   if (old.isDMBased() || channel.isDMBased()) return undefined;

@@ -2,7 +2,7 @@ import type { Guild, MessageReaction, PartialMessageReaction, PartialUser, User 
 import { defineListener } from 'porterbot';
 import { emojiKey } from '../emoji';
 import type { Binding } from '../reactions/binding';
-import { onLeaving, onReaction, onRemoval } from '../reactions/live';
+import { onLeaving, onReaction, onRemoval } from '../reactions/reaction-events';
 import { bindingsOn, reactionSettings } from '../reactions/settings';
 
 const ifBound =

@@ -4,11 +4,11 @@ import type { MessagePlace } from '../link';
 export const STYLES = ['buttons', 'select'] as const;
 
 /** What Discord fits in a select, or in five rows of buttons. */
-export const MOST_ENTRIES = 25;
+export const MAX_ENTRIES = 25;
 
 /** Counted in characters, so that even one of emoji alone fits a message. */
-export const LONGEST_TITLE = 950;
-export const LONGEST_LABEL = 80;
+export const MAX_TITLE_LENGTH = 950;
+export const MAX_LABEL_LENGTH = 80;
 
 export interface Entry {
   roleId: string;
@@ -36,10 +36,10 @@ export interface Changes {
   take: string[];
 }
 
-type Holds = (roleId: string) => boolean;
+type HasRole = (roleId: string) => boolean;
 
 /** What a select asks for: of the menu's roles, just those that were picked. */
-export function afterPicking({ entries, single }: Menu, picked: readonly string[], holds: Holds): Changes {
+export function afterPicking({ entries, single }: Menu, picked: readonly string[], holds: HasRole): Changes {
   const offered = entries.map(({ roleId }) => roleId);
   const wanted = offered.filter((roleId) => picked.includes(roleId)).slice(0, single ? 1 : undefined);
   return {
@@ -49,7 +49,7 @@ export function afterPicking({ entries, single }: Menu, picked: readonly string[
 }
 
 /** What a button asks for: its role, or to be rid of it. */
-export function afterClicking(menu: Menu, roleId: string, holds: Holds): Changes {
+export function afterClicking(menu: Menu, roleId: string, holds: HasRole): Changes {
   if (holds(roleId)) return { give: [], take: [roleId] };
   return menu.single ? afterPicking(menu, [roleId], holds) : { give: [roleId], take: [] };
 }

@@ -14,7 +14,7 @@ import {
   type ServerContext,
   type Transaction,
 } from 'porterbot';
-import { ABSENCES, fetchMessage } from '../fetch-message';
+import { UNAVAILABLE_REASONS, fetchMessage } from '../fetch-message';
 import { linkTo, type MessagePlace } from '../link';
 import { unarchive } from '../unarchive';
 import type { Menu } from './menu';
@@ -40,7 +40,7 @@ async function findPosted(guildId: string | null, number: number): Promise<[Menu
   if (typeof message !== 'string') return [menu, message];
   if (message === 'deleted') await noteUnposted(guild.id, menu);
   else {
-    const text = `Role menu ${number} ${ABSENCES[message]} \`rolemenu post ${number}\` posts it anew.`;
+    const text = `Role menu ${number} ${UNAVAILABLE_REASONS[message]} \`rolemenu post ${number}\` posts it anew.`;
     await notifyAdmins(guild.id, `channel:${menu.place.channelId}`, text);
   }
   return undefined;
@@ -59,7 +59,7 @@ export const redrawMenu = defineJob<number>({
 
 const labelsIn = (rows: readonly unknown[] = []): string => JSON.stringify(rows, ['components', 'options', 'label']);
 
-/** Finds what became of a menu's message and roles while the bot did not listen. */
+/** Finds what became of a menu's message and roles while the bot was offline. */
 export const reviewMenu = defineJob<number>({
   name: 'roles.review',
   description: 'Check a role menu',
@@ -110,7 +110,7 @@ export function noteUnposted(guildId: string, { number, place }: Menu): Promise<
  * Deletes a menu's former message, and returns a warning if that is out of reach. It may stay then, since its controls
  * answer that it is out of date.
  */
-export async function takeDown(guild: Guild, place: MessagePlace | null): Promise<string | undefined> {
+export async function deleteMenuMessage(guild: Guild, place: MessagePlace | null): Promise<string | undefined> {
   if (!place) return undefined;
   const message = await fetchMessage(guild, place);
   if (typeof message !== 'string') await message.delete();

@@ -1,14 +1,14 @@
 import { defineSettings, plural, setting, z } from 'porterbot';
 import { menuSource } from '../sources';
-import { LONGEST_LABEL, LONGEST_TITLE, MOST_ENTRIES, STYLES, type Menu } from './menu';
+import { MAX_LABEL_LENGTH, MAX_TITLE_LENGTH, MAX_ENTRIES, STYLES, type Menu } from './menu';
 
-const MOST_MENUS = 50;
+const MAX_MENUS = 50;
 
 const entry = z.object({
   roleId: setting
     .role({ use: 'give', source: ({ number }: Menu) => menuSource(number), rankToRemove: false })
     .describe('The role to offer'),
-  label: z.string().min(1).max(LONGEST_LABEL).optional().describe("In place of the role's name"),
+  label: z.string().min(1).max(MAX_LABEL_LENGTH).optional().describe("In place of the role's name"),
   emoji: z
     .object({
       id: z.string().nullable().describe('Of a custom emoji'),
@@ -21,12 +21,12 @@ const entry = z.object({
 
 const menu = z.object({
   number: z.int().min(1).describe('Its number, which is never used twice'),
-  title: z.string().min(1).max(LONGEST_TITLE).describe('The text above it'),
+  title: z.string().min(1).max(MAX_TITLE_LENGTH).describe('The text above it'),
   style: z.enum(STYLES).describe('What members choose with'),
   single: z.boolean().describe('Whether a member holds at most one of its roles'),
   entries: z
     .array(entry)
-    .max(MOST_ENTRIES, `A menu holds ${MOST_ENTRIES} roles. Make a second menu.`)
+    .max(MAX_ENTRIES, `A menu holds ${MAX_ENTRIES} roles. Make a second menu.`)
     .readonly()
     .describe('Its roles'),
   place: setting.internal(
@@ -41,7 +41,7 @@ const menu = z.object({
 const schema = z.object({
   menus: z
     .array(menu)
-    .max(MOST_MENUS, `A server may have ${MOST_MENUS} menus. \`rolemenu delete\` makes room.`)
+    .max(MAX_MENUS, `A server may have ${MAX_MENUS} menus. \`rolemenu delete\` makes room.`)
     .default([])
     .describe('The role menus. To change one that is posted, you must be able to post in its channel'),
   lastNumber: setting.internal(z.int().default(0)),

@@ -4,7 +4,7 @@ import { menuButton, menuSelect } from '../interaction-handlers/menu';
 import type { Emoji } from '../emoji';
 import type { Menu } from './menu';
 
-const BUTTONS_A_ROW = 5;
+const BUTTONS_PER_ROW = 5;
 
 const asComponentEmoji = ({ id, name, animated }: Emoji): APIMessageComponentEmoji =>
   id ? { id, name: name ?? undefined, animated: Boolean(animated) } : { name: name ?? undefined };
@@ -34,8 +34,8 @@ export function viewOf(guild: Guild, { number, title, style, single, entries }: 
     return { content: title, components: [select] };
   }
   const buttons = options.map(({ value, ...look }) => menuButton.button(look, number, value));
-  const components = Array.from({ length: Math.ceil(buttons.length / BUTTONS_A_ROW) }, (_, index) =>
-    row(...buttons.slice(index * BUTTONS_A_ROW, (index + 1) * BUTTONS_A_ROW)),
+  const components = Array.from({ length: Math.ceil(buttons.length / BUTTONS_PER_ROW) }, (_, index) =>
+    row(...buttons.slice(index * BUTTONS_PER_ROW, (index + 1) * BUTTONS_PER_ROW)),
   );
   return { content: title, components };
 }

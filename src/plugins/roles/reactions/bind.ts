@@ -4,11 +4,11 @@ import { emojiKey } from '../emoji';
 import { reactionSource } from '../sources';
 import type { Binding } from './binding';
 import { catchUpJob } from './catch-up';
-import { Honoured } from './honoured';
+import { ReactionGrants } from './grants-table';
 import { reactionSettings } from './settings';
 
 /** Discord's limit of different reactions. */
-const MOST_ON_A_MESSAGE = 20;
+const MAX_REACTIONS_PER_MESSAGE = 20;
 
 /** Stores a binding, and returns the one that it replaces, with warnings. Reactions that are there already get their role. */
 export async function bind(
@@ -22,8 +22,10 @@ export async function bind(
     const onMessage = bindings.filter((other) => other.messageId === messageId);
     const old = onMessage.find((other) => other.key === key);
     if (old) return bindings.splice(bindings.indexOf(old), 1, binding)[0];
-    if (onMessage.length >= MOST_ON_A_MESSAGE) {
-      throw new UserError(`Discord allows a message ${MOST_ON_A_MESSAGE} different reactions. Use another message.`);
+    if (onMessage.length >= MAX_REACTIONS_PER_MESSAGE) {
+      throw new UserError(
+        `Discord allows a message ${MAX_REACTIONS_PER_MESSAGE} different reactions. Use another message.`,
+      );
     }
     bindings.push(binding);
     return undefined;
@@ -32,7 +34,7 @@ export async function bind(
     force,
     reapprove: [{ roleId: binding.roleId, source: reactionSource(guildId, binding) }],
     async inWrite(tx, old) {
-      if (old?.roleId !== binding.roleId) await tx.table(Honoured).delete({ guildId, messageId, emojiKey: key });
+      if (old?.roleId !== binding.roleId) await tx.table(ReactionGrants).delete({ guildId, messageId, emojiKey: key });
       await catchUpJob.enqueue(tx, messageId, { guildId, key: messageId, ifWaiting: 'keep' });
     },
   });
@@ -46,7 +48,7 @@ const CANNOT_REACT =
   "I can't react there. Give me **Add Reactions**, or react once yourself, so that members can click it.";
 
 /** Puts the emoji on the message for members to click, or returns why that could not be done. */
-export async function offerReaction(message: Message<true>, { key, emoji }: Binding): Promise<string | undefined> {
+export async function addBotReaction(message: Message<true>, { key, emoji }: Binding): Promise<string | undefined> {
   const present = reactionOn(message, key);
   if (!present && botLacks(message.channel, ['AddReactions']).length > 0) return CANNOT_REACT;
   try {

@@ -19,7 +19,7 @@ export const MODE_WORDS: Record<Mode, string> = {
 };
 
 /** The bindings of one message whose roles a member loses by choosing this one. */
-export function rivalsOf(chosen: Binding, onMessage: readonly Binding[]): Binding[] {
+export function exclusiveWith(chosen: Binding, onMessage: readonly Binding[]): Binding[] {
   return chosen.mode === 'group'
     ? onMessage.filter(({ mode, roleId }) => mode === 'group' && roleId !== chosen.roleId)
     : [];
@@ -29,7 +29,7 @@ export function rivalsOf(chosen: Binding, onMessage: readonly Binding[]): Bindin
  * Which of a member's new reactions to one message count. Discord does not say which came last, so of a group it is
  * one whose role they hold, or else the first.
  */
-export function toHonour(fresh: readonly Binding[], holds: (roleId: string) => boolean): Binding[] {
+export function reactionsToGrant(fresh: readonly Binding[], holds: (roleId: string) => boolean): Binding[] {
   const group = fresh.filter(({ mode }) => mode === 'group');
   const chosen = group.find(({ roleId }) => holds(roleId)) ?? group[0];
   return fresh.filter((binding) => binding.mode !== 'group' || binding === chosen);

@@ -11,14 +11,14 @@ import {
   MINUTE,
   UserError,
 } from 'porterbot';
-import { toHonour, type Binding } from './binding';
-import { honour, inMembersTurn, noteHonoured } from './honour';
-import { Honoured } from './honoured';
+import { reactionsToGrant, type Binding } from './binding';
+import { grantRole, withMemberLock, recordGrant } from './grant-role';
+import { ReactionGrants } from './grants-table';
 import { bindingsOn, reactionSettings } from './settings';
-import { survey, type Tally } from './survey';
+import { readReactions, type BindingState } from './read-reactions';
 
-/** Long enough for an admin to act on the notice. */
-const AFTER_REFUSAL = 15 * MINUTE;
+/** The delay before a refused role is tried again, long enough for an admin to act on the notice. */
+const RETRY_AFTER_REFUSAL_MS = 15 * MINUTE;
 
 /** For each catch-up in progress, what members have changed since it began. That is newer than what it has read. */
 const liveChanges = new Set<Set<string>>();
@@ -34,60 +34,60 @@ class CatchUp {
   readonly changes = new Set<string>();
   /** Messages to come back to, with the reason. */
   readonly unfinished = new Map<string, unknown>();
-  /** Discord bans an address that is refused too often, so a role is tried only until its first refusal. */
+  /** Discord bans an IP address that is refused too often, so a role is tried only until its first refusal. */
   private readonly refused = new Map<string, UserError>();
 
   constructor(private readonly guild: Guild) {}
 
   async run(messageIds: Iterable<string>): Promise<void> {
-    const surveys: Tally[][] = [];
+    const surveys: BindingState[][] = [];
     for (const messageId of messageIds) {
       try {
-        surveys.push(await survey(this.guild, messageId));
+        surveys.push(await readReactions(this.guild, messageId));
       } catch (error) {
         this.unfinished.set(messageId, error);
       }
     }
-    for (const tally of surveys.flat()) await this.forgetAbsent(tally);
+    for (const readBinding of surveys.flat()) await this.forgetAbsent(readBinding);
     if (surveys.flat().every(({ reactors }) => reactors.size === 0)) return;
     for await (const member of allMembers(this.guild)) {
       if (isStopping()) return;
-      for (const tallies of surveys) {
+      for (const states of surveys) {
         // Reactions outlast a membership, and roles do not.
-        const fresh = tallies.filter(
+        const fresh = states.filter(
           ({ reactors, honouredAt }) =>
             reactors.has(member.id) && (honouredAt.get(member.id) ?? -1) < (member.joinedTimestamp ?? 0),
         );
         if (fresh.length > 0 && !member.pending)
-          await inMembersTurn(this.guild.id, member.id, () => this.give(member, fresh));
+          await withMemberLock(this.guild.id, member.id, () => this.give(member, fresh));
       }
     }
   }
 
-  private async forgetAbsent({ binding, reactors, honouredAt }: Tally): Promise<void> {
+  private async forgetAbsent({ binding, reactors, honouredAt }: BindingState): Promise<void> {
     const notes = { guildId: this.guild.id, messageId: binding.messageId, emojiKey: binding.key };
     const absent = [...honouredAt.keys()].filter((userId) => !reactors.has(userId));
     if (absent.length === 0) return;
     await database.write(notes.guildId, async (tx) => {
       for (const userId of absent) {
-        if (!this.changes.has(changeOf(binding, userId))) await tx.table(Honoured).delete({ ...notes, userId });
+        if (!this.changes.has(changeOf(binding, userId))) await tx.table(ReactionGrants).delete({ ...notes, userId });
       }
     });
   }
 
-  private async give(member: GuildMember, tallies: Tally[]): Promise<void> {
-    const fresh = tallies
+  private async give(member: GuildMember, states: BindingState[]): Promise<void> {
+    const fresh = states
       .map(({ binding }) => binding)
       .filter((binding) => !this.changes.has(changeOf(binding, member.id)))
       .filter(({ messageId, key, roleId }) =>
         bindingsOn(this.guild.id, messageId).some((now) => now.key === key && now.roleId === roleId),
       );
-    const chosen = toHonour(fresh, (roleId) => member.roles.cache.has(roleId));
+    const chosen = reactionsToGrant(fresh, (roleId) => member.roles.cache.has(roleId));
     const passedOver = fresh.filter((binding) => !chosen.includes(binding));
-    if (passedOver.length > 0) await noteHonoured(member, passedOver);
+    if (passedOver.length > 0) await recordGrant(member, passedOver);
     for (const binding of chosen) {
       try {
-        if (!this.refused.has(binding.roleId)) await honour(member, binding);
+        if (!this.refused.has(binding.roleId)) await grantRole(member, binding);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         this.refused.set(binding.roleId, error);
@@ -128,7 +128,9 @@ export const catchUpJob = defineJob<string>({
 export function catchUpLater(guildId: string, messageId: string, cause: unknown): Promise<void> {
   const isRefusal = cause instanceof UserError;
   if (!isRefusal) log.warn(`Reaction roles in the server ${guildId} will be tried again: ${messageOf(cause)}`);
-  const when = isRefusal ? { key: `refused:${messageId}`, at: Date.now() + AFTER_REFUSAL } : { key: messageId };
+  const when = isRefusal
+    ? { key: `refused:${messageId}`, at: Date.now() + RETRY_AFTER_REFUSAL_MS }
+    : { key: messageId };
   return catchUpJob.enqueueAlone(messageId, { guildId, ifWaiting: 'keep', ...when });
 }
 
@@ -142,7 +144,7 @@ export async function catchUpSoon(guildId: string, bindings: readonly Binding[])
   });
 }
 
-/** Honours the reactions that were added while the bot did not listen. It takes no role for an absent reaction. */
+/** Gives the roles of reactions that were added while the bot was offline. It takes no role for an absent reaction. */
 export async function catchUp(guild: Guild): Promise<void> {
   const messageIds = new Set(reactionSettings.get(guild.id).bindings.map(({ messageId }) => messageId));
   for (const [messageId, error] of await catchUpWith(guild, messageIds)) await catchUpLater(guild.id, messageId, error);

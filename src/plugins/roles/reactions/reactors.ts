@@ -2,7 +2,7 @@ import { ReactionType, RESTJSONErrorCodes as Code, Routes, type APIUser, type Me
 import { isDiscordError } from 'porterbot';
 import { emojiKey } from '../emoji';
 
-const PAGE = 100;
+const PAGE_SIZE = 100;
 
 /** A custom emoji that has been deleted must not hold up the message's other bindings. */
 function nobodyIfUnknown(error: unknown): APIUser[] {
@@ -17,11 +17,11 @@ export async function reactorsOf(message: Message, key: string): Promise<Set<str
     if (emojiKey(emoji) !== key) continue;
     const route = Routes.channelMessageReaction(message.channelId, message.id, emoji.identifier);
     for (const type of countDetails.burst > 0 ? [ReactionType.Normal, ReactionType.Super] : [ReactionType.Normal]) {
-      const query = new URLSearchParams({ limit: String(PAGE), type: String(type) });
+      const query = new URLSearchParams({ limit: String(PAGE_SIZE), type: String(type) });
       for (;;) {
         const page = (await message.client.rest.get(route, { query }).catch(nobodyIfUnknown)) as APIUser[];
         for (const { id, bot } of page) if (!bot) found.add(id);
-        const last = page[PAGE - 1];
+        const last = page[PAGE_SIZE - 1];
         if (!last) break;
         query.set('after', last.id);
       }

@@ -1,9 +1,9 @@
 import { database, defineSettings, plural, setting, z, type Transaction } from 'porterbot';
 import { reactionSource } from '../sources';
 import { MODES, type Binding } from './binding';
-import { Honoured } from './honoured';
+import { ReactionGrants } from './grants-table';
 
-const MOST_BINDINGS = 500;
+const MAX_BINDINGS = 500;
 
 const binding = z.object({
   channelId: setting.channel({ use: 'read' }).describe("The message's channel"),
@@ -19,7 +19,7 @@ const binding = z.object({
 const schema = z.object({
   bindings: z
     .array(binding)
-    .max(MOST_BINDINGS, `A server may have ${MOST_BINDINGS} reaction roles. \`reactionrole remove\` makes room.`)
+    .max(MAX_BINDINGS, `A server may have ${MAX_BINDINGS} reaction roles. \`reactionrole remove\` makes room.`)
     .default([])
     .describe('The reaction roles'),
 });
@@ -32,7 +32,7 @@ export const reactionSettings = defineSettings('reactionrole', schema, {
 export const bindingsOn = (guildId: string, messageId: string): Binding[] =>
   reactionSettings.get(guildId).bindings.filter((binding) => binding.messageId === messageId);
 
-/** Removes the bindings that match, with what was noted of their reactions, and returns them. Roles stay. */
+/** Removes the bindings that match, with their recorded grants, and returns them. Roles stay. */
 export async function unbind(
   guildId: string,
   matches: (binding: Binding) => boolean,
@@ -48,6 +48,7 @@ export async function unbind(
     },
     tx,
   );
-  for (const { messageId, key } of removed) await tx.table(Honoured).delete({ guildId, messageId, emojiKey: key });
+  for (const { messageId, key } of removed)
+    await tx.table(ReactionGrants).delete({ guildId, messageId, emojiKey: key });
   return removed;
 }

@@ -2,20 +2,22 @@ import type { Guild } from 'discord.js';
 import { database, defineJob, fetchMember, fetchServer, isPluginOn, UserError } from 'porterbot';
 import type { Binding } from './binding';
 import { catchUpLater, noteLiveChange } from './catch-up';
-import { honour, inMembersTurn, removeReaction, withdraw } from './honour';
-import { Honoured } from './honoured';
+import { grantRole, withMemberLock, removeReaction, revokeRole } from './grant-role';
+import { ReactionGrants } from './grants-table';
 import { bindingsOn } from './settings';
 
-export const retryWithdrawal = defineJob<{ userId: string; binding: Binding }>({
+export const retryRevoke = defineJob<{ userId: string; binding: Binding }>({
   name: 'roles.withdraw',
   description: 'Take a reaction role away',
   async run({ userId, binding }, { guildId }) {
     const { messageId, key } = binding;
     const guild = guildId && isPluginOn(guildId, 'roles') && (await fetchServer(guildId));
     if (!guild) return;
-    await inMembersTurn(guild.id, userId, async () => {
-      const hasReactedAgain = await database.read(Honoured).existsBy({ guildId, messageId, userId, emojiKey: key });
-      if (!hasReactedAgain) await withdraw(guild, userId, binding);
+    await withMemberLock(guild.id, userId, async () => {
+      const hasReactedAgain = await database
+        .read(ReactionGrants)
+        .existsBy({ guildId, messageId, userId, emojiKey: key });
+      if (!hasReactedAgain) await revokeRole(guild, userId, binding);
     });
   },
 });
@@ -23,9 +25,9 @@ export const retryWithdrawal = defineJob<{ userId: string; binding: Binding }>({
 export async function onReaction(guild: Guild, userId: string, binding: Binding): Promise<void> {
   noteLiveChange(binding, userId);
   try {
-    await inMembersTurn(guild.id, userId, async () => {
+    await withMemberLock(guild.id, userId, async () => {
       const member = await fetchMember(guild, userId);
-      if (member && !member.user.bot) await honour(member, binding);
+      if (member && !member.user.bot) await grantRole(member, binding);
     });
   } catch (error) {
     await catchUpLater(guild.id, binding.messageId, error);
@@ -39,22 +41,22 @@ export function onRemoval(guild: Guild, userId: string, binding: Binding): Promi
   const { id: guildId } = guild;
   const { messageId, key, mode } = binding;
   noteLiveChange(binding, userId);
-  return inMembersTurn(guildId, userId, async () => {
-    const isSettled = mode === 'keep' || (await withdraw(guild, userId, binding).then(() => true, isRefusal));
+  return withMemberLock(guildId, userId, async () => {
+    const isSettled = mode === 'keep' || (await revokeRole(guild, userId, binding).then(() => true, isRefusal));
     await database.write(guildId, async (tx) => {
-      await tx.table(Honoured).delete({ guildId, messageId, userId, emojiKey: key });
-      if (!isSettled) await retryWithdrawal.enqueue(tx, { userId, binding }, { guildId, userId });
+      await tx.table(ReactionGrants).delete({ guildId, messageId, userId, emojiKey: key });
+      if (!isSettled) await retryRevoke.enqueue(tx, { userId, binding }, { guildId, userId });
     });
   });
 }
 
-/** Discord keeps the reactions of someone who leaves, but not their roles. If they came back, a click would unreact. */
+/** Discord keeps the reactions of someone who leaves, but not their roles. The reactions are removed, so that they can react anew. */
 export function onLeaving(guild: Guild, userId: string): Promise<void> {
   const who = { guildId: guild.id, userId };
-  return inMembersTurn(guild.id, userId, async () => {
-    const notes = await database.read(Honoured).findBy(who);
+  return withMemberLock(guild.id, userId, async () => {
+    const notes = await database.read(ReactionGrants).findBy(who);
     if (notes.length === 0) return;
-    await database.write(guild.id, (tx) => tx.table(Honoured).delete(who));
+    await database.write(guild.id, (tx) => tx.table(ReactionGrants).delete(who));
     for (const { messageId, emojiKey } of notes) {
       const binding = bindingsOn(guild.id, messageId).find(({ key }) => key === emojiKey);
       if (binding) await removeReaction(guild, binding, userId);

@@ -1,7 +1,7 @@
 import { column, database, defineTable, type Migration, type PrivacyHooks } from 'porterbot';
 
-/** The reactions that have had their role. Without it, each start would undo what moderators have taken away. */
-export const Honoured = defineTable(
+/** The reactions whose role has been given. Without this table, each start would give back roles that moderators took. */
+export const ReactionGrants = defineTable(
   'roles_honoured',
   {
     guildId: column.id(),
@@ -30,7 +30,7 @@ export const migrations: Migration[] = [
 
 export const privacy: PrivacyHooks = {
   export: async (userId) =>
-    (await database.read(Honoured).findBy({ userId })).map(({ guildId, messageId, emojiKey, at }) => ({
+    (await database.read(ReactionGrants).findBy({ userId })).map(({ guildId, messageId, emojiKey, at }) => ({
       guildId,
       messageId,
       emoji: emojiKey,
@@ -38,7 +38,7 @@ export const privacy: PrivacyHooks = {
     })),
 
   async erase(userId) {
-    const { affected } = await database.write(null, (tx) => tx.table(Honoured).delete({ userId }));
+    const { affected } = await database.write(null, (tx) => tx.table(ReactionGrants).delete({ userId }));
     if (affected) return 'Your reactions and roles are kept by Discord. I note a reaction again unless you remove it.';
   },
 };

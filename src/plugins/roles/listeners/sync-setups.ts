@@ -3,7 +3,7 @@ import { database, defineListener } from 'porterbot';
 import { noteUnposted, redraw } from '../menus/publish';
 import { menusOf } from '../menus/settings';
 import { bindingsOn } from '../reactions/settings';
-import { dropMessage } from '../reactions/survey';
+import { dropMessage } from '../reactions/read-reactions';
 import { resume } from '../resume';
 
 function onDeletion(guildId: string, messageId: string): Promise<unknown> | undefined {

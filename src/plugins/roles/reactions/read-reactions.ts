@@ -1,14 +1,14 @@
 import type { Guild } from 'discord.js';
 import { database, notifyAdmins, plural } from 'porterbot';
-import { ABSENCES, fetchMessage } from '../fetch-message';
+import { UNAVAILABLE_REASONS, fetchMessage } from '../fetch-message';
 import { linkTo } from '../link';
 import type { Binding } from './binding';
-import { Honoured } from './honoured';
+import { ReactionGrants } from './grants-table';
 import { reactorsOf } from './reactors';
 import { bindingsOn, unbind } from './settings';
 
-/** A binding, who reacts to it now, and when each reaction that is on record was honoured. */
-export interface Tally {
+/** A binding, who reacts to it now, and when each recorded reaction got its role. */
+export interface BindingState {
   binding: Binding;
   reactors: Set<string>;
   honouredAt: Map<string, number>;
@@ -26,9 +26,9 @@ export async function dropMessage(guildId: string, messageId: string): Promise<v
   });
 }
 
-async function tally(guild: Guild, binding: Binding, reactors: Set<string>): Promise<Tally> {
+async function readBinding(guild: Guild, binding: Binding, reactors: Set<string>): Promise<BindingState> {
   const rows = await database
-    .read(Honoured)
+    .read(ReactionGrants)
     .createQueryBuilder('note')
     .select(['note.userId AS userId', 'note.at AS at'])
     .where({ guildId: guild.id, messageId: binding.messageId, emojiKey: binding.key })
@@ -37,7 +37,7 @@ async function tally(guild: Guild, binding: Binding, reactors: Set<string>): Pro
 }
 
 /** Reads a message's reactions. Admins are told of what is gone, and only a deleted message loses its bindings. */
-export async function survey(guild: Guild, messageId: string): Promise<Tally[]> {
+export async function readReactions(guild: Guild, messageId: string): Promise<BindingState[]> {
   const bindings = bindingsOn(guild.id, messageId);
   const [place] = bindings;
   if (!place) return [];
@@ -46,19 +46,19 @@ export async function survey(guild: Guild, messageId: string): Promise<Tally[]> 
   const removal = `\`reactionrole remove ${messageId}\``;
   if (message === 'deleted') await dropMessage(guild.id, messageId);
   else if (typeof message === 'string') {
-    const text = `The message with reaction roles at ${name} ${ABSENCES[message]} If it is not needed, use ${removal}.`;
+    const text = `The message with reaction roles at ${name} ${UNAVAILABLE_REASONS[message]} If it is not needed, use ${removal}.`;
     await notifyAdmins(guild.id, `channel:${place.channelId}`, text);
   }
   if (typeof message === 'string') return [];
 
-  const tallies: Tally[] = [];
+  const states: BindingState[] = [];
   for (const binding of bindings) {
     if (guild.roles.cache.has(binding.roleId)) {
-      tallies.push(await tally(guild, binding, await reactorsOf(message, binding.key)));
+      states.push(await readBinding(guild, binding, await reactorsOf(message, binding.key)));
     } else {
       const text = `The role that ${binding.emoji} gives at ${name} no longer exists. Bind another with \`reactionrole add\`, or use \`reactionrole remove\`.`;
       await notifyAdmins(guild.id, `role:${binding.roleId}`, text);
     }
   }
-  return tallies;
+  return states;
 }
