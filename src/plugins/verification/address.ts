@@ -10,16 +10,16 @@ export interface Address {
 
 export type AddressRefusal = 'malformed' | 'needs-domain' | 'other-domain';
 
-const LONGEST_TYPED = 400;
+const MAX_INPUT_LENGTH = 400;
 /** Far less than the standard allows: `%`, `!` and quotes can route a mail to somewhere else than its domain. */
 const LOCAL_PART = /^\w[\w'+-]*(?:\.[\w'+-]+)*$/;
 
-/** Only ASCII's: `toLowerCase` would turn the Kelvin sign into a k. */
-const lowerCase = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+/** Converts only ASCII letters: `toLowerCase` would turn the Kelvin sign into a k. */
+const lowerCase = (text: string): string => text.replace(/[A-Z]/g, (mailContent) => mailContent.toLowerCase());
 
 /** Reads exactly one address at any domain. `rules` complete a bare name, and vouch for a domain beyond ASCII. */
 export function readAddress(typed: string, rules: readonly DomainRule[]): Address | AddressRefusal {
-  if (typed.length > LONGEST_TYPED) return 'malformed';
+  if (typed.length > MAX_INPUT_LENGTH) return 'malformed';
   // A phone's keyboard curls the apostrophe of O'Neil.
   const text = typed
     .trim()
@@ -45,7 +45,7 @@ export function parseAddress(typed: string, rules: readonly DomainRule[]): Addre
 
 const ADDRESS_IN_TEXT = /[\w.'’+-]{0,63}\w@([\p{L}\d-]{1,63}(?:\.[\p{L}\d-]{1,63}){1,10})/gu;
 
-/** Chat text with each address at an allowed domain blotted out. */
+/** Chat text with each address at an allowed domain redacted. */
 export function withoutAddresses(text: string, rules: readonly DomainRule[]): string {
   return text.replace(ADDRESS_IN_TEXT, (address, domain: string) => {
     const spelt = domain.toLowerCase();
@@ -53,6 +53,6 @@ export function withoutAddresses(text: string, rules: readonly DomainRule[]): st
   });
 }
 
-/** Every message is asked this, and most of those with an @ only mention someone. */
+/** Runs on every message, so cheap tests come first: most messages with an @ only mention someone. */
 export const holdsAddress = (text: string, rules: readonly DomainRule[]): boolean =>
   text.includes('@') && /\w@/.test(text) && withoutAddresses(text, rules) !== text;

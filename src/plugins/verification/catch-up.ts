@@ -1,8 +1,8 @@
 import type { Guild } from 'discord.js';
 import { database, defineJob, fetchServer, isPluginOn, isStopping } from 'porterbot';
-import { admitIfReady } from './proofs';
+import { grantWaitingRoles } from './proofs';
 import { Waiting, write } from './records/tables';
-import { freshMember } from './roles';
+import { fetchUncachedMember } from './roles';
 
 export const catchUpJob = defineJob({
   name: 'verification.catch-up',
@@ -10,11 +10,11 @@ export const catchUpJob = defineJob({
   async run(_, { guildId }) {
     const guild = guildId && isPluginOn(guildId, 'verification') && (await fetchServer(guildId));
     if (!guild) return;
-    for (const seat of await database.read(Waiting).findBy({ guildId })) {
+    for (const memberKey of await database.read(Waiting).findBy({ guildId })) {
       if (isStopping()) return;
-      const member = await freshMember(guild, seat.userId);
-      // Whoever has left is looked at anew when they join.
-      await (member ? admitIfReady(member) : write((tx) => tx.table(Waiting).delete(seat)));
+      const member = await fetchUncachedMember(guild, memberKey.userId);
+      // A member who has left is checked again when they rejoin.
+      await (member ? grantWaitingRoles(member) : write((tx) => tx.table(Waiting).delete(memberKey)));
     }
   },
 });

@@ -17,7 +17,7 @@ export function makeCode(randomBelow: (limit: number) => number): string {
 }
 
 /** A typed code without what copying and phones add: space or marks round it, invisible characters, other dashes. */
-export function tidyCode(typed: string): string {
+export function normalizeCode(typed: string): string {
   return typed
     .slice(0, 200)
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')

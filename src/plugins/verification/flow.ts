@@ -2,17 +2,17 @@ import type { GuildMember } from 'discord.js';
 import { code, listOf, plural, quote, UserError, type View } from 'porterbot';
 import { parseAddress, type Address } from './address';
 import { proofTime } from './clock';
-import { tidyCode } from './code';
+import { normalizeCode } from './code';
 import { rulesFor } from './domains';
 import { mailJob, type ReplyPath } from './mail/job';
-import { codeLetter, takenLetter } from './mail/letter';
+import { codeMail, addressTakenMail } from './mail/template';
 import { mailFrom, smtpUrl } from './mail/smtp';
-import { lacksGuestRole, seatOf, storeProof } from './proofs';
-import { guess, openAttempt, type Miss } from './records/attempts';
-import { isShutOut, isTaken } from './records/lists';
-import { countSending } from './records/sendings';
-import { Focus, hashAddress, hashUser, write } from './records/tables';
-import { carryOut, type RoleResult } from './roles';
+import { lacksGuestRole, memberKeyOf, storeProof } from './proofs';
+import { checkCode, openAttempt, type CodeFailure } from './records/attempts';
+import { isBlockedByLists, isTaken } from './records/lists';
+import { countMail } from './records/sent-mails';
+import { DmServers, hashAddress, hashUser, write } from './records/tables';
+import { applyRoleChange, type RoleResult } from './roles';
 import { requireSetup, type Setup } from './settings';
 
 /** Refuses unless the member could be mailed a code and use it. */
@@ -44,24 +44,36 @@ function requireAddress(typed: string, setup: View<Setup>): Address {
   throw new UserError(`${problem} Give me your address at ${describeDomains(setup)}, and nothing else.`);
 }
 
-/** Queues a mail. From outside, a taken address goes just the same way, but its mail explains and holds no code. */
+/** Queues a mail. A taken address gets the same answer in chat, but its mail explains and holds no code. */
 export async function requestCode(member: GuildMember, typed: string, replyPath?: ReplyPath): Promise<void> {
   const setup = assertMayVerify(member);
   assertMailWorks();
   const address = requireAddress(typed, setup);
-  const [seat, addressHash] = [seatOf(member), hashAddress(address)];
+  const [memberKey, addressHash] = [memberKeyOf(member), hashAddress(address)];
   const names = { server: member.guild.name, user: member.user.username };
 
   const isQueued = await write(async (tx) => {
-    const shutOut = await isShutOut(tx, seat.guildId, addressHash);
+    const isBlocked = await isBlockedByLists(tx, memberKey.guildId, addressHash);
     // A refusal counts too, or the admins' lists could be read out address by address.
-    await countSending(tx, shutOut ? [hashUser(seat.userId)] : [hashUser(seat.userId), addressHash], Date.now());
-    if (shutOut) return false;
-    const { code: secret, codeHash } = await openAttempt(tx, seat, { addressHash, domain: address.domain });
-    const letter = (await isTaken(tx, seat, addressHash)) ? takenLetter(names) : codeLetter(setup, names, secret);
-    const mail = { attempt: { ...seat, codeHash }, to: address.mailTo, letter, serverName: names.server, replyPath };
-    await mailJob.enqueue(tx, mail, { ...seat, key: seat.userId });
-    await tx.table(Focus).upsert({ ...seat }, ['userId']);
+    await countMail(
+      tx,
+      isBlocked ? [hashUser(memberKey.userId)] : [hashUser(memberKey.userId), addressHash],
+      Date.now(),
+    );
+    if (isBlocked) return false;
+    const { code: secret, codeHash } = await openAttempt(tx, memberKey, { addressHash, domain: address.domain });
+    const mailContent = (await isTaken(tx, memberKey, addressHash))
+      ? addressTakenMail(names)
+      : codeMail(setup, names, secret);
+    const mail = {
+      attempt: { ...memberKey, codeHash },
+      to: address.mailTo,
+      letter: mailContent,
+      serverName: names.server,
+      replyPath,
+    };
+    await mailJob.enqueue(tx, mail, { ...memberKey, key: memberKey.userId });
+    await tx.table(DmServers).upsert({ ...memberKey }, ['userId']);
     return true;
   });
   if (!isQueued) throw new UserError(UNUSABLE);
@@ -70,7 +82,7 @@ export async function requestCode(member: GuildMember, typed: string, replyPath?
 const UNUSABLE = "That address can't be used in this server. If you think that it should, ask an admin.";
 const CASE_COUNTS = 'Codes are case-sensitive, so copy it exactly.';
 
-function explain(miss: Miss, retry: string): string {
+function explain(miss: CodeFailure, retry: string): string {
   switch (miss.miss) {
     case 'wrong':
       return `That is not the code. ${CASE_COUNTS} You have ${plural(miss.guessesLeft, 'try', 'tries')} left.`;
@@ -88,16 +100,17 @@ function explain(miss: Miss, retry: string): string {
 /** Turns the right code into a proof and its roles. `retry` names the command that gets a new code. */
 export async function redeemCode(member: GuildMember, typed: string, retry: string): Promise<RoleResult> {
   const { domains } = assertMayVerify(member);
-  const seat = seatOf(member);
+  const memberKey = memberKeyOf(member);
   const outcome = await write(async (tx) => {
-    const attempt = await guess(tx, seat, tidyCode(typed));
+    const attempt = await checkCode(tx, memberKey, normalizeCode(typed));
     if ('miss' in attempt) return explain(attempt, retry);
     const { addressHash, domain } = attempt;
     // All of this may have changed since the mail went, as when two race for one address.
     if (rulesFor(domain, domains).length === 0) return UNUSABLE;
-    if ((await isShutOut(tx, seat.guildId, addressHash)) || (await isTaken(tx, seat, addressHash))) return UNUSABLE;
-    return storeProof(tx, seat, { method: 'mail', addressHash, domain, provedAt: proofTime() });
+    if ((await isBlockedByLists(tx, memberKey.guildId, addressHash)) || (await isTaken(tx, memberKey, addressHash)))
+      return UNUSABLE;
+    return storeProof(tx, memberKey, { method: 'mail', addressHash, domain, provedAt: proofTime() });
   });
   if (typeof outcome === 'string') throw new UserError(outcome);
-  return carryOut(outcome);
+  return applyRoleChange(outcome);
 }

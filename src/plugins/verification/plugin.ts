@@ -11,7 +11,7 @@ import { tables } from './records/tables';
 import { allHandOuts } from './role-sources';
 import { rolesJob } from './roles';
 import { domainSource, settings, VERIFIED_SOURCE } from './settings';
-import { expiryJob, sweepJob, tellJob } from './upkeep';
+import { expiryJob, sweepJob, dmJob } from './expiry';
 
 export default definePlugin({
   description: 'Gives a role to members who prove an e-mail address',
@@ -21,7 +21,7 @@ export default definePlugin({
   settings: [settings],
   tables,
   migrations,
-  jobs: [mailJob, rolesJob, tellJob, expiryJob, sweepJob, catchUpJob],
+  jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],
   privacy,
   protectedRoles: (guildId) => [settings.get(guildId).roleId],
   handedOutRoles: allHandOuts,

@@ -1,23 +1,23 @@
 import { database, type PrivacyHooks } from 'porterbot';
 import { In } from 'typeorm';
-import { eraseSeat } from './proofs';
+import { eraseMember } from './proofs';
 import {
   Attempts,
-  Focus,
+  DmServers,
   hashUser,
   Listed,
   Proofs,
-  Sendings,
+  SentMails,
   Waiting,
   write,
   type Proof,
-  type Seat,
+  type MemberKey,
 } from './records/tables';
 
 export const BAN_NOTE =
   'Where you are banned, a hash of your address stays, so that no other account can use it there.';
 
-const SENDINGS_NOTE = 'The times of your verification mails stay for a day, under a hash, for the limit on sending.';
+const SENT_MAILS_NOTE = 'The times of your verification mails stay for a day, under a hash, for the limit on sending.';
 
 const dateOf = (time: number): string => new Date(time).toISOString();
 const serversOf = (rows: { guildId: string }[]): string[] => rows.map(({ guildId }) => guildId);
@@ -28,7 +28,7 @@ async function hashedRecords(userId: string, proofs: readonly Proof[]): Promise<
   const proved = proofs.flatMap(({ guildId, addressHash }) => (addressHash ? { guildId, addressHash } : []));
   const listed = await database.read(Listed).findBy([{ holderHash: userHash }, ...proved]);
   const partyHash = In([userHash, ...proved.map(({ addressHash }) => addressHash)]);
-  const sendings = await database.read(Sendings).find({ where: { partyHash }, order: { sentAt: 'ASC' } });
+  const sendings = await database.read(SentMails).find({ where: { partyHash }, order: { sentAt: 'ASC' } });
   return {
     addressBarredIn: serversOf(listed.filter(({ holderHash }) => holderHash === userHash)),
     addressLists: listed.map(({ guildId, list, addressHash }) => ({ guildId, list, addressHash })),
@@ -50,7 +50,7 @@ export const privacy: PrivacyHooks = {
         const { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt } = attempt;
         return { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt: dateOf(expiresAt) };
       }),
-      dmsAreAbout: serversOf(await database.read(Focus).findBy({ userId })),
+      dmsAreAbout: serversOf(await database.read(DmServers).findBy({ userId })),
       roleWaitsIn: serversOf(await database.read(Waiting).findBy({ userId })),
       verifiedOthersIn: [...new Set(serversOf(granted))],
       proofsGranted: granted.map(({ guildId, provedAt, reason }) => ({ guildId, reason, provedAt: dateOf(provedAt) })),
@@ -61,14 +61,14 @@ export const privacy: PrivacyHooks = {
 
   async erase(userId) {
     const guildIds = new Set<string>();
-    for (const table of [Proofs, Attempts, Waiting, Focus]) {
-      for (const { guildId } of await database.read<Seat>(table).findBy({ userId })) guildIds.add(guildId);
+    for (const table of [Proofs, Attempts, Waiting, DmServers]) {
+      for (const { guildId } of await database.read<MemberKey>(table).findBy({ userId })) guildIds.add(guildId);
     }
-    for (const guildId of guildIds) await eraseSeat({ guildId, userId });
+    for (const guildId of guildIds) await eraseMember({ guildId, userId });
     await write((tx) => tx.table(Proofs).update({ grantedBy: userId }, { grantedBy: null }));
     const notes = [
       (await database.read(Listed).existsBy({ holderHash: hashUser(userId) })) && BAN_NOTE,
-      (await database.read(Sendings).existsBy({ partyHash: hashUser(userId) })) && SENDINGS_NOTE,
+      (await database.read(SentMails).existsBy({ partyHash: hashUser(userId) })) && SENT_MAILS_NOTE,
     ];
     return notes.filter(Boolean).join('\n') || undefined;
   },

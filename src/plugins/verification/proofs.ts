@@ -6,27 +6,35 @@ import { endOf } from './lifetime';
 import { mailJob } from './mail/job';
 import { barAddressOf } from './records/lists';
 import { findSharedProof } from './records/shared-proof';
-import { Attempts, Focus, Proofs, Waiting, write, type Proof, type Seat } from './records/tables';
-import { allRolesOf, carryOut, planRoles, rolesFor, rolesJob, type RoleChange, type RoleResult } from './roles';
+import { Attempts, DmServers, Proofs, Waiting, write, type Proof, type MemberKey } from './records/tables';
+import {
+  allRolesOf,
+  applyRoleChange,
+  queueRoleChange,
+  rolesFor,
+  rolesJob,
+  type RoleChange,
+  type RoleResult,
+} from './roles';
 import { settings } from './settings';
 
-export const seatOf = ({ guild, id }: GuildMember): Seat => ({ guildId: guild.id, userId: id });
+export const memberKeyOf = ({ guild, id }: GuildMember): MemberKey => ({ guildId: guild.id, userId: id });
 
 export function lacksGuestRole(member: GuildMember): boolean {
   const { guestRoleId } = settings.get(member.guild.id);
   return guestRoleId !== null && !member.roles.cache.has(guestRoleId);
 }
 
-type Evidence = Pick<Proof, 'method' | 'addressHash' | 'domain' | 'provedAt'> &
+type ProofDetails = Pick<Proof, 'method' | 'addressHash' | 'domain' | 'provedAt'> &
   Partial<Pick<Proof, 'grantedBy' | 'reason'>>;
 
 /** Stores a proof in place of the member's earlier one. */
-export async function storeProof(tx: Transaction, seat: Seat, evidence: Evidence): Promise<RoleChange> {
-  const earlier = await tx.table(Proofs).findOneBy(seat);
-  const roleIds = rolesFor({ ...seat, ...evidence });
-  await tx.table(Proofs).delete(seat);
-  await tx.insertAll(Proofs, [{ ...seat, ...evidence, roleIds, reminded: false }]);
-  return planRoles(tx, seat, earlier?.roleIds);
+export async function storeProof(tx: Transaction, memberKey: MemberKey, evidence: ProofDetails): Promise<RoleChange> {
+  const earlier = await tx.table(Proofs).findOneBy(memberKey);
+  const roleIds = rolesFor({ ...memberKey, ...evidence });
+  await tx.table(Proofs).delete(memberKey);
+  await tx.insertAll(Proofs, [{ ...memberKey, ...evidence, roleIds, reminded: false }]);
+  return queueRoleChange(tx, memberKey, earlier?.roleIds);
 }
 
 /**
@@ -45,34 +53,35 @@ async function earnsRole(guild: Guild, { roleIds, domain, grantedBy }: Proof): P
  * Gives a member the roles of the proof that they have here, or of one that this server accepts from another. Returns
  * nothing if there is none. With `mayWait`, a shared proof that lacks only the guest role is taken up once that comes.
  */
-export async function admit(member: GuildMember, mayWait = false): Promise<[Proof, RoleResult] | undefined> {
-  const seat = seatOf(member);
-  const stored = await database.read(Proofs).findOneBy(seat);
+export async function restoreRoles(member: GuildMember, mayWait = false): Promise<[Proof, RoleResult] | undefined> {
+  const memberKey = memberKeyOf(member);
+  const stored = await database.read(Proofs).findOneBy(memberKey);
   const isOutdated = stored !== null && !(await earnsRole(member.guild, stored));
   const found = await write(async (tx): Promise<[Proof, RoleChange] | undefined> => {
-    await tx.table(Waiting).delete(seat);
-    const own = await tx.table(Proofs).findOneBy(seat);
-    if (own && !isOutdated && endOf(own.provedAt, settings.get(seat.guildId).lifetime) > proofTime()) {
-      await tx.table(Proofs).update(seat, { roleIds: allRolesOf(own) });
-      return [own, await planRoles(tx, seat)];
+    await tx.table(Waiting).delete(memberKey);
+    const own = await tx.table(Proofs).findOneBy(memberKey);
+    if (own && !isOutdated && endOf(own.provedAt, settings.get(memberKey.guildId).lifetime) > proofTime()) {
+      await tx.table(Proofs).update(memberKey, { roleIds: allRolesOf(own) });
+      return [own, await queueRoleChange(tx, memberKey)];
     }
-    const shared = await findSharedProof(tx, seat);
+    const shared = await findSharedProof(tx, memberKey);
     if (!shared) return undefined;
-    if (lacksGuestRole(member)) return mayWait ? void (await tx.insertAll(Waiting, [seat])) : undefined;
+    if (lacksGuestRole(member)) return mayWait ? void (await tx.insertAll(Waiting, [memberKey])) : undefined;
     const { addressHash, domain, provedAt } = shared;
-    return [shared, await storeProof(tx, seat, { method: 'shared', addressHash, domain, provedAt })];
+    return [shared, await storeProof(tx, memberKey, { method: 'shared', addressHash, domain, provedAt })];
   });
-  return found && [found[0], await carryOut(found[1])];
+  return found && [found[0], await applyRoleChange(found[1])];
 }
 
 /** For a member whose roles wait: gives them once screening is passed, and for a shared proof the guest role is held. */
-export async function admitIfReady(member: GuildMember): Promise<void> {
+export async function grantWaitingRoles(member: GuildMember): Promise<void> {
   if (member.pending) return;
-  if (!lacksGuestRole(member) || (await database.read(Proofs).existsBy(seatOf(member)))) await admit(member, true);
+  if (!lacksGuestRole(member) || (await database.read(Proofs).existsBy(memberKeyOf(member))))
+    await restoreRoles(member, true);
 }
 
 /** For a ban that came while the bot was down. Without Ban Members, only those that it heard of are known. */
-async function isBanned({ guildId, userId }: Seat): Promise<boolean> {
+async function isBanned({ guildId, userId }: MemberKey): Promise<boolean> {
   const guild = await fetchServer(guildId);
   if (!guild || guild.members.me?.permissions.has('BanMembers') === false) return false;
   if (await fetchMember(guild, userId)) return false;
@@ -87,29 +96,29 @@ async function isBanned({ guildId, userId }: Seat): Promise<boolean> {
 
 /** Ends a proof if `mayEnd` agrees under the lock, and takes its roles. A banned member's address stays barred. */
 export async function endProof(
-  seat: Seat,
+  memberKey: MemberKey,
   mayEnd: (proof: Proof, tx: Transaction) => Promise<boolean> | boolean = () => true,
 ): Promise<RoleResult | undefined> {
-  if (!(await database.read(Proofs).existsBy(seat))) return undefined;
-  const banned = await isBanned(seat);
+  if (!(await database.read(Proofs).existsBy(memberKey))) return undefined;
+  const banned = await isBanned(memberKey);
   const change = await write(async (tx) => {
-    const proof = await tx.table(Proofs).findOneBy(seat);
+    const proof = await tx.table(Proofs).findOneBy(memberKey);
     if (!proof || !(await mayEnd(proof, tx))) return undefined;
-    if (banned) await barAddressOf(tx, seat);
-    await tx.table(Proofs).delete(seat);
-    return planRoles(tx, seat, allRolesOf(proof));
+    if (banned) await barAddressOf(tx, memberKey);
+    await tx.table(Proofs).delete(memberKey);
+    return queueRoleChange(tx, memberKey, allRolesOf(proof));
   });
-  return change && carryOut(change);
+  return change && applyRoleChange(change);
 }
 
 /** Erases all of a member's records in one server. Returns what became of their roles, if they had a proof. */
-export async function eraseSeat(seat: Seat): Promise<RoleResult | undefined> {
+export async function eraseMember(memberKey: MemberKey): Promise<RoleResult | undefined> {
   await write(async (tx) => {
-    for (const table of [Attempts, Waiting]) await tx.table<Seat>(table).delete(seat);
-    for (const job of [mailJob, rolesJob]) await job.cancel(tx, { guildId: seat.guildId, key: seat.userId });
+    for (const table of [Attempts, Waiting]) await tx.table<MemberKey>(table).delete(memberKey);
+    for (const job of [mailJob, rolesJob]) await job.cancel(tx, { guildId: memberKey.guildId, key: memberKey.userId });
   });
-  const result = await endProof(seat);
-  // Last, so that after a failure the same DM can be sent again.
-  await write((tx) => tx.table(Focus).delete(seat));
+  const result = await endProof(memberKey);
+  // The DM's server is erased last, so that after a failure the member can repeat the command in that DM.
+  await write((tx) => tx.table(DmServers).delete(memberKey));
   return result;
 }

@@ -15,11 +15,11 @@ import {
   type RoleSource,
   type Transaction,
 } from 'porterbot';
-import { Proofs, Waiting, write, type Proof, type Seat } from './records/tables';
+import { Proofs, Waiting, write, type Proof, type MemberKey } from './records/tables';
 import { handOutsFor } from './role-sources';
 
-/** Time enough for whoever planned a change to carry it out, and to cancel its job. */
-const HEAD_START = 10 * SECOND;
+/** A role change's job is only a fallback. This delay lets the caller apply the change and cancel the job. */
+const JOB_DELAY_MS = 10 * SECOND;
 
 /** The roles that a proof is good for as things are set now, the verified role first. */
 export function rolesFor({ guildId, domain }: Pick<Proof, 'guildId' | 'domain'>): string[] {
@@ -31,7 +31,7 @@ export const allRolesOf = (proof: Proof): string[] => [...new Set([...proof.role
 
 /** A member's roles are to follow their proof, or the lack of one. */
 export interface RoleChange {
-  seat: Seat;
+  seat: MemberKey;
   /** Roles of an earlier proof, which go unless the present one is good for them too. */
   drop: string[];
   key: string;
@@ -40,8 +40,8 @@ export interface RoleChange {
 export type RoleResult =
   { state: 'changed' | 'unchanged' | 'absent' | 'screening' | 'delayed' } | { state: 'blocked'; problem: string };
 
-/** Past the cache, which lags behind a role that was changed a moment ago. */
-export async function freshMember(guild: Guild, userId: string): Promise<GuildMember | undefined> {
+/** Fetches a member without the cache, which lags behind a role that was changed a moment ago. */
+export async function fetchUncachedMember(guild: Guild, userId: string): Promise<GuildMember | undefined> {
   try {
     return await guild.members.fetch({ user: userId, force: true, cache: false });
   } catch (error) {
@@ -51,26 +51,26 @@ export async function freshMember(guild: Guild, userId: string): Promise<GuildMe
 }
 
 /** The roles that are noted on the member's proof and are still set, each with the first set-up that gives it. */
-async function wantedRoles(seat: Seat): Promise<Map<string, RoleSource>> {
-  const proof = await database.read(Proofs).findOneBy(seat);
+async function wantedRoles(memberKey: MemberKey): Promise<Map<string, RoleSource>> {
+  const proof = await database.read(Proofs).findOneBy(memberKey);
   const wanted = new Map<string, RoleSource>();
-  for (const { roleId, source } of handOutsFor(seat.guildId, proof?.domain ?? null)) {
+  for (const { roleId, source } of handOutsFor(memberKey.guildId, proof?.domain ?? null)) {
     if (proof?.roleIds.includes(roleId) && !wanted.has(roleId)) wanted.set(roleId, source);
   }
   return wanted;
 }
 
-async function apply(seat: Seat, drop: readonly string[]): Promise<RoleResult> {
-  const guild = await fetchServer(seat.guildId);
+async function apply(memberKey: MemberKey, drop: readonly string[]): Promise<RoleResult> {
+  const guild = await fetchServer(memberKey.guildId);
   // The bot is out of the server. The job waits until it is added again.
   if (!guild) return { state: 'delayed' };
-  const member = await freshMember(guild, seat.userId);
+  const member = await fetchUncachedMember(guild, memberKey.userId);
   if (!member) return { state: 'absent' };
-  const wanted = await wantedRoles(seat);
+  const wanted = await wantedRoles(memberKey);
   if (member.pending && wanted.size > 0) {
-    await write((tx) => tx.table(Waiting).upsert({ ...seat }, ['guildId', 'userId']));
+    await write((tx) => tx.table(Waiting).upsert({ ...memberKey }, ['guildId', 'userId']));
     // A role might let them past the screening. Asked again, since they may have passed it before that was stored.
-    if ((await freshMember(guild, seat.userId))?.pending) return { state: 'screening' };
+    if ((await fetchUncachedMember(guild, memberKey.userId))?.pending) return { state: 'screening' };
   }
   const held = member.roles.cache;
   const steps = [
@@ -92,13 +92,13 @@ async function apply(seat: Seat, drop: readonly string[]): Promise<RoleResult> {
     });
   }
   // Another process may have ended the proof while its roles were on their way.
-  const [before, after] = [[...wanted.keys()], [...(await wantedRoles(seat)).keys()]];
-  if (String(after) !== String(before)) return apply(seat, [...new Set([...drop, ...before])]);
+  const [before, after] = [[...wanted.keys()], [...(await wantedRoles(memberKey)).keys()]];
+  if (String(after) !== String(before)) return apply(memberKey, [...new Set([...drop, ...before])]);
   return problem ? { state: 'blocked', problem } : { state: steps.length > 0 ? 'changed' : 'unchanged' };
 }
 
-const applyInTurn = ({ seat, drop }: RoleChange): Promise<RoleResult> =>
-  inTurn(`verification:${seat.guildId}:${seat.userId}`, () => apply(seat, drop));
+const applyInTurn = ({ seat: memberKey, drop }: RoleChange): Promise<RoleResult> =>
+  inTurn(`verification:${memberKey.guildId}:${memberKey.userId}`, () => apply(memberKey, drop));
 
 export const rolesJob = defineJob<RoleChange>({
   name: 'verification.roles',
@@ -109,16 +109,16 @@ export const rolesJob = defineJob<RoleChange>({
   },
 });
 
-/** Stores the change with its cause, so that it happens even if the bot is killed before `carryOut`. */
-export async function planRoles(tx: Transaction, seat: Seat, drop: string[] = []): Promise<RoleChange> {
+/** Stores the change with its cause, so that it happens even if the bot is killed before `applyRoleChange`. */
+export async function queueRoleChange(tx: Transaction, memberKey: MemberKey, drop: string[] = []): Promise<RoleChange> {
   // A later change replaces one that only gives. One that takes must never be replaced.
-  const change = { seat, drop, key: drop.length > 0 ? randomUUID() : seat.userId };
-  await rolesJob.enqueue(tx, change, { guildId: seat.guildId, key: change.key, at: Date.now() + HEAD_START });
+  const change = { seat: memberKey, drop, key: drop.length > 0 ? randomUUID() : memberKey.userId };
+  await rolesJob.enqueue(tx, change, { guildId: memberKey.guildId, key: change.key, at: Date.now() + JOB_DELAY_MS });
   return change;
 }
 
 /** Changes the roles now. If that fails or has to wait, the job stays, to try again or to show in `jobs list`. */
-export async function carryOut(change: RoleChange): Promise<RoleResult> {
+export async function applyRoleChange(change: RoleChange): Promise<RoleResult> {
   let result: RoleResult;
   try {
     result = await applyInTurn(change);

@@ -12,14 +12,14 @@ import {
 } from 'porterbot';
 import { proofTime } from './clock';
 import { parsePattern, type DomainRule } from './domains';
-import { LONGEST_LIFETIME, SHORTEST_LIFETIME } from './lifetime';
-import { joinsCode } from './mail/letter';
+import { MAX_LIFETIME_LENGTH, SHORTEST_LIFETIME } from './lifetime';
+import { joinsCode } from './mail/template';
 import { Proofs } from './records/tables';
 
 export const MAX_DOMAINS = 50;
 const MAX_EXTRA_ROLES = 10;
-export const LONGEST_SUBJECT = 150;
-export const LONGEST_TEXT = 1900;
+export const MAX_SUBJECT_LENGTH = 150;
+export const MAX_TEXT_LENGTH = 1900;
 
 export const VERIFIED_SOURCE: RoleSource = { plugin: 'verification', id: 'verified', label: 'verification' };
 
@@ -66,18 +66,20 @@ const schema = z
     acceptsShared: z.boolean().default(false).describe('Whether proofs that members made in other servers count'),
     lifetime: z
       .object({
-        length: setting.duration({ min: SHORTEST_LIFETIME, max: LONGEST_LIFETIME }).describe('How long a proof lasts'),
+        length: setting
+          .duration({ min: SHORTEST_LIFETIME, max: MAX_LIFETIME_LENGTH })
+          .describe('How long a proof lasts'),
         /** When it was set. */
         since: setting.internal(z.number().default(0)),
       })
       .nullable()
       .default(null)
       .describe('Lets proofs run out'),
-    subject: wording(LONGEST_SUBJECT)
+    subject: wording(MAX_SUBJECT_LENGTH)
       .nullable()
       .default(null)
       .describe("The mail's subject, in place of the usual one"),
-    text: wording(LONGEST_TEXT)
+    text: wording(MAX_TEXT_LENGTH)
       .includes('{code}', 'The text must hold `{code}`, where the code goes.')
       .nullable()
       .default(null)

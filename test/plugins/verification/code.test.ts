@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { holdsCode, makeCode, tidyCode, withoutCodes } from '../../../src/plugins/verification/code';
+import { holdsCode, makeCode, normalizeCode, withoutCodes } from '../../../src/plugins/verification/code';
 
 test('codes have three groups of four, and no look-alike characters', () => {
   const codes = Array.from({ length: 1000 }, () => makeCode(randomInt));
@@ -10,7 +10,7 @@ test('codes have three groups of four, and no look-alike characters', () => {
 
 test.each([' abde-ABDE-3477\u00a0\n', '`abde-ABDE-3477`', 'abde\u2011ABDE–3477.', 'abde-\u200bABDE-3477'])(
   '%j is the code',
-  (typed) => expect(tidyCode(typed)).toBe('abde-ABDE-3477'),
+  (typed) => expect(normalizeCode(typed)).toBe('abde-ABDE-3477'),
 );
 
 test.each(['1234-5678-9012', 'xxxx-yyyy-zzzz', 'deadbeef-abde-abde-abde-3477'])('%j is no code', (text) => {

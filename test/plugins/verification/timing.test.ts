@@ -1,18 +1,18 @@
 import { DAY, HOUR, MINUTE } from 'porterbot/logic';
 import { endOf, isEnding } from '../../../src/plugins/verification/lifetime';
-import { nextSending } from '../../../src/plugins/verification/sending-limit';
+import { nextMailTime } from '../../../src/plugins/verification/mail-rate-limit';
 
 const every = (step: number, length: number) => Array.from({ length }, (_, index) => index * step);
 
 test('five mails may go in an hour, and ten in a day', () => {
-  expect(nextSending(every(MINUTE, 4), DAY)).toBe(-Infinity);
-  expect(nextSending(every(MINUTE, 5), DAY)).toBe(HOUR);
-  expect(nextSending(every(HOUR, 10), DAY)).toBe(DAY);
+  expect(nextMailTime(every(MINUTE, 4), DAY)).toBe(-Infinity);
+  expect(nextMailTime(every(MINUTE, 5), DAY)).toBe(HOUR);
+  expect(nextMailTime(every(HOUR, 10), DAY)).toBe(DAY);
 });
 
 test('mails that a wrong clock dated ahead lock nobody out', () => {
   const times = every(MINUTE, 10).map((time) => time + 400 * DAY);
-  expect(nextSending(times, DAY)).toBe(-Infinity);
+  expect(nextMailTime(times, DAY)).toBe(-Infinity);
 });
 
 test('a proof ends after its lifetime, with two weeks of notice', () => {

@@ -5,7 +5,7 @@ import type { readAddressList } from '../address-list';
 import { replaceList } from '../records/lists';
 import { hashAddress, Listed, Proofs, write } from '../records/tables';
 import { requireSetup, settings } from '../settings';
-import { assertMayAdmit } from './_setup';
+import { assertMayChangeAccess } from './_setup';
 
 /** An address at any domain. The command has to be `sensitive`. */
 export const address = custom({
@@ -45,9 +45,9 @@ const upload = (list: 'allowed' | 'barred', description: string): CommandDefinit
       sheet: text({ description: "The sheet's name, or all", optional: true, flag: true, max: 100 }),
     },
     async run(values, context) {
-      // First, since a file that is refused would stay in the channel just as well, for all to read.
+      // The upload is deleted first, since a file that is refused would stay in the channel just as well, for all to read.
       const isOnShow = !(await removeUpload(context));
-      assertMayAdmit(context);
+      assertMayChangeAccess(context);
       const { identities, summary } = await offload<typeof readAddressList>(
         require.resolve('../address-list'),
         'readAddressList',
@@ -69,7 +69,7 @@ const clear = defineCommand({
   description: 'Empty a list',
   options: { list: choice({ description: 'The list', choices: ['allowed', 'barred'] }) },
   async run({ list }, context) {
-    assertMayAdmit(context);
+    assertMayChangeAccess(context);
     await replaceList(context.guildId, list, []);
     await context.reply(`There is no list of ${list} addresses any more.`);
   },
@@ -80,7 +80,7 @@ const release = defineCommand({
   sensitive: true,
   options: { address },
   async run(values, context) {
-    assertMayAdmit(context);
+    assertMayChangeAccess(context);
     const held = { guildId: context.guildId, addressHash: hashAddress(values.address) };
     const { affected } = await write((tx) => tx.table(Listed).delete({ ...held, list: 'banned' }));
     const proof = await database.read(Proofs).findOneBy(held);

@@ -1,15 +1,15 @@
 import { code, database, defineCommand, member, quote, text, timestamp, user, UserError } from 'porterbot';
 import { MoreThan } from 'typeorm';
 import { proofTime } from '../clock';
-import { describeLoss } from '../conversation';
+import { describeRoleRemoval } from '../dialog';
 import { endOf } from '../lifetime';
-import { endProof, seatOf, storeProof } from '../proofs';
-import { Attempts, Failures, hashAddress, Listed, Proofs, write, type Proof, type Seat } from '../records/tables';
-import { allRolesOf, carryOut } from '../roles';
+import { endProof, memberKeyOf, storeProof } from '../proofs';
+import { Attempts, Failures, hashAddress, Listed, Proofs, write, type Proof, type MemberKey } from '../records/tables';
+import { allRolesOf, applyRoleChange } from '../roles';
 import { describeSetup, requireSetup, settings } from '../settings';
-import { FAILURE_MEMORY } from '../upkeep';
+import { FAILURE_RETENTION } from '../expiry';
 import { address } from './_addresses';
-import { assertMayAdmit, assertOutranksRoles } from './_setup';
+import { assertMayChangeAccess, assertOutranksRoles } from './_setup';
 
 const FAILURES_SHOWN = 3;
 
@@ -30,7 +30,7 @@ function describeProof({ guildId, userId, method, domain, provedAt, grantedBy, r
 async function describeServer(guildId: string): Promise<string> {
   const [proofs, attempts, listed] = [database.read(Proofs), database.read(Attempts), database.read(Listed)];
   const [failures, failureCount] = await database.read(Failures).findAndCount({
-    where: { guildId, failedAt: MoreThan(Date.now() - FAILURE_MEMORY) },
+    where: { guildId, failedAt: MoreThan(Date.now() - FAILURE_RETENTION) },
     order: { id: 'DESC' },
     take: FAILURES_SHOWN,
   });
@@ -75,8 +75,8 @@ export const lookup = defineCommand({
 });
 
 /** The roles that a change to the member's proof could give or take. */
-async function roleIdsAtStake(seat: Seat): Promise<string[]> {
-  const proof = await database.read(Proofs).findOneBy(seat);
+async function affectedRoleIds(memberKey: MemberKey): Promise<string[]> {
+  const proof = await database.read(Proofs).findOneBy(memberKey);
   return proof ? allRolesOf(proof) : [];
 }
 
@@ -88,15 +88,15 @@ export const grant = defineCommand({
   },
   examples: ['@Sam Showed a student card'],
   async run({ member: target, reason }, context) {
-    const seat = seatOf(target);
-    assertMayAdmit(context, await roleIdsAtStake(seat));
+    const memberKey = memberKeyOf(target);
+    assertMayChangeAccess(context, await affectedRoleIds(memberKey));
     const change = await write(async (tx) => {
       // An address that they proved before stays theirs, so that it does not come free for a second account.
-      const { addressHash = null, domain = null } = (await tx.table(Proofs).findOneBy(seat)) ?? {};
+      const { addressHash = null, domain = null } = (await tx.table(Proofs).findOneBy(memberKey)) ?? {};
       const record = { reason: reason.replace(/\S{1,64}@\S+\.\S+/g, '[address]'), grantedBy: context.user.id };
-      return storeProof(tx, seat, { method: 'hand', addressHash, domain, provedAt: proofTime(), ...record });
+      return storeProof(tx, memberKey, { method: 'hand', addressHash, domain, provedAt: proofTime(), ...record });
     });
-    const result = await carryOut(change);
+    const result = await applyRoleChange(change);
     if (result.state === 'blocked') throw new UserError(`${result.problem}\nThe proof is saved all the same.`);
     const hasRole = result.state === 'changed' || result.state === 'unchanged';
     await context.reply(`${account(target.id)} ${hasRole ? 'is verified' : 'has a proof, and gets the role later'}.`);
@@ -108,10 +108,10 @@ export const revoke = defineCommand({
   details: 'They can verify again. To keep them out, ban them or bar the address.',
   options: { member: user({ description: 'The member, or the id of one who has left' }) },
   async run({ member: { id: userId } }, context) {
-    const seat = { guildId: context.guildId, userId };
-    assertOutranksRoles(context, await roleIdsAtStake(seat));
-    const result = await endProof(seat);
+    const memberKey = { guildId: context.guildId, userId };
+    assertOutranksRoles(context, await affectedRoleIds(memberKey));
+    const result = await endProof(memberKey);
     if (!result) throw new UserError(`${account(userId)} has no proof here.`);
-    await context.reply(`The proof of ${account(userId)} is revoked. ${describeLoss(result)}`.trim());
+    await context.reply(`The proof of ${account(userId)} is revoked. ${describeRoleRemoval(result)}`.trim());
   },
 });

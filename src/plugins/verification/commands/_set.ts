@@ -9,9 +9,9 @@ import {
   UserError,
   type ServerContext,
 } from 'porterbot';
-import { LONGEST_LIFETIME, SHORTEST_LIFETIME } from '../lifetime';
-import { PLACEHOLDERS } from '../mail/letter';
-import { LONGEST_SUBJECT, LONGEST_TEXT, requireSetup, settings } from '../settings';
+import { MAX_LIFETIME_LENGTH, SHORTEST_LIFETIME } from '../lifetime';
+import { PLACEHOLDERS } from '../mail/template';
+import { MAX_SUBJECT_LENGTH, MAX_TEXT_LENGTH, requireSetup, settings } from '../settings';
 import { change } from './_setup';
 
 const shared = defineCommand({
@@ -32,7 +32,7 @@ const lifetime = defineCommand({
       parse(typed) {
         if (/^(?:off|none|0)$/i.test(typed)) return 0;
         const length = parseDuration(typed) ?? 0;
-        if (length >= SHORTEST_LIFETIME && length <= LONGEST_LIFETIME) return length;
+        if (length >= SHORTEST_LIFETIME && length <= MAX_LIFETIME_LENGTH) return length;
         throw new UserError('Write a lifetime of a day or more, like `1 year` or `6 months`, or `off`.');
       },
     }),
@@ -57,7 +57,7 @@ async function saveWording(context: ServerContext, part: 'subject' | 'text', tem
 const subject = defineCommand({
   description: "Write the mail's subject",
   details: '`{server}` and `{user}` are filled in.',
-  options: { subject: text({ description: 'Leave it out for the default', optional: true, max: LONGEST_SUBJECT }) },
+  options: { subject: text({ description: 'Leave it out for the default', optional: true, max: MAX_SUBJECT_LENGTH }) },
   run: (values, context) => saveWording(context, 'subject', values.subject ?? null),
 });
 
@@ -69,7 +69,7 @@ const body = defineCommand({
       description: 'It must hold {code}. Leave it out for the default',
       optional: true,
       multiline: true,
-      max: LONGEST_TEXT,
+      max: MAX_TEXT_LENGTH,
     }),
   },
   run: (values, context) => saveWording(context, 'text', values.text?.replaceAll('\\n', '\n') ?? null),

@@ -51,7 +51,7 @@ export function assertOutranksRoles({ guild, member }: ServerContext, furtherIds
 }
 
 /** For every command that changes who holds the verified role, or who can get it, and that needs a set-up. */
-export function assertMayAdmit(context: ServerContext, furtherIds: readonly string[] = []): void {
+export function assertMayChangeAccess(context: ServerContext, furtherIds: readonly string[] = []): void {
   requireSetup(context.guildId);
   assertOutranksRoles(context, furtherIds);
 }
@@ -138,7 +138,7 @@ const remove = defineCommand({
     role: role({ description: 'The extra role. Without one, the domain goes', use: 'name', optional: true }),
   },
   run({ domain: pattern, role: extra }, context) {
-    assertMayAdmit(context);
+    assertMayChangeAccess(context);
     return change(context, (draft) => {
       const rule = draft.domains.find((known) => known.pattern === pattern);
       if (!rule || (extra && !rule.roleIds.includes(extra.id))) {

@@ -1,5 +1,5 @@
 import { defineCommand, text } from 'porterbot';
-import { converse, takeCode } from '../conversation';
+import { answerStep, takeCode } from '../dialog';
 import { warnOfChannel } from '../interaction-handlers/forms';
 
 export default defineCommand({
@@ -11,6 +11,6 @@ export default defineCommand({
   options: { code: text({ description: 'The code, as in xxxx-yyyy-zzzz' }) },
   run({ code }, context) {
     if (context.message && context.guild) return warnOfChannel(context);
-    return converse(context, 'code', async (member) => ({ content: await takeCode(member, code, context) }));
+    return answerStep(context, 'code', async (member) => ({ content: await takeCode(member, code, context) }));
   },
 });

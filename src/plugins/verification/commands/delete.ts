@@ -8,9 +8,9 @@ import {
   UserError,
   wipeErasedData,
 } from 'porterbot';
-import { describeLoss, serverIdOf } from '../conversation';
+import { describeRoleRemoval, serverIdOf } from '../dialog';
 import { BAN_NOTE } from '../privacy';
-import { eraseSeat } from '../proofs';
+import { eraseMember } from '../proofs';
 import { hashUser, Listed } from '../records/tables';
 
 export default defineCommand({
@@ -19,18 +19,18 @@ export default defineCommand({
   private: true,
   // Unlike the other steps, this also serves someone who has left the server.
   async run(_, context) {
-    const seat = { guildId: await serverIdOf(context, 'delete'), userId: context.user.id };
-    const guild = context.guild ?? (await fetchServer(seat.guildId));
-    const member = guild && !context.guild && (await fetchMember(guild, seat.userId));
+    const memberKey = { guildId: await serverIdOf(context, 'delete'), userId: context.user.id };
+    const guild = context.guild ?? (await fetchServer(memberKey.guildId));
+    const member = guild && !context.guild && (await fetchMember(guild, memberKey.userId));
     const refusal = member && refusalToUse(member, 'delete');
     if (refusal) throw new UserError(refusal);
 
-    const result = await eraseSeat(seat);
+    const result = await eraseMember(memberKey);
     await wipeErasedData();
-    const bar = { guildId: seat.guildId, holderHash: hashUser(seat.userId) };
+    const bar = { guildId: memberKey.guildId, holderHash: hashUser(memberKey.userId) };
     const lines = [
       `I have erased your verification records in ${guild ? `**${quote(guild.name)}**` : 'that server'}.`,
-      describeLoss(result),
+      describeRoleRemoval(result),
       !context.guild && (await database.read(Listed).existsBy(bar)) && BAN_NOTE,
     ];
     await context.reply(lines.filter(Boolean).join(' '));

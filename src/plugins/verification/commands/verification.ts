@@ -1,9 +1,9 @@
 import { assertMayPost, channel, defineCommand, send, UserError } from 'porterbot';
 import { assertMailWorks, describeDomains } from '../flow';
 import { withButtons } from '../interaction-handlers/forms';
-import { codeLetter } from '../mail/letter';
-import { MailError, sendLetter } from '../mail/smtp';
-import { countSending } from '../records/sendings';
+import { codeMail } from '../mail/template';
+import { MailError, sendMail } from '../mail/smtp';
+import { countMail } from '../records/sent-mails';
 import { hashAddress, hashUser, write } from '../records/tables';
 import { requireSetup, settings } from '../settings';
 import { address, addresses } from './_addresses';
@@ -31,10 +31,10 @@ const test = defineCommand({
   options: { address },
   async run(values, context) {
     assertMailWorks();
-    await write((tx) => countSending(tx, [hashUser(context.user.id), hashAddress(values.address)], Date.now()));
+    await write((tx) => countMail(tx, [hashUser(context.user.id), hashAddress(values.address)], Date.now()));
     const names = { server: context.guild.name, user: context.user.username };
     try {
-      await sendLetter(values.address.mailTo, codeLetter(settings.get(context.guildId), names, 'xxxx-yyyy-zzzz'));
+      await sendMail(values.address.mailTo, codeMail(settings.get(context.guildId), names, 'xxxx-yyyy-zzzz'));
     } catch (error) {
       throw error instanceof MailError ? new UserError(`No mail went out. ${error.message}`) : error;
     }

@@ -1,11 +1,11 @@
 import { defineCommand, quote, refusalToUse, sendDm, text, UserError, type Context } from 'porterbot';
 import { holdsCode } from '../code';
-import { begin, command, converse, instructions, takeCode } from '../conversation';
+import { begin, command, answerStep, instructions, takeCode } from '../dialog';
 import { mailCode, openForm, withButtons } from '../interaction-handlers/forms';
 
 function start(context: Context): Promise<void> {
   if (context.interaction && context.guild) return openForm(context);
-  return converse(context, 'verify', async (member) => {
+  return answerStep(context, 'verify', async (member) => {
     const content = await begin(member, context);
     if (content || !context.guild) return { content: content ?? instructions(member, context) };
     const steps = `**${quote(member.guild.name)}**: ${instructions(member, context)}`;
@@ -28,7 +28,7 @@ function takeShortcut(typed: string, context: Context): Promise<void> {
   const refusal = asker && channel && !channel.isDMBased() && refusalToUse(asker, words, channel);
   if (refusal) throw new UserError(refusal);
   if (words === 'emailuser') return mailCode(typed, context);
-  return converse(context, words, async (member) => ({ content: await takeCode(member, typed, context) }));
+  return answerStep(context, words, async (member) => ({ content: await takeCode(member, typed, context) }));
 }
 
 export default defineCommand({

@@ -1,5 +1,5 @@
 import { defineComponent, defineModal, row, type Context, type RichMessage } from 'porterbot';
-import { begin, converse, takeAddress, takeCode } from '../conversation';
+import { begin, answerStep, takeAddress, takeCode } from '../dialog';
 import { defaultDomain } from '../domains';
 import { settings } from '../settings';
 
@@ -36,7 +36,7 @@ export const withButtons = (content: string): RichMessage => ({
 
 /** The first step of the flow that needs no DMs. */
 export function openForm(context: Context): Promise<void> {
-  return converse(context, 'verify', async (member) => {
+  return answerStep(context, 'verify', async (member) => {
     const content = await begin(member, context);
     if (content) return { content };
     const placeholder = `abc123@${defaultDomain(settings.get(member.guild.id).domains) ?? '…'}`;
@@ -46,7 +46,7 @@ export function openForm(context: Context): Promise<void> {
 }
 
 export function mailCode(address: string, context: Context): Promise<void> {
-  return converse(context, 'emailuser', async (member) => {
+  return answerStep(context, 'emailuser', async (member) => {
     const next = context.guild ? 'press **Enter code**' : `send me \`${context.prefix}code xxxx-yyyy-zzzz\``;
     const content = await takeAddress(member, address, context, next);
     return context.guild ? { content, components: [row(enterCode)] } : { content };

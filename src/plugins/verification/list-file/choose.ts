@@ -2,7 +2,7 @@ import { clip, code, listOf, plural, UserError } from 'porterbot/logic';
 import type { DomainRule } from '../domains';
 import { isAllowed, type Column } from './column';
 
-const MOST_NAMED = 6;
+const MAX_NAMED = 6;
 const SOMEONE_ELSE = /tutor|parent|guardian|emergency|next of kin|supervisor|advis[eo]r|manager|referr|added by/i;
 
 /** What the admin says where a file has several readings. */
@@ -16,15 +16,15 @@ export interface Choice {
 const shown = (text: string): string => code(clip(text, 50));
 const same = (a: string | undefined, b: string): boolean => a?.trim().toLowerCase() === b.trim().toLowerCase();
 
-export const columnName = ({ sheet, letter, title }: Column): string =>
-  `column ${letter}${title ? ` (${shown(title)})` : ''}${sheet === undefined ? '' : ` of sheet ${shown(sheet)}`}`;
+export const columnName = ({ sheet, letter: mailContent, title }: Column): string =>
+  `column ${mailContent}${title ? ` (${shown(title)})` : ''}${sheet === undefined ? '' : ` of sheet ${shown(sheet)}`}`;
 
 /** Columns by name, each with its count. */
 export function describeColumns(columns: Column[]): string {
   const named = columns.map(
     (column) => `${columnName(column)} with ${plural(column.addresses.length, 'address', 'addresses')}`,
   );
-  return listOf(named, 'and', MOST_NAMED);
+  return listOf(named, 'and', MAX_NAMED);
 }
 
 /** The items that pass a test, or all of them if none does. */
@@ -63,7 +63,7 @@ function onSheet(columns: Column[], sheet: string | undefined): Column[] {
 
 function calledBy(columns: Column[], name: string): Column[] {
   const titled = columns.filter(({ title }) => same(title, name));
-  const found = titled.length > 0 ? titled : columns.filter(({ letter }) => same(letter, name));
+  const found = titled.length > 0 ? titled : columns.filter(({ letter: mailContent }) => same(mailContent, name));
   if (found.length > 0) return found;
   throw new UserError(`I found no addresses in a column ${shown(name)}. There is ${describeColumns(columns)}.`);
 }

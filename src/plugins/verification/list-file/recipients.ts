@@ -2,7 +2,7 @@
 const QUOTED_NAME = /"(?:[^"\\]|\\.){0,200}" ?(?=<)/g;
 const FIELD_NAME = /^\s*(?:to|cc|bcc):/i;
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
-const LONGEST_ENTRY = 600;
+const MAX_ENTRY_LENGTH = 600;
 
 /** The ways in which mail programs and people wrap an address. The first group is the address. */
 const WRAPPINGS = [
@@ -16,7 +16,7 @@ const WRAPPINGS = [
 
 /** An entry without what stands round its address, as in `Sam Lee <sam@uni.example>;` or `mailto:sam@uni.example`. */
 export function unwrap(entry: string): string {
-  if (entry.length > LONGEST_ENTRY) return entry;
+  if (entry.length > MAX_ENTRY_LENGTH) return entry;
   const text = entry
     .replace(INVISIBLE, '')
     .trim()
@@ -51,7 +51,7 @@ export function splitRecipients(text: string): string[] | undefined {
   const entries = rows.flat();
   const isAddress = (entry: string): boolean => entry.includes('@');
 
-  if (entries.some((entry) => /@.*>$/.test(entry.slice(-LONGEST_ENTRY)))) {
+  if (entries.some((entry) => /@.*>$/.test(entry.slice(-MAX_ENTRY_LENGTH)))) {
     // A table has other cells in every row. A mail program leaves out the address of only a few, such as a group.
     return rows.length === 1 || rows.some((row) => row.every(isAddress)) ? entries : undefined;
   }

@@ -1,6 +1,6 @@
 import { database, defineListener } from 'porterbot';
 import { catchUp } from '../catch-up';
-import { admit, admitIfReady, seatOf } from '../proofs';
+import { restoreRoles, grantWaitingRoles, memberKeyOf } from '../proofs';
 import { barAddressOf, liftBarOf } from '../records/lists';
 import { Proofs, Waiting, write } from '../records/tables';
 import { settings } from '../settings';
@@ -8,13 +8,13 @@ import { settings } from '../settings';
 export const joined = defineListener('memberJoin', async (member) => {
   if (!settings.get(member.guild.id).roleId) return;
   // Most who join have no proof anywhere, and a raid must not queue up writes.
-  if (await database.read(Proofs).existsBy({ userId: member.id })) await admit(member, true);
+  if (await database.read(Proofs).existsBy({ userId: member.id })) await restoreRoles(member, true);
 });
 
 export const changed = defineListener('guildMemberUpdate', async (_, member) => {
   const { roleId } = settings.get(member.guild.id);
   if (!roleId || member.pending || member.roles.cache.has(roleId)) return;
-  if (await database.read(Waiting).existsBy(seatOf(member))) await admitIfReady(member);
+  if (await database.read(Waiting).existsBy(memberKeyOf(member))) await grantWaitingRoles(member);
 });
 
 export const reconnected = defineListener('guildAvailable', (guild) => guild.client.isReady() && catchUp(guild));

@@ -4,11 +4,11 @@ import { InteractionWebhook, MessageFlags, RESTJSONErrorCodes as Code } from 'di
 import { database, defineJob, isDiscordError, notifyAdmins, quote, SECOND, sendDm, UserError } from 'porterbot';
 import { Not } from 'typeorm';
 import { CODE_LIFETIME } from '../code';
-import { Attempts, Failures, write, type Seat } from '../records/tables';
-import type { Letter } from './letter';
-import { MailError, sendLetter } from './smtp';
+import { Attempts, Failures, write, type MemberKey } from '../records/tables';
+import type { MailContent } from './template';
+import { MailError, sendMail } from './smtp';
 
-/** With the queue's back-off, a little over an hour. */
+/** With the job queue's back-off, these attempts last a little over an hour. */
 const ATTEMPTS = 40;
 
 /** How to add an ephemeral answer to an interaction, for 15 minutes. */
@@ -18,9 +18,9 @@ export interface ReplyPath {
 }
 
 export interface QueuedMail {
-  attempt: Seat & { codeHash: string };
+  attempt: MemberKey & { codeHash: string };
   to: string;
-  letter: Letter;
+  letter: MailContent;
   serverName: string;
   replyPath?: ReplyPath;
 }
@@ -48,11 +48,11 @@ export const mailJob = defineJob<QueuedMail>({
   runsWhileRemoved: true,
   attempts: ATTEMPTS,
 
-  async run({ attempt, to, letter }, job) {
+  async run({ attempt, to, letter: mailContent }, job) {
     // The code has been used, replaced or erased, or the bot was killed between noting the mail and ending this job.
     if (!(await database.read(Attempts).existsBy({ ...attempt, mail: Not('sent') }))) return;
     try {
-      await sendLetter(to, letter);
+      await sendMail(to, mailContent);
     } catch (error) {
       const isFinal = error instanceof MailError && (error.isPermanent || job.attempt >= ATTEMPTS);
       throw isFinal ? new UserError(error.message) : error;

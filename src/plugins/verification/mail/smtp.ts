@@ -1,6 +1,6 @@
 import type { Transporter } from 'nodemailer';
 import { defineVariable, formats, SECOND } from 'porterbot/logic';
-import type { Letter } from './letter';
+import type { MailContent } from './template';
 import { smtpOptions } from './smtp-url';
 
 const urlFormat = formats.url('smtp', 'smtps');
@@ -65,7 +65,7 @@ function explain(error: unknown): MailError {
 }
 
 /** Each use has a connection of its own, so none is left open or goes stale. Throws a `MailError`. */
-async function withServer(use: (transport: Transporter) => Promise<unknown>): Promise<void> {
+async function withSmtpConnection(use: (transport: Transporter) => Promise<unknown>): Promise<void> {
   const { createTransport } = await import('nodemailer');
   const transport = createTransport({ ...TIMEOUTS, ...smtpUrl.require() });
   try {
@@ -77,10 +77,12 @@ async function withServer(use: (transport: Transporter) => Promise<unknown>): Pr
   }
 }
 
-export function sendLetter(address: string, letter: Letter): Promise<void> {
-  const mail = { ...letter, from: mailFrom.require(), to: { name: '', address } };
-  return withServer((transport) => transport.sendMail({ ...mail, headers: { 'Auto-Submitted': 'auto-generated' } }));
+export function sendMail(address: string, mailContent: MailContent): Promise<void> {
+  const mail = { ...mailContent, from: mailFrom.require(), to: { name: '', address } };
+  return withSmtpConnection((transport) =>
+    transport.sendMail({ ...mail, headers: { 'Auto-Submitted': 'auto-generated' } }),
+  );
 }
 
 /** Connects and logs in, and sends nothing. */
-export const checkServer = (): Promise<void> => withServer((transport) => transport.verify());
+export const checkServer = (): Promise<void> => withSmtpConnection((transport) => transport.verify());

@@ -1,10 +1,10 @@
 import { database, type Transaction } from 'porterbot';
 import { pacer } from 'porterbot/logic';
 import { Between } from 'typeorm';
-import { hashAddress, hashUser, Listed, Proofs, type ListName, type Seat } from './tables';
+import { hashAddress, hashUser, Listed, Proofs, type ListName, type MemberKey } from './tables';
 
 /** Whether the admins' lists keep an address out: it is barred, or there is a list of allowed ones that lacks it. */
-export async function isShutOut(tx: Transaction, guildId: string, addressHash: string): Promise<boolean> {
+export async function isBlockedByLists(tx: Transaction, guildId: string, addressHash: string): Promise<boolean> {
   const listed = tx.table(Listed);
   if (await listed.existsBy({ guildId, list: 'barred', addressHash })) return true;
   if (!(await listed.existsBy({ guildId, list: 'allowed' }))) return false;
@@ -12,7 +12,7 @@ export async function isShutOut(tx: Transaction, guildId: string, addressHash: s
 }
 
 /** Whether another account holds the address, or held it when it was banned. */
-export async function isTaken(tx: Transaction, { guildId, userId }: Seat, addressHash: string): Promise<boolean> {
+export async function isTaken(tx: Transaction, { guildId, userId }: MemberKey, addressHash: string): Promise<boolean> {
   const holder = await tx.table(Proofs).findOneBy({ guildId, addressHash });
   if (holder && holder.userId !== userId) return true;
   const ban = await tx.table(Listed).findOneBy({ guildId, list: 'banned', addressHash });
@@ -20,20 +20,20 @@ export async function isTaken(tx: Transaction, { guildId, userId }: Seat, addres
 }
 
 /** Keeps a banned member's address barred, whatever becomes of their proof. */
-export async function barAddressOf(tx: Transaction, { guildId, userId }: Seat): Promise<void> {
+export async function barAddressOf(tx: Transaction, { guildId, userId }: MemberKey): Promise<void> {
   const addressHash = (await tx.table(Proofs).findOneBy({ guildId, userId }))?.addressHash;
   if (!addressHash) return;
   const row = { guildId, list: 'banned' as const, addressHash, holderHash: hashUser(userId) };
   await tx.table(Listed).upsert(row, ['guildId', 'list', 'addressHash']);
 }
 
-export async function liftBarOf(tx: Transaction, { guildId, userId }: Seat): Promise<void> {
+export async function liftBarOf(tx: Transaction, { guildId, userId }: MemberKey): Promise<void> {
   await tx.table(Listed).delete({ guildId, list: 'banned', holderHash: hashUser(userId) });
 }
 
 /** Replaces a list, and returns how many different addresses it now holds. */
 export async function replaceList(guildId: string, list: ListName, identities: readonly string[]): Promise<number> {
-  // A sixteenth at a time, since sorting and SQLite both work on the event loop.
+  // The list is written a sixteenth at a time, since sorting and SQLite both work on the event loop.
   const parts = new Map(Array.from('0123456789abcdef', (digit) => [digit, new Set<string>()]));
   const pace = pacer();
   for (const identity of identities) {

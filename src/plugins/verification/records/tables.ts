@@ -1,7 +1,7 @@
 import { column, database, defineTable, secrets, type Row, type Transaction } from 'porterbot';
 import type { Address } from '../address';
 
-/** By a mailed code, by an admin's hand, or taken over from a mailed code in another server. */
+/** How a proof was made: by a mailed code, by an admin, or copied from a mailed code in another server. */
 export type Method = 'mail' | 'hand' | 'shared';
 export type ListName = 'allowed' | 'barred' | 'banned';
 
@@ -46,7 +46,7 @@ export const Attempts = defineTable(
 );
 
 /** The server that a member's DMs are about. */
-export const Focus = defineTable(
+export const DmServers = defineTable(
   'verification_focus',
   { userId: column.id(), guildId: column.id() },
   { primary: ['userId'] },
@@ -72,7 +72,7 @@ export const Listed = defineTable(
 );
 
 /** Mails that count towards a limit. They name no server and no user, so erasing either resets nothing. */
-export const Sendings = defineTable(
+export const SentMails = defineTable(
   'verification_sending',
   { id: column.serial(), partyHash: column.string(64), sentAt: column.integer() },
   { indices: [['partyHash']] },
@@ -84,10 +84,10 @@ export const Failures = defineTable(
   { indices: [['guildId']] },
 );
 
-export const tables = [Proofs, Attempts, Focus, Waiting, Listed, Sendings, Failures];
+export const tables = [Proofs, Attempts, DmServers, Waiting, Listed, SentMails, Failures];
 
 /** A member of a server. */
-export type Seat = Pick<Proof, 'guildId' | 'userId'>;
+export type MemberKey = Pick<Proof, 'guildId' | 'userId'>;
 
 export const hashAddress = ({ identity }: Pick<Address, 'identity'>): string =>
   secrets.hash('verification.address', identity);

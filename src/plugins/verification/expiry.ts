@@ -16,18 +16,18 @@ import {
 import { LessThan, LessThanOrEqual, MoreThan } from 'typeorm';
 import { proofTime } from './clock';
 import { CODE_LIFETIME } from './code';
-import { endOf, noticeOf, type Lifetime } from './lifetime';
+import { endOf, reminderLeadTime, type Lifetime } from './lifetime';
 import { mailJob } from './mail/job';
 import { endProof } from './proofs';
-import { Attempts, Failures, Proofs, Sendings, write, type Proof } from './records/tables';
-import { CLOCK_TOLERANCE, SENDING_MEMORY } from './sending-limit';
+import { Attempts, Failures, Proofs, SentMails, write, type Proof } from './records/tables';
+import { CLOCK_TOLERANCE, SENT_MAIL_RETENTION } from './mail-rate-limit';
 import { settings } from './settings';
 
-export const FAILURE_MEMORY = 30 * DAY;
-/** Discord takes a burst of DMs for spam, so a year's intake is worked off over some runs. */
-const PROOFS_A_RUN = 50;
+export const FAILURE_RETENTION = 30 * DAY;
+/** Discord takes a burst of DMs for spam, so many proofs that end together are spread over several runs. */
+const PROOFS_PER_RUN = 50;
 
-export const tellJob = defineJob<{ userId: string; text: string }>({
+export const dmJob = defineJob<{ userId: string; text: string }>({
   name: 'verification.tell',
   description: 'Tell a member that their verification ends',
   async run({ userId, text }, { id, guildId }) {
@@ -36,10 +36,10 @@ export const tellJob = defineJob<{ userId: string; text: string }>({
   },
 });
 
-const tell = (tx: Transaction, { guildId, userId }: Proof, text: string): Promise<void> =>
-  tellJob.enqueue(tx, { userId, text }, { guildId, userId });
+const queueDm = (tx: Transaction, { guildId, userId }: Proof, text: string): Promise<void> =>
+  dmJob.enqueue(tx, { userId, text }, { guildId, userId });
 
-const oldestFirst = { order: { provedAt: 'ASC' }, take: PROOFS_A_RUN } as const;
+const oldestFirst = { order: { provedAt: 'ASC' }, take: PROOFS_PER_RUN } as const;
 
 async function endProofs(guildId: string, lifetime: Lifetime): Promise<void> {
   const where = { guildId, provedAt: LessThanOrEqual(proofTime() - lifetime.length) };
@@ -48,14 +48,14 @@ async function endProofs(guildId: string, lifetime: Lifetime): Promise<void> {
     await endProof({ guildId, userId }, async (proof, tx) => {
       // It may have been renewed meanwhile, or the lifetime lifted.
       if (endOf(proof.provedAt, settings.get(guildId).lifetime) > proofTime()) return false;
-      await tell(tx, proof, 'Your verification has run out. Run `/verify` in the server to get your role back.');
+      await queueDm(tx, proof, 'Your verification has run out. Run `/verify` in the server to get your role back.');
       return true;
     });
   }
 }
 
 function remind(guildId: string, lifetime: Lifetime): Promise<void> {
-  const provedAt = LessThanOrEqual(proofTime() - lifetime.length + noticeOf(lifetime));
+  const provedAt = LessThanOrEqual(proofTime() - lifetime.length + reminderLeadTime(lifetime));
   return write(async (tx) => {
     for (const proof of await tx
       .table(Proofs)
@@ -63,7 +63,7 @@ function remind(guildId: string, lifetime: Lifetime): Promise<void> {
       const end = endOf(proof.provedAt, lifetime);
       await tx.table(Proofs).update({ guildId, userId: proof.userId }, { reminded: true });
       if (end <= proofTime()) continue;
-      await tell(tx, proof, `Your verification ends ${timestamp(end)}. Run \`/verify\` in the server to renew it.`);
+      await queueDm(tx, proof, `Your verification ends ${timestamp(end)}. Run \`/verify\` in the server to renew it.`);
     }
   });
 }
@@ -71,7 +71,7 @@ function remind(guildId: string, lifetime: Lifetime): Promise<void> {
 /** Undoes what a clock that was ahead has left: dates that would put off every end, and reminders that came too early. */
 async function correctDates(guildId: string, lifetime: Lifetime): Promise<Lifetime> {
   const now = proofTime();
-  const notDue = MoreThan(now + CLOCK_TOLERANCE - lifetime.length + noticeOf(lifetime));
+  const notDue = MoreThan(now + CLOCK_TOLERANCE - lifetime.length + reminderLeadTime(lifetime));
   await write(async (tx) => {
     await tx.table(Proofs).update({ guildId, provedAt: MoreThan(now + CLOCK_TOLERANCE) }, { provedAt: now });
     await tx.table(Proofs).update({ guildId, provedAt: notDue, reminded: true }, { reminded: false });
@@ -103,21 +103,21 @@ export const sweepJob = defineJob({
   run: () =>
     write(async (tx) => {
       const now = cautiousNow();
-      // They stay for a day, so that a failed mail can be sent again and a late member hears "expired".
+      // Expired codes stay for a day, so that a failed mail can be sent again and a late member hears "expired".
       const old = { expiresAt: LessThan(now - DAY) };
       for (const { guildId, userId } of await tx.table(Attempts).findBy({ ...old, mail: 'failed' })) {
         await mailJob.cancel(tx, { guildId, key: userId });
       }
       await tx.table(Attempts).delete(old);
-      await tx.table(Sendings).delete({ sentAt: LessThan(now - SENDING_MEMORY) });
-      await tx.table(Failures).delete({ failedAt: LessThan(now - FAILURE_MEMORY) });
+      await tx.table(SentMails).delete({ sentAt: LessThan(now - SENT_MAIL_RETENTION) });
+      await tx.table(Failures).delete({ failedAt: LessThan(now - FAILURE_RETENTION) });
 
       // Rows that a clock that was ahead has dated would stay for as long as it was wrong.
       const latest = proofTime() + CLOCK_TOLERANCE;
       await tx
         .table(Attempts)
         .update({ expiresAt: MoreThan(latest + CODE_LIFETIME) }, { expiresAt: latest + CODE_LIFETIME });
-      await tx.table(Sendings).delete({ sentAt: MoreThan(latest) });
+      await tx.table(SentMails).delete({ sentAt: MoreThan(latest) });
       await tx.table(Failures).update({ failedAt: MoreThan(latest) }, { failedAt: latest });
     }),
 });

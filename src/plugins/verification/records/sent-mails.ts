@@ -1,16 +1,16 @@
 import type { Transaction } from 'porterbot';
 import { timestamp, UserError } from 'porterbot/logic';
-import { nextSending } from '../sending-limit';
-import { Sendings } from './tables';
+import { nextMailTime } from '../mail-rate-limit';
+import { SentMails } from './tables';
 
 /** Counts a mail against each party's limit, or refuses it. The refusal does not say whose limit it was. */
-export async function countSending(tx: Transaction, partyHashes: readonly string[], now: number): Promise<void> {
+export async function countMail(tx: Transaction, partyHashes: readonly string[], now: number): Promise<void> {
   let next = -Infinity;
   for (const partyHash of partyHashes) {
-    const sendings = await tx.table(Sendings).findBy({ partyHash });
+    const sendings = await tx.table(SentMails).findBy({ partyHash });
     next = Math.max(
       next,
-      nextSending(
+      nextMailTime(
         sendings.map(({ sentAt }) => sentAt),
         now,
       ),
@@ -22,7 +22,7 @@ export async function countSending(tx: Transaction, partyHashes: readonly string
     );
   }
   await tx.insertAll(
-    Sendings,
+    SentMails,
     partyHashes.map((partyHash) => ({ partyHash, sentAt: now })),
   );
 }

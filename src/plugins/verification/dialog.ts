@@ -17,8 +17,8 @@ import { CODE_LIFETIME } from './code';
 import { defaultDomain } from './domains';
 import { assertMailWorks, assertMayVerify, describeDomains, redeemCode, requestCode } from './flow';
 import { endOf, isEnding } from './lifetime';
-import { admit, seatOf } from './proofs';
-import { focusOf, setFocus } from './records/focus';
+import { restoreRoles, memberKeyOf } from './proofs';
+import { dmServerOf, setDmServer } from './records/dm-server';
 import type { RoleResult } from './roles';
 import { requireSetup, settings } from './settings';
 
@@ -26,13 +26,13 @@ export const command = (context: Context, words: string): string => code(context
 
 /** The server that a command is about: its own, or for a DM the one where the member last ran `verify`. */
 export async function serverIdOf(context: Context, words: string): Promise<string> {
-  const guildId = context.guildId ?? (await focusOf(context.user.id));
+  const guildId = context.guildId ?? (await dmServerOf(context.user.id));
   if (guildId) return guildId;
   throw new UserError(`I don't know which server this is for. Run ${command(context, words)} there first.`);
 }
 
 /** Answers a step of the flow. In a DM, that server's access rules hold, and every answer names it. */
-export async function converse(
+export async function answerStep(
   context: Context,
   words: string,
   step: (member: GuildMember) => Promise<RichMessage | undefined>,
@@ -73,8 +73,8 @@ function describeGrant(result: RoleResult, context: Context): string {
 /** Restores what a proof is good for. Returns the whole answer if that is all, or nothing if an address is needed. */
 export async function begin(member: GuildMember, context: Context): Promise<string | undefined> {
   const { lifetime } = requireSetup(member.guild.id);
-  await setFocus(seatOf(member));
-  const [proof, result] = (await admit(member)) ?? [];
+  await setDmServer(memberKeyOf(member));
+  const [proof, result] = (await restoreRoles(member)) ?? [];
   if (proof && result && !isEnding(proof.provedAt, lifetime, proofTime())) {
     const until = lifetime ? ` Your proof lasts until ${timestamp(endOf(proof.provedAt, lifetime), 'D')}.` : '';
     return describeGrant(result, context) + until;
@@ -116,7 +116,7 @@ export async function takeCode(member: GuildMember, typed: string, context: Cont
 }
 
 /** What became of the roles of a proof that has ended, if there is anything to say. */
-export function describeLoss(result: RoleResult | undefined): string {
+export function describeRoleRemoval(result: RoleResult | undefined): string {
   if (result?.state === 'changed') return 'The role is taken away.';
   if (result?.state === 'delayed') return 'I could not reach the server, so the role goes a little later.';
   return result?.state === 'blocked' ? 'I could not take the role away, and have told the admins why.' : '';

@@ -1,7 +1,7 @@
 import { formatDuration } from 'porterbot/logic';
 import { CODE_LIFETIME } from '../code';
 
-export interface Letter {
+export interface MailContent {
   subject: string;
   text: string;
   html: string;
@@ -43,7 +43,7 @@ const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => 
 const fill = (template: string, values: Record<keyof Names | 'code', string>): string =>
   template.replace(/\{(server|user|code)\}/g, (_, name: keyof typeof values) => values[name]);
 
-function compose(subject: string, text: string, { server, user }: Names, code = ''): Letter {
+function compose(subject: string, text: string, { server, user }: Names, code = ''): MailContent {
   const marked = `<strong style="font: bold 1.4em monospace; white-space: nowrap">${code}</strong>`;
   const body = fill(escapeHtml(text), { server: escapeHtml(server), user: escapeHtml(user), code: marked });
   const paragraphs = body.split(/\n{2,}/).map((paragraph) => `<p>${paragraph.replaceAll('\n', '<br>')}</p>`);
@@ -54,8 +54,11 @@ function compose(subject: string, text: string, { server, user }: Names, code = 
   };
 }
 
-export const codeLetter = (own: { subject: string | null; text: string | null }, names: Names, code: string): Letter =>
-  compose(own.subject ?? DEFAULT_SUBJECT, own.text ?? DEFAULT_TEXT, names, code);
+export const codeMail = (
+  own: { subject: string | null; text: string | null },
+  names: Names,
+  code: string,
+): MailContent => compose(own.subject ?? DEFAULT_SUBJECT, own.text ?? DEFAULT_TEXT, names, code);
 
-/** Tells the mailbox's owner what the chat must not: that the address is taken. */
-export const takenLetter = (names: Names): Letter => compose(TAKEN_SUBJECT, TAKEN_TEXT, names);
+/** Tells the mailbox's owner that the address is taken, which the chat must not reveal. */
+export const addressTakenMail = (names: Names): MailContent => compose(TAKEN_SUBJECT, TAKEN_TEXT, names);
