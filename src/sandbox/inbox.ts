@@ -3,6 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SMTPServer, type SMTPServerDataStream, type SMTPServerSession } from 'smtp-server';
 
+/** A mail that the test inbox has received. */
 export interface Mail {
   /** The recipients of the envelope: where the mail really went. */
   to: string[];

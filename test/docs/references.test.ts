@@ -7,8 +7,10 @@ import { COMPILE_CACHE } from '../support/compile-cache-env';
 
 const folder = mkdtempSync(join(tmpdir(), 'porter-docs-'));
 const script = join(__dirname, '..', '..', 'scripts', 'docs.mjs');
+// The API reference takes seconds, and api.test.ts tries it on a small package.
+const PAGES = ['docs/commands.md', 'docs/settings.md', 'docs/variables.md', '.env.example'];
 const docs = (...args: string[]) =>
-  spawnSync(process.execPath, [script, ...args], {
+  spawnSync(process.execPath, [script, ...PAGES, ...args], {
     cwd: folder,
     env: { ...process.env, ...COMPILE_CACHE },
     encoding: 'utf8',
@@ -31,6 +33,14 @@ test("the references hold the core's and the plugins' commands, chat and command
     expect(read('docs/commands.md')).toContain(`\n### \`${heading}`);
   }
   expect(read('docs/variables.md')).toMatch(/`HTTP_PORT` .* `8080` [^]*`NETBOX_URL`/);
+});
+
+test('the reference of settings has types, bounds and defaults, and nothing internal', () => {
+  const page = read('docs/settings.md').replace(/ +/g, ' ');
+  expect(page).toMatch(/`moderation.logChannel` .* A channel to post in \| None/);
+  expect(page).toMatch(/`moderation.autoMute.duration` .*\(1 second to 28 days\)/);
+  expect(page).toMatch(/`welcome.farewell` .*up to 1,500 characters.* `Goodbye, \{user\}.`/);
+  expect(page).not.toContain('logSetBy');
 });
 
 test('.env.example sets nothing until a # is removed', () => {

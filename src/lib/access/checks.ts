@@ -22,6 +22,7 @@ export interface Verdict {
 /** Returns nothing when it has no say in the matter. */
 export type Check = (attempt: Attempt) => Verdict | undefined;
 
+/** A precondition's refusal. `because` is a clause for `access why`, and `message` is what the person is told. */
 export const refuse = (because: string, message: string, quiet = false): Verdict => ({
   allow: false,
   because,

@@ -16,6 +16,7 @@ import {
   type RoleSource,
 } from './protected-roles';
 
+/** For which set-up {@link approveHandOut} is asked, and how. */
 export interface HandOutRequest {
   source: RoleSource;
   /** The value of `forceOption`. */

@@ -8,6 +8,7 @@ export const PAGE_BUTTON = 'core.page';
 const LIFETIME = HOUR;
 const MAX_STORED = 500;
 
+/** A long answer for `context.paginate`. */
 export interface Pages {
   count: number;
   /** Makes a page, counted from 0, each time that it is turned to. */

@@ -32,6 +32,7 @@ export type Reader<R extends object> = Pick<
   'find' | 'findBy' | 'findOne' | 'findOneBy' | 'findAndCount' | 'count' | 'countBy' | 'existsBy' | 'createQueryBuilder'
 >;
 
+/** The way to read and write tables. It can be used once the database is open, so not while a file loads. */
 export const database = {
   /**
    * Reads what has been committed. Inside a write, read through its transaction instead.

@@ -40,6 +40,7 @@ export interface Keys<Name extends string = string> {
   indices?: Name[][];
 }
 
+/** A table whose rows are `R`. Made by `defineTable`. */
 export interface Table<R extends object = object> {
   readonly name: string;
   readonly columns: Columns;

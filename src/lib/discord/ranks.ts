@@ -49,7 +49,7 @@ export function roleDanger(role: Role): string | undefined {
 }
 
 /** Why the bot cannot give or take the role as things stand, with the remedy. Set-up commands show it as a warning. */
-export function roleObstacle(role: Role, me = role.guild.members.me): string | undefined {
+export function roleObstacle(role: Role, me: GuildMember | null = role.guild.members.me): string | undefined {
   if (!me) return undefined;
   if (!me.permissions.has('ManageRoles')) {
     return `I can't give ${bold(role.name)}: I lack **Manage Roles**. Turn it on for my role in Server Settings → Roles.`;

@@ -22,6 +22,7 @@ export interface VariableOptions<T> {
   secret?: boolean;
 }
 
+/** An environment variable. Made by `defineVariable`. */
 export interface Variable<T = unknown> extends Omit<VariableOptions<T>, 'format'> {
   name: string;
   expected: string;

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { UserError } from '../errors';
 
+/** What `decodeText` takes beside the bytes. */
 export interface DecodeOptions {
   /** The encoding, such as `windows-1251`, of a file that has no byte-order mark and is not UTF-8. */
   encoding?: string;

@@ -1,3 +1,4 @@
+/** The bounds that `jsonFits` holds a text to. */
 export interface JsonLimits {
   /** How far arrays and objects may nest. */
   depth: number;

@@ -6,6 +6,7 @@ import type { FileRecord, Sheet, TableCell } from './sheet';
 
 const PROBLEMS_SHOWN = 10;
 
+/** Which columns `readTable` looks for, and how. */
 export interface TableOptions<Column extends string> {
   /** Each column, with any other names that it goes by. Letter case, spaces and punctuation are ignored. */
   columns: Record<Column, readonly string[]>;
@@ -25,6 +26,7 @@ export interface TableOptions<Column extends string> {
   maxRows?: number;
 }
 
+/** One row from `readTable`, with its cells by column. */
 export interface TableRow<Column extends string> {
   /** As a spreadsheet numbers it. */
   row: number;
@@ -36,6 +38,7 @@ export interface TableRow<Column extends string> {
   problem?: string;
 }
 
+/** A fault in a file and its place, for `refuseRows`. */
 export interface RowProblem {
   /** Such as `row 7`. */
   where: string;

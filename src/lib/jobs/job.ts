@@ -7,6 +7,7 @@ import { secrets } from '../secrets';
 import { retryWrite } from './retry-write';
 import { Jobs, type JobRow } from './table';
 
+/** What a job is told about its current try. */
 export interface JobRun {
   /** Stays the same over retries, so it makes a good `nonce` for a message. */
   id: number;
@@ -53,6 +54,7 @@ export interface JobOptions extends JobPlace {
   userId?: string;
 }
 
+/** A kind of work that survives a crash and is retried. Made by `defineJob`. */
 export interface Job<Payload = unknown> extends JobDefinition<Payload> {
   enqueue(tx: Transaction, payload: Payload, options: JobOptions): Promise<void>;
   /**

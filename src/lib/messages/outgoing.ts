@@ -16,6 +16,7 @@ export const LONGEST_CONTENT = 2000;
 const LARGEST_FILE = 10 * 2 ** 20;
 const MOST_PINGS = 100;
 
+/** A file to attach to a message. */
 export interface OutgoingFile {
   name: string;
   /** Over Discord's 10 MiB, it is sent as a `.gz` if that fits. */
@@ -37,6 +38,7 @@ export interface RichMessage {
   nonce?: string | number;
 }
 
+/** Anything that can be sent: text, or a message with more to it. */
 export type Outgoing = string | RichMessage;
 
 type PlainMessage = Omit<RichMessage, 'embeds'> & { embeds?: APIEmbed[] };

@@ -4,6 +4,7 @@
  */
 export const NETBOX_CHANGE = 'netboxChange';
 
+/** What happened to an object in NetBox. */
 export type NetBoxAction = 'created' | 'updated' | 'deleted' | 'job_started' | 'job_ended';
 
 /** One field that differs. Related objects are ids here, and tags are names. */

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { NetBoxError } from './errors';
 import { baseUrl, Transport } from './transport';
 
+/** How a `NetBoxClient` reaches NetBox. */
 export interface NetBoxOptions {
   /** NetBox's front page. It may have a sub-path. */
   url: string;
@@ -24,6 +25,7 @@ export interface NetBoxObject {
   display: string;
 }
 
+/** One page of a list from NetBox. */
 export interface Page<T> {
   /** How many objects match in all. */
   count: number;

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { UserError } from '../errors';
 import { code } from '../text/escape';
 import { clip } from '../text/phrases';
+import { partSchema, schemaFor, type Schema } from './schema';
 
 type Issue = z.core.$ZodIssue;
 
@@ -28,20 +29,41 @@ function isNoWorse(issue: Issue, now: unknown, earlier: unknown): boolean {
   return issue.code === 'too_small' ? sizeOf(now) >= sizeOf(earlier) : sizeOf(now) <= sizeOf(earlier);
 }
 
+function schemaAt(
+  schema: Schema | undefined,
+  value: unknown,
+  [key, ...rest]: readonly PropertyKey[],
+): Schema | undefined {
+  if (!schema || key === undefined) return schema;
+  return schemaAt(partSchema(schemaFor(schema, value), String(key)), valueAt(value, [key]), rest);
+}
+
+/** All that is wrong with a value, which lies at `path` in the settings of this name. */
+function issuesOf(name: string, schema: Schema, value: unknown, path: readonly PropertyKey[] = []): Issue[] {
+  // This words the issues for which the schema has no message of its own.
+  const error: z.core.$ZodErrorMap = (issue) => {
+    const field = [name, ...path, ...(issue.path ?? [])].filter((key) => typeof key === 'string').join('.');
+    const usual = z.config().localeError?.(issue) ?? 'Invalid input';
+    return `${code(clip(field, 200))} can't be that. ${clip(typeof usual === 'string' ? usual : usual.message, 500)}.`;
+  };
+  return (z.safeParse(schema, value, { error }).error?.issues ?? []).flatMap((issue) => {
+    const found = { ...issue, path: [...path, ...issue.path] };
+    // zod does not look into a list that is too long, and such a list may have to be let through.
+    const list = valueAt(value, issue.path);
+    const element = issue.code === 'too_big' && Array.isArray(list) && schemaAt(schema, value, [...issue.path, 0]);
+    if (!element) return found;
+    return [found, ...list.flatMap((item, index) => issuesOf(name, element, item, [...found.path, index]))];
+  });
+}
+
 /**
  * Refuses a change that does not fit the schema. A value that was stored under wider bounds may stay, and does not keep
  * anything else from being changed.
  */
 export function assertFitsSchema(name: string, schema: z.ZodObject, before: object, after: object): void {
-  // This words the issues for which the schema has no message of its own.
-  const error: z.core.$ZodErrorMap = (issue) => {
-    const field = [name, ...(issue.path ?? []).filter((key) => typeof key === 'string')].join('.');
-    const usual = z.config().localeError?.(issue) ?? 'Invalid input';
-    return `${code(clip(field, 200))} can't be that. ${clip(typeof usual === 'string' ? usual : usual.message, 500)}.`;
-  };
-  const issuesOf = (value: object): Issue[] => schema.safeParse(value, { error }).error?.issues ?? [];
-  const issues = issuesOf(after);
-  const earlier = issues.length > 0 ? issuesOf(before).map((issue) => ({ kind: kindOf(issue), ...issue })) : [];
+  const issues = issuesOf(name, schema, after);
+  const earlier =
+    issues.length > 0 ? issuesOf(name, schema, before).map((issue) => ({ kind: kindOf(issue), ...issue })) : [];
   const fresh = issues.find((issue) => {
     const [kind, now] = [kindOf(issue), valueAt(after, issue.path)];
     return !earlier.some((old) => old.kind === kind && isNoWorse(issue, now, valueAt(before, old.path)));

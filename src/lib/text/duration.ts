@@ -1,8 +1,12 @@
 import { plural } from './phrases';
 
+/** A second in milliseconds. */
 export const SECOND = 1000;
+/** A minute in milliseconds. */
 export const MINUTE = 60 * SECOND;
+/** An hour in milliseconds. */
 export const HOUR = 60 * MINUTE;
+/** A day of 24 hours, in milliseconds. */
 export const DAY = 24 * HOUR;
 
 const UNITS: readonly [RegExp, number][] = [

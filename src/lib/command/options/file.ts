@@ -4,6 +4,7 @@ import { MINUTE } from '../../text/duration';
 import { Mismatch, optionKind } from './option';
 import { shown } from './plain';
 
+/** What a `file` option gives: the attachment, downloaded. */
 export interface UploadedFile {
   name: string;
   bytes: Buffer;

@@ -17,11 +17,13 @@ export interface Asker {
   member: GuildMember | null;
 }
 
+/** Who is typing a slash command, and what they have so far, for `suggest`. */
 export interface Typing extends Asker {
   /** What has been typed so far for another option of the command. */
   typed(option: string): string | undefined;
 }
 
+/** An entry of autocomplete: a value, or a value with the name that is shown for it. */
 export type Suggestion = string | { name: string; value: string };
 
 /** The text is not of the option's kind at all. An optional option then leaves it to the next one. */
@@ -72,6 +74,7 @@ export interface Reading<T> {
   fromFile?(attachment: Attachment): Promise<T>;
 }
 
+/** A command's option, which gives a `T`. Made by `text`, `integer`, `role` and their like. */
 export interface Option<T = unknown> extends Reading<T>, OptionSpec<T> {}
 
 export type Options = Record<string, Option>;
