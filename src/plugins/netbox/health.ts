@@ -3,7 +3,7 @@ import { configuredNetBox, NetBoxError, netboxVariables } from 'porterbot/netbox
 import { webhookSecret } from './feed/settings';
 import { DEVICE } from './objects/kinds';
 
-const OLDEST = '3.7';
+const MIN_VERSION = '3.7';
 
 export async function checkNetBox(): Promise<Finding[]> {
   if (!netboxVariables.url.isSet() || !netboxVariables.token.isSet()) return [];
@@ -13,9 +13,9 @@ export async function checkNetBox(): Promise<Finding[]> {
     await netbox.page(DEVICE.path, { brief: 1, limit: 1 });
     const status = await netbox.get<Record<string, unknown>>('status');
     const version = await netbox.version();
-    const found = (await netbox.isAtLeast(OLDEST))
+    const found = (await netbox.isAtLeast(MIN_VERSION))
       ? findings.fine(`NetBox ${version} answers, and takes the token.`)
-      : findings.problem(`NetBox is version ${version}. Upgrade it to ${OLDEST} or later.`);
+      : findings.problem(`NetBox is version ${version}. Upgrade it to ${MIN_VERSION} or later.`);
     if (!webhookSecret.isSet() || status['rq-workers-running'] !== 0) return [found];
     return [found, findings.warning('NetBox has no worker running, so it sends no webhooks. Start its `rqworker`.')];
   } catch (error) {

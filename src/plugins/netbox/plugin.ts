@@ -4,7 +4,7 @@ import { announceChanges, postNotice } from './feed/deliveries';
 import { dispatch } from './feed/dispatch';
 import { feedChannelsOf, feedSettings, feedWait, NO_SECRET, webhookSecret } from './feed/settings';
 import { setUpWebhook } from './feed/setup';
-import { forgetDeliveries } from './feed/waiting';
+import { pruneDeliveries } from './feed/pending-events';
 import { webhook } from './feed/webhook';
 import { checkNetBox } from './health';
 import { Inbox, Leases, migrations, Seen } from './tables';
@@ -16,7 +16,7 @@ export default definePlugin({
   settings: [feedSettings],
   tables: [Inbox, Seen, Leases],
   migrations,
-  jobs: [dispatch, postNotice, announceChanges, forgetDeliveries],
+  jobs: [dispatch, postNotice, announceChanges, pruneDeliveries],
   routes: [webhook],
   check: checkNetBox,
 

@@ -6,7 +6,7 @@ const SECRET_PART = /(?:^|[^a-z])(?:key|psk|pwd|pw|pass|pin|auth|hash|md5|hmac|d
 /** Free-form fields where people keep secrets under any name. */
 const OPAQUE =
   /^(?:(?:local_|config_|_config_)context(?:_data)?|(?:action_)?data|parameters|additional_headers|body_template|payload_url|template_code|environment_params)$/;
-const DEEPEST = 8;
+const MAX_DEPTH = 8;
 
 /** Whether a field of this name may hold a secret. In doubt, it does. */
 export function isSecret(field: string): boolean {
@@ -18,7 +18,7 @@ export function isSecret(field: string): boolean {
 export function withoutSecrets(value: unknown, depth = 0): unknown {
   if (typeof value === 'string') return value.replace(/(:\/\/)[^\s/@]{1,500}@/g, `$1${HIDDEN}@`);
   if (typeof value !== 'object' || value === null) return value;
-  if (depth >= DEEPEST) return HIDDEN;
+  if (depth >= MAX_DEPTH) return HIDDEN;
   if (Array.isArray(value)) return value.map((each) => withoutSecrets(each, depth + 1));
   const safe = ([field, each]: [string, unknown]): [string, unknown] => [
     field,

@@ -15,7 +15,7 @@ import {
 import { configuredNetBox, netboxVariables } from 'porterbot/netbox';
 import { filterText, readFilter } from '../feed/filter';
 import { describeFeed, describeFeeds, feedSettings, NO_SECRET, webhookSecret } from '../feed/settings';
-import { strangers } from '../feed/strangers';
+import { unknownValueWarnings } from '../feed/unknown-filter-values';
 
 const feedChannel = channel({ description: 'Where to post', use: 'post' });
 
@@ -43,7 +43,7 @@ const add = defineCommand({
     const warnings = [
       ...(lacking.length > 0 ? [`I can't post there yet. Give me ${permissionNames(lacking)} in that channel.`] : []),
       ...(webhookSecret.isSet() ? [] : [NO_SECRET]),
-      ...(canAsk ? await strangers(configuredNetBox(), filter) : []),
+      ...(canAsk ? await unknownValueWarnings(configuredNetBox(), filter) : []),
     ];
     await context.reply(
       [`Added a feed to ${describeFeed(id, filter)}.`, ...warnings.map((line) => `⚠️ ${line}`)].join('\n'),

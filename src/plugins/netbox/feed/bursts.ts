@@ -1,12 +1,12 @@
 import { SECOND } from 'porterbot/logic';
 
 /** How long the feed waits for more, before it posts, unless the operator says otherwise. */
-export const QUIET = 2 * SECOND;
-const LONGEST_HOLD = 30 * SECOND;
+export const DEBOUNCE_MS = 2 * SECOND;
+const MAX_HOLD_MS = 30 * SECOND;
 /** How long other requests' events can hold back those that are ready. */
-const LONGEST_DELAY = 10 * SECOND;
-const MOST_DOUBLINGS = 8;
-const MOST_MESSAGES = 3;
+const MAX_DELAY_MS = 10 * SECOND;
+const MAX_DOUBLINGS = 8;
+const MAX_MESSAGES = 3;
 
 export interface Waiting {
   requestId: string | null;
@@ -24,26 +24,26 @@ export function dueEvents<T extends Waiting>(
   events: readonly T[],
   timesPosted: (requestId: string) => number,
   now: number,
-  quiet = QUIET,
+  quiet = DEBOUNCE_MS,
 ): { due: T[]; lookAgainAt?: number } {
   // An event from the future arrived before the clock was set back, and has waited long enough.
-  const timeOf = ({ receivedAt }: T): number => (receivedAt > now + QUIET ? -Infinity : receivedAt);
+  const timeOf = ({ receivedAt }: T): number => (receivedAt > now + DEBOUNCE_MS ? -Infinity : receivedAt);
   const spans = new Map<string | T, { first: number; last: number; patience: number }>();
   for (const event of events) {
     const [requestId, receivedAt] = [event.requestId, timeOf(event)];
-    const patience = 2 ** Math.min(requestId ? timesPosted(requestId) : 0, MOST_DOUBLINGS);
+    const patience = 2 ** Math.min(requestId ? timesPosted(requestId) : 0, MAX_DOUBLINGS);
     const { first, last } = spans.get(requestId ?? event) ?? { first: receivedAt, last: receivedAt };
     spans.set(requestId ?? event, { first: Math.min(first, receivedAt), last: Math.max(last, receivedAt), patience });
   }
   const readyAt = (event: T): number => {
     const { first, last, patience } = spans.get(event.requestId ?? event)!;
-    return Math.min(last + quiet * patience, first + LONGEST_HOLD * patience);
+    return Math.min(last + quiet * patience, first + MAX_HOLD_MS * patience);
   };
   // A script makes a request for each object, and that is a burst too.
   const postAt = (some: readonly T[]): number => {
     const ready = Math.min(...some.map(readyAt));
     const calm = Math.max(...some.map(timeOf)) + quiet;
-    return Math.min(Math.max(ready, calm), ready + LONGEST_DELAY);
+    return Math.min(Math.max(ready, calm), ready + MAX_DELAY_MS);
   };
 
   if (events.length === 0) return { due: [] };
@@ -62,5 +62,5 @@ export function intoMessages<T extends { requestId?: string }>(changes: readonly
     const key = change.requestId ?? change;
     if (!requests.get(key)?.push(change)) requests.set(key, [change]);
   }
-  return requests.size > MOST_MESSAGES ? [[...changes]] : [...requests.values()];
+  return requests.size > MAX_MESSAGES ? [[...changes]] : [...requests.values()];
 }

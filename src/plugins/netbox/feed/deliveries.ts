@@ -13,9 +13,9 @@ declare module 'discord.js' {
 export const postNotice = defineJob<Notice & { channelId: string; nonce: string }>({
   name: 'netbox.post',
   description: 'Post a NetBox change',
-  // One every two minutes, for a day.
+  // One attempt every two minutes, for a day.
   attempts: 720,
-  // Held back, a month of notices would be posted when the bot is added again.
+  // If the job waited while the bot is out of the server, a month of notices would be posted on its return.
   runsWhileRemoved: true,
   async run({ channelId, nonce, embed, file }, { guildId }) {
     // The feed may have been stopped while this waited.

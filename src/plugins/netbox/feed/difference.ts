@@ -3,9 +3,9 @@ import { fieldsOf, type Fields } from './payload';
 import { isSecret, withoutSecrets } from '../secrets';
 
 /** NetBox keeps these up to date by itself. */
-const BOOKKEEPING = /^(?:_|(?:id|created|last_updated|lft|rght|tree_id|level)$)|_count$/;
+const AUTOMATIC_FIELDS = /^(?:_|(?:id|created|last_updated|lft|rght|tree_id|level)$)|_count$/;
 const CUSTOM = /^custom_field(?:s|_data)$/;
-const DEEPEST = 20;
+const MAX_DEPTH = 20;
 
 const isBlank = (value: unknown): boolean =>
   value === undefined ||
@@ -15,7 +15,7 @@ const isBlank = (value: unknown): boolean =>
 
 function isSame(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b || (isBlank(a) && isBlank(b))) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || depth > DEEPEST) return false;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || depth > MAX_DEPTH) return false;
   const [first, second] = [new Map(Object.entries(a)), new Map(Object.entries(b))];
   return [...new Set([...first.keys(), ...second.keys()])].every((key) =>
     isSame(first.get(key), second.get(key), depth + 1),
@@ -29,7 +29,7 @@ function flat(snapshot: Fields = {}): Map<string, unknown> {
       for (const [name, each] of Object.entries(fieldsOf(value) ?? {})) fields.set(`custom_fields.${name}`, each);
     } else if (field === 'tags' && Array.isArray(value)) {
       fields.set(field, value.filter((name) => typeof name === 'string').sort());
-    } else if (!BOOKKEEPING.test(field)) fields.set(field, value);
+    } else if (!AUTOMATIC_FIELDS.test(field)) fields.set(field, value);
   }
   return fields;
 }

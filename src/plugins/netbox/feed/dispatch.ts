@@ -7,10 +7,10 @@ import { passes } from './filter';
 import { noticeOf, type Notice } from './notice';
 import { Relations } from './relations';
 import { feedChannelsOf, feedSettings } from './settings';
-import { changesIn, nextBatch, settle } from './waiting';
-import { entryOf, type Entry } from './wording';
+import { changesIn, nextBatch, removeBatch } from './pending-events';
+import { entryOf, type Entry } from './describe-change';
 
-/** The back-off makes these last half a minute. */
+/** With the job queue's back-off, these attempts last half a minute. */
 const TRIES_FOR_SITES = 5;
 
 interface Post extends Notice {
@@ -23,7 +23,7 @@ async function postsFor(changes: NetBoxChange[], mayWait: boolean): Promise<Post
   const relations = new Relations(url.isSet() && token.isSet() ? configuredNetBox() : undefined);
   const channels = feedSettings.servers().flatMap(feedChannelsOf);
   const needsSites = channels.some(({ filters }) => filters.some(({ site }) => site));
-  if (needsSites && !(await relations.learnSites(changes)) && mayWait) {
+  if (needsSites && !(await relations.fetchSites(changes)) && mayWait) {
     throw new Error("NetBox did not answer about devices' sites, which a feed's filter needs.");
   }
 
@@ -37,7 +37,7 @@ async function postsFor(changes: NetBoxChange[], mayWait: boolean): Promise<Post
     if (pace.due()) await pace.rest();
   }
   const shown = [...new Set(wanted.flatMap(({ message }) => message))];
-  await relations.learnNames(shown);
+  await relations.fetchNames(shown);
 
   const baseUrl = url.get();
   const entries = new Map<NetBoxChange, Entry>();
@@ -63,7 +63,7 @@ export const dispatch: Job<null> = defineJob({
       const changes = await changesIn(batch);
       const posts = await postsFor(changes, attempt <= TRIES_FOR_SITES);
       await database.write('netbox:dispatch', async (tx) => {
-        await settle(tx, batch);
+        await removeBatch(tx, batch);
         for (const { guildId, ...post } of posts)
           await postNotice.enqueue(tx, { ...post, nonce: randomUUID() }, { guildId });
         if (changes.length > 0 && hasListeners()) await announceChanges.enqueue(tx, changes, { guildId: null });

@@ -76,7 +76,7 @@ export function passes(filter: FeedFilter, change: NetBoxChange, sites: readonly
     type: () => [model, `${app}.${model}`],
     event: () => [action],
     site: () => namesOf([ownSite(change), ...sites]),
-    // Losing a tag is news to those who follow it.
+    // A change that removes a tag also passes a filter on that tag.
     tag: () => namesOf([data.tags, fields.find(({ field }) => field === 'tags')?.from].flat()),
   };
   const isWanted = (key: Key, value: unknown): boolean =>

@@ -1,6 +1,6 @@
 import { listOf, plural } from 'porterbot/logic';
 import { fitting, linked, listed, MAX_DESCRIPTION, shown, type Embed } from '../embed';
-import type { Entry } from './wording';
+import type { Entry } from './describe-change';
 
 /** One message for a channel, in a form that a job can store. */
 export interface Notice {
@@ -10,7 +10,7 @@ export interface Notice {
 }
 
 const COLORS = { created: 0x2e9e5b, updated: 0x3f7fd9, deleted: 0xd9453f, job_started: 0x8a8f98, job_ended: 0x8a8f98 };
-const MOST_LINES = 20;
+const MAX_LINES = 20;
 
 type Escape = (text: string, length: number) => string;
 
@@ -41,7 +41,7 @@ function fileOf(entries: readonly Entry[]): string {
   return `${blocks.flat().join('\n')}\n`;
 }
 
-function tally(entries: readonly Entry[]): string[] {
+function summarizeCounts(entries: readonly Entry[]): string[] {
   const counts = new Map<string, number>();
   for (const { noun, verb } of entries) counts.set(`${noun} ${verb}`, (counts.get(`${noun} ${verb}`) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).map(([what, count]) => `- ${shown(what)}: ${count}`);
@@ -55,11 +55,11 @@ function digest(entries: readonly Entry[]): Notice {
   const embed = { title, color: COLORS.updated, timestamp: new Date(entries.at(-1)?.time ?? 0).toISOString() };
   const lineOf = (entry: Entry): string =>
     [headline(entry), ...entry.fields.map((field) => fieldText(field, shown))].join(' · ');
-  const lines = entries.length > MOST_LINES || entries.some(({ omitted }) => omitted) ? [] : entries.map(lineOf);
+  const lines = entries.length > MAX_LINES || entries.some(({ omitted }) => omitted) ? [] : entries.map(lineOf);
   if (fitting(lines, MAX_DESCRIPTION).length === entries.length)
     return { embed: { ...embed, description: lines.join('\n') } };
   return {
-    embed: { ...embed, description: `${listed(tally(entries), 1500)}\nThe file lists each change.` },
+    embed: { ...embed, description: `${listed(summarizeCounts(entries), 1500)}\nThe file lists each change.` },
     file: fileOf(entries),
   };
 }

@@ -17,8 +17,8 @@ export interface Payload {
 }
 
 export const ACTIONS: readonly NetBoxAction[] = ['created', 'updated', 'deleted', 'job_started', 'job_ended'];
-const DEEPEST = 200;
-const LAST_TIME = Date.UTC(9999, 0);
+const MAX_DEPTH = 200;
+const MAX_TIMESTAMP = Date.UTC(9999, 0);
 
 export const fieldsOf = (value: unknown): Fields | undefined =>
   typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : undefined;
@@ -30,7 +30,7 @@ const malformed = (cause: string): UserError =>
   new UserError(`Malformed body: ${cause}. Leave the webhook's body template empty.`);
 
 function parse(text: string): unknown {
-  if (!jsonFits(text, { depth: DEEPEST })) throw malformed(`it nests more than ${DEEPEST} deep`);
+  if (!jsonFits(text, { depth: MAX_DEPTH })) throw malformed(`it nests more than ${MAX_DEPTH} deep`);
   try {
     return JSON.parse(text);
   } catch {
@@ -45,7 +45,7 @@ function timeOf({ timestamp, signal_received_timestamp }: Fields): number | unde
   if (typeof given === 'string' && given.length < 40) {
     time = Date.parse(given.replace(' ', 'T') + (/(?:Z|[+-]\d\d:?\d\d)$/.test(given) ? '' : 'Z'));
   }
-  return time > 0 && time < LAST_TIME ? time : undefined;
+  return time > 0 && time < MAX_TIMESTAMP ? time : undefined;
 }
 
 /** Reads the body of any NetBox version's webhook, or refuses it with the cause. */

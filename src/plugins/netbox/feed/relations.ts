@@ -4,7 +4,7 @@ import { DEVICE, VM } from '../objects/kinds';
 import { ownSite } from './filter';
 import { fieldsOf, type Fields } from './payload';
 
-interface Place {
+interface ObjectRef {
   path: string;
   id: number;
 }
@@ -24,9 +24,9 @@ const USUAL_PATHS = new Map([
   ['primary_ip6', 'ipam/ip-addresses'],
   ['cable', 'dcim/cables'],
 ]);
-const IDS_A_REQUEST = 100;
-const MOST_REQUESTS = 20;
-const PATIENCE = 5000;
+const IDS_PER_REQUEST = 100;
+const MAX_REQUESTS = 20;
+const TIMEOUT_MS = 5000;
 
 /** The objects that a field points at now, as the webhook gives them. */
 export function currentOf({ data }: NetBoxChange, field: string): Fields[] {
@@ -36,20 +36,20 @@ export function currentOf({ data }: NetBoxChange, field: string): Fields[] {
   return [value].flat().flatMap((each) => (fieldsOf(each)?.id === undefined ? [] : [each as Fields]));
 }
 
-function formerPlaces(change: NetBoxChange, { field, from }: FieldChange): Place[] {
+function formerPlaces(change: NetBoxChange, { field, from }: FieldChange): ObjectRef[] {
   // An id such as `assigned_object_id` pointed into another list if its type has changed too.
   if (field.endsWith('_id') && change.fields.some((each) => each.field === field.replace(/id$/, 'type'))) return [];
   const path = placeOf(currentOf(change, field)[0]?.url)?.path ?? USUAL_PATHS.get(field);
   const ids = [from].flat().filter((id): id is number => Number.isSafeInteger(id));
-  return path ? ids.slice(0, IDS_A_REQUEST).map((id) => ({ path, id })) : [];
+  return path ? ids.slice(0, IDS_PER_REQUEST).map((id) => ({ path, id })) : [];
 }
 
 /** The devices and virtual machines that an interface, address or cable belongs to. */
-function ownersOf(change: NetBoxChange): Place[] {
+function ownersOf(change: NetBoxChange): ObjectRef[] {
   if (ownSite(change)) return [];
   const { data } = change;
   const ends = [data.a_terminations, data.b_terminations].flat().map((end) => fieldsOf(end)?.object);
-  return [data, data.assigned_object, ...ends.slice(0, IDS_A_REQUEST)].flatMap((part) =>
+  return [data, data.assigned_object, ...ends.slice(0, IDS_PER_REQUEST)].flatMap((part) =>
     [DEVICE, VM].flatMap((kind) => {
       const id = fieldsOf(fieldsOf(part)?.[kind === VM ? 'virtual_machine' : 'device'])?.id;
       return Number.isSafeInteger(id) ? [{ path: kind.path, id: id as number }] : [];
@@ -64,7 +64,7 @@ export class Relations {
   constructor(private readonly netbox?: NetBoxClient) {}
 
   /** Returns false if asking again later might tell more. */
-  learnSites(changes: readonly NetBoxChange[]): Promise<boolean> {
+  fetchSites(changes: readonly NetBoxChange[]): Promise<boolean> {
     // NetBox can no longer be asked about a device that was deleted with its interfaces.
     for (const { action, path, id, data } of changes)
       if (action === 'deleted') this.found.set(`${path}/${id}`, data as Item);
@@ -72,7 +72,7 @@ export class Relations {
     return this.fetch([...changes.flatMap(ownersOf), ...moves]);
   }
 
-  learnNames(changes: readonly NetBoxChange[]): Promise<boolean> {
+  fetchNames(changes: readonly NetBoxChange[]): Promise<boolean> {
     return this.fetch(
       changes.flatMap((change) => change.fields.slice(0, 100).flatMap((field) => formerPlaces(change, field))),
     );
@@ -90,16 +90,16 @@ export class Relations {
     return formerPlaces(change, field).flatMap((place) => this.at(place) ?? []);
   }
 
-  private movesOf(change: NetBoxChange): Place[] {
+  private movesOf(change: NetBoxChange): ObjectRef[] {
     const fields = change.fields.filter(({ field }) => field === 'site' || field === 'scope_id');
     return fields.flatMap((field) => formerPlaces(change, field)).filter(({ path }) => path === 'dcim/sites');
   }
 
-  private at({ path, id }: Place): Item | undefined {
+  private at({ path, id }: ObjectRef): Item | undefined {
     return this.found.get(`${path}/${id}`);
   }
 
-  private async fetch(places: Place[]): Promise<boolean> {
+  private async fetch(places: ObjectRef[]): Promise<boolean> {
     const { netbox } = this;
     if (!netbox) return true;
     const wanted = new Map<string, Set<number>>();
@@ -107,15 +107,15 @@ export class Relations {
       if (!this.at(place)) wanted.set(place.path, (wanted.get(place.path) ?? new Set<number>()).add(place.id));
     const requests = [...wanted].flatMap(([path, set]) => {
       const ids = [...set];
-      return Array.from({ length: Math.ceil(ids.length / IDS_A_REQUEST) }, (_, at) => ({
+      return Array.from({ length: Math.ceil(ids.length / IDS_PER_REQUEST) }, (_, at) => ({
         path,
-        id: ids.slice(at * IDS_A_REQUEST, (at + 1) * IDS_A_REQUEST),
+        id: ids.slice(at * IDS_PER_REQUEST, (at + 1) * IDS_PER_REQUEST),
       }));
     });
-    const signal = AbortSignal.timeout(PATIENCE);
-    const outcomes = requests.slice(0, MOST_REQUESTS).map(async ({ path, id }) => {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const outcomes = requests.slice(0, MAX_REQUESTS).map(async ({ path, id }) => {
       try {
-        const query = { ...DEVICE.always, id, limit: IDS_A_REQUEST, fields: 'id,display,name,slug,site,device' };
+        const query = { ...DEVICE.always, id, limit: IDS_PER_REQUEST, fields: 'id,display,name,slug,site,device' };
         for (const item of (await netbox.page<Item>(path, query, signal)).results)
           this.found.set(`${path}/${item.id}`, item);
         return true;

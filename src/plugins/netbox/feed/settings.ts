@@ -1,5 +1,5 @@
 import { code, defineSettings, defineVariable, formats, isPluginOn, setting, z, type View } from 'porterbot';
-import { QUIET } from './bursts';
+import { DEBOUNCE_MS } from './bursts';
 import { filterText, type FeedFilter } from './filter';
 
 export const webhookSecret = defineVariable('NETBOX_WEBHOOK_SECRET', {
@@ -11,13 +11,13 @@ export const webhookSecret = defineVariable('NETBOX_WEBHOOK_SECRET', {
 export const feedWait = defineVariable('NETBOX_FEED_WAIT_MS', {
   description: 'How many milliseconds the feed waits for further changes before it posts',
   format: formats.integer(100, 10_000),
-  default: String(QUIET),
+  default: String(DEBOUNCE_MS),
 });
 
 export const NO_SECRET =
   'No change can arrive until whoever runs the bot sets NETBOX_WEBHOOK_SECRET and runs `porterbot netbox setup-webhook`.';
 
-const MOST_FEEDS = 25;
+const MAX_FEEDS = 25;
 
 const words = (description: string): z.ZodOptional<z.ZodReadonly<z.ZodArray<z.ZodString>>> =>
   z.array(z.string().min(1).lowercase()).readonly().optional().describe(description);
@@ -33,11 +33,11 @@ const schema = z.object({
   feeds: z
     .record(setting.channel({ use: 'post' }), z.array(filter))
     .refine(
-      (feeds) => Object.values(feeds).flat().length <= MOST_FEEDS,
-      `A server may have ${MOST_FEEDS} feeds. Remove one with \`feed remove\` first.`,
+      (feeds) => Object.values(feeds).flat().length <= MAX_FEEDS,
+      `A server may have ${MAX_FEEDS} feeds. Remove one with \`feed remove\` first.`,
     )
     .default({})
-    .describe(`For each channel, the filters of its feeds, in lower case. There can be ${MOST_FEEDS} feeds in all`),
+    .describe(`For each channel, the filters of its feeds, in lower case. There can be ${MAX_FEEDS} feeds in all`),
 });
 
 export const describeFeed = (channelId: string, filter: FeedFilter): string =>

@@ -4,7 +4,7 @@ import { textOf, type Item } from './item';
 import type { Kind } from './kinds';
 
 /** Ten rows fit in a page, and one of every kind in an overview. */
-const LONGEST_ROW = 390;
+const MAX_ROW_LENGTH = 390;
 
 /** What tells an object from others like it. A status is worth a mention only when it is not the usual one. */
 export function detailsOf(kind: Kind, item: Item): string[] {
@@ -19,5 +19,5 @@ export const linkTo = (netbox: NetBoxClient, kind: Kind, item: Item): string =>
 export function rowOf(netbox: NetBoxClient, kind: Kind, item: Item): string {
   const link = linkTo(netbox, kind, item);
   const details = detailsOf(kind, item).map((text) => `· ${shown(text, 80)}`);
-  return [link, ...fitting(details, LONGEST_ROW - link.length)].join(' ');
+  return [link, ...fitting(details, MAX_ROW_LENGTH - link.length)].join(' ');
 }

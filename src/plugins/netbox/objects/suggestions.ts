@@ -10,10 +10,10 @@ export interface Suggestion {
   value: string;
 }
 
-const MOST = 25;
-const LONGEST = 100;
+const MAX_SUGGESTIONS = 25;
+const MAX_LENGTH = 100;
 /** Discord waits three seconds for suggestions. */
-const inTime = (): AbortSignal => AbortSignal.timeout(2500);
+const withTimeout = (): AbortSignal => AbortSignal.timeout(2500);
 
 /** Each value is an id, so that a choice between two objects of one name is kept. */
 export async function suggestObjects(
@@ -24,11 +24,11 @@ export async function suggestObjects(
 ): Promise<Suggestion[]> {
   const { results } = await netbox.page<Item>(
     kind.path,
-    { ...kind.always, ...within, q: typed, limit: MOST },
-    inTime(),
+    { ...kind.always, ...within, q: typed, limit: MAX_SUGGESTIONS },
+    withTimeout(),
   );
   return results.map((item) => ({
-    name: oneLine([item.display, ...detailsOf(kind, item)].join(' · '), LONGEST),
+    name: oneLine([item.display, ...detailsOf(kind, item)].join(' · '), MAX_LENGTH),
     value: `id:${item.id}`,
   }));
 }
@@ -38,21 +38,26 @@ export async function suggestInterfaces(netbox: NetBoxClient, device: string, ty
 }
 
 export async function suggestTags(netbox: NetBoxClient, typed: string): Promise<Suggestion[]> {
-  const { results } = await netbox.page<Tag>('extras/tags', { q: typed, brief: 1, limit: MOST }, inTime());
+  const { results } = await netbox.page<Tag>(
+    'extras/tags',
+    { q: typed, brief: 1, limit: MAX_SUGGESTIONS },
+    withTimeout(),
+  );
   return results.map(({ name, slug }) => ({
-    name: oneLine(name, LONGEST),
-    value: name.length > LONGEST ? slug : name,
+    name: oneLine(name, MAX_LENGTH),
+    value: name.length > MAX_LENGTH ? slug : name,
   }));
 }
 
 /** Completes the last word: a filter's value, or else the name of a device. What was typed stays the first choice. */
 export async function suggestSearches(netbox: NetBoxClient, typed: string): Promise<string[]> {
   const [, start = '', key = '', q = ''] =
-    /^(.*\s|)((?:site|tag|role|type):|)(\S*)$/is.exec(typed.slice(0, LONGEST)) ?? [];
+    /^(.*\s|)((?:site|tag|role|type):|)(\S*)$/is.exec(typed.slice(0, MAX_LENGTH)) ?? [];
   const path = { '': DEVICE.path, 'site:': 'dcim/sites', 'tag:': 'extras/tags', 'role:': DEVICE.roles }[
     key.toLowerCase()
   ];
-  const found = path && (await netbox.page<Related>(path, { q, brief: 1, limit: MOST }, inTime())).results;
+  const found =
+    path && (await netbox.page<Related>(path, { q, brief: 1, limit: MAX_SUGGESTIONS }, withTimeout())).results;
   const words = found
     ? found.flatMap(({ slug, name }) => slug ?? name ?? [])
     : KINDS.map(({ word }) => word).filter((word) => word.startsWith(q));

@@ -2,7 +2,7 @@ import { listOf, plural } from 'porterbot/logic';
 import type { NetBoxClient, NetBoxFault } from 'porterbot/netbox';
 import { fitting, listed, MAX_DESCRIPTION, MAX_FIELD, type Embed, type EmbedPages, type Field } from '../embed';
 import { rowOf } from '../objects/row';
-import { FIRST_ROWS, type Findings, type Hits } from './search';
+import { FIRST_ROWS, type SearchResults, type Hits } from './search';
 
 /** Of the 6,000 characters in a message's embeds, the rest is for titles and notes. */
 const ROOM_FOR_ROWS = 5000;
@@ -13,7 +13,7 @@ const REASONS: Partial<Record<NetBoxFault, string>> = {
   timeout: 'NetBox was too slow',
 };
 
-function failureLines({ failures }: Findings): string[] {
+function failureLines({ failures }: SearchResults): string[] {
   const byReason = new Map<string, string[]>();
   for (const { kind, error } of failures) {
     const reason = REASONS[error.fault] ?? 'NetBox failed to answer';
@@ -23,7 +23,7 @@ function failureLines({ failures }: Findings): string[] {
 }
 
 /** An overview of every kind, then the rows that did not fit in it, kind by kind. Later pages are fetched on demand. */
-export function pagesOf(netbox: NetBoxClient, title: string, findings: Findings): EmbedPages {
+export function pagesOf(netbox: NetBoxClient, title: string, findings: SearchResults): EmbedPages {
   const { hits } = findings;
   const room = Math.min(MAX_FIELD, Math.floor(ROOM_FOR_ROWS / hits.length));
   const sections = hits.map((each) => {

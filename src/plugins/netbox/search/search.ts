@@ -3,7 +3,7 @@ import { NetBoxError, type NetBoxClient, type Page, type Query } from 'porterbot
 import { shown } from '../embed';
 import type { Item } from '../objects/item';
 import type { Kind } from '../objects/kinds';
-import { Narrowing } from './narrowing';
+import { FilterResolver } from './filter-resolver';
 import { planSearch, type Plan } from './plan';
 import type { SearchRequest } from './request';
 
@@ -19,7 +19,7 @@ export interface Hits {
   slice(offset: number, limit: number): Promise<Item[]>;
 }
 
-export interface Findings {
+export interface SearchResults {
   /** Only kinds that have some, those with an exact match first. */
   hits: Hits[];
   failures: { kind: Kind; error: NetBoxError }[];
@@ -64,8 +64,8 @@ async function hitsOf(netbox: NetBoxClient, plan: Plan, narrowed: Query, deadlin
   };
 }
 
-/** Asks every kind at once. One that has not answered within `patienceMs` is reported, and the rest are kept. */
-export async function search(netbox: NetBoxClient, request: SearchRequest, patienceMs: number): Promise<Findings> {
+/** Asks every kind at once. One that has not answered within `timeoutMs` is reported, and the rest are kept. */
+export async function search(netbox: NetBoxClient, request: SearchRequest, timeoutMs: number): Promise<SearchResults> {
   const { plans, skipped } = planSearch(request);
   if (plans.length === 0) {
     const lacking = request.filters.filter(({ name }) => skipped.some((kind) => !kind.filters.includes(name)));
@@ -75,12 +75,12 @@ export async function search(netbox: NetBoxClient, request: SearchRequest, patie
     );
   }
 
-  const deadline = AbortSignal.timeout(patienceMs);
-  const narrowing = new Narrowing(netbox, request.filters, deadline);
-  const failures: Findings['failures'] = [];
+  const deadline = AbortSignal.timeout(timeoutMs);
+  const resolver = new FilterResolver(netbox, request.filters, deadline);
+  const failures: SearchResults['failures'] = [];
   const answers = await Promise.all(
     plans.map((plan) =>
-      narrowing
+      resolver
         .apply(plan.kind, (narrowed) => hitsOf(netbox, plan, narrowed, deadline))
         .catch((error: unknown) => {
           if (!(error instanceof NetBoxError)) throw error;
@@ -92,7 +92,7 @@ export async function search(netbox: NetBoxClient, request: SearchRequest, patie
   if (failures[0] && failures.length === plans.length) throw failures[0].error;
 
   const hits = answers.filter((each): each is Hits => each !== undefined && each.count > 0);
-  const unknown = narrowing.unknown();
+  const unknown = resolver.unknown();
   if (unknown && hits.length + failures.length === 0) {
     throw new UserError(`No such ${unknown.name} exists in NetBox: **${shown(unknown.value)}**. Check the spelling.`);
   }

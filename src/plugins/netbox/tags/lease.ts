@@ -4,24 +4,24 @@ import { database, inTurn, SECOND, UserError } from 'porterbot';
 import { Between, Not } from 'typeorm';
 import { Leases } from '../tables';
 
-/** How long an object stays with a process that has died. */
-const LEASE = 10 * SECOND;
-const PATIENCE = 30 * SECOND;
+/** How long an object stays locked after the process that locked it has died. */
+const LEASE_MS = 10 * SECOND;
+const TIMEOUT_MS = 30 * SECOND;
 const LOCK = 'netbox:leases';
 
 function take(subject: string, holder: string): Promise<boolean> {
   return database.write(LOCK, async (tx) => {
     // A lease that ends further ahead than one can was taken before the clock was set back.
-    await tx.table(Leases).delete({ until: Not(Between(Date.now(), Date.now() + 2 * LEASE)) });
+    await tx.table(Leases).delete({ until: Not(Between(Date.now(), Date.now() + 2 * LEASE_MS)) });
     if (await tx.table(Leases).existsBy({ subject })) return false;
-    await tx.insertAll(Leases, [{ subject, holder, until: Date.now() + LEASE }]);
+    await tx.insertAll(Leases, [{ subject, holder, until: Date.now() + LEASE_MS }]);
     return true;
   });
 }
 
 /** Runs `work` while no process runs other work on `subject`. Unlike a write's lock, it may wait for the network. */
 export function withLease<T>(subject: string, work: () => Promise<T>): Promise<T> {
-  const deadline = performance.now() + PATIENCE;
+  const deadline = performance.now() + TIMEOUT_MS;
   return inTurn(`netbox:${subject}`, async () => {
     const mine = { subject, holder: randomUUID() };
     for (;;) {
@@ -32,8 +32,8 @@ export function withLease<T>(subject: string, work: () => Promise<T>): Promise<T
     }
     // If either of these fails the lease lapses by itself, and what NetBox answered is still true.
     const renew = (): unknown =>
-      database.write(LOCK, (tx) => tx.table(Leases).update(mine, { until: Date.now() + LEASE })).catch(() => null);
-    const timer = setInterval(renew, LEASE / 4);
+      database.write(LOCK, (tx) => tx.table(Leases).update(mine, { until: Date.now() + LEASE_MS })).catch(() => null);
+    const timer = setInterval(renew, LEASE_MS / 4);
     try {
       return await work();
     } finally {

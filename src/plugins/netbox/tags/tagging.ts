@@ -8,7 +8,7 @@ import { linkTo } from '../objects/row';
 import { existingTag, findOrCreateTag, tagName } from './catalog';
 
 /** Runs `work` while no other work with the same key runs. */
-export type Exclusively = <T>(key: string, work: () => Promise<T>) => Promise<T>;
+export type WithLock = <T>(key: string, work: () => Promise<T>) => Promise<T>;
 
 export interface Target {
   kind: Kind;
@@ -22,7 +22,7 @@ const hasTag = (item: Item, tag: Tag): boolean => Boolean(item.tags?.some(({ id 
 export class Tagging {
   constructor(
     private readonly netbox: NetBoxClient,
-    private readonly exclusively: Exclusively,
+    private readonly exclusively: WithLock,
     /** Who asks, for NetBox's change log. */
     private readonly author: string,
   ) {}
@@ -54,7 +54,7 @@ export class Tagging {
     return [linkTo(this.netbox, kind, item), `**${shown(tag.name)}**`];
   }
 
-  /** Returns whether anything had to change. Before 4.6 the whole list is written back, so writers take turns. */
+  /** Returns whether anything had to change. Before 4.6 the whole list is written back, so writers take a lock. */
   private set(kind: Kind, { id }: Item, tag: Tag, isWanted: boolean): Promise<boolean> {
     return this.exclusively(`${kind.path}/${id}`, async () => {
       const current = await this.netbox.get<Item>(`${kind.path}/${id}`, kind.always);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { dueEvents, intoMessages, QUIET, type Waiting } from '../../../../src/plugins/netbox/feed/bursts';
+import { dueEvents, intoMessages, DEBOUNCE_MS, type Waiting } from '../../../../src/plugins/netbox/feed/bursts';
 
 /** Plays events that arrive after these gaps, looking at every arrival and whenever asked, and gives the messages. */
 function play(gaps: number[], requestOf: (at: number) => string) {
@@ -24,7 +24,7 @@ function play(gaps: number[], requestOf: (at: number) => string) {
 }
 
 test('a lone change is posted after a moment', () => {
-  expect(play([0], String)).toEqual([{ at: QUIET, size: 1 }]);
+  expect(play([0], String)).toEqual([{ at: DEBOUNCE_MS, size: 1 }]);
 });
 
 test.each([0, 50, 500, 1900, 2100, 5000, 20_000])(
@@ -54,5 +54,5 @@ test('an event from before the clock was set back is posted at once, and holds u
     { requestId: 'after', receivedAt: 0 },
   ];
   expect(dueEvents(events.slice(0, 1), () => 0, 0).due).toEqual([events[0]]);
-  expect(dueEvents(events, () => 0, QUIET).due).toEqual(events);
+  expect(dueEvents(events, () => 0, DEBOUNCE_MS).due).toEqual(events);
 });

@@ -5,7 +5,7 @@ import { filterText, passes, readFilter } from '../../../../src/plugins/netbox/f
 import { noticeOf } from '../../../../src/plugins/netbox/feed/notice';
 import { readPayload } from '../../../../src/plugins/netbox/feed/payload';
 import { Relations } from '../../../../src/plugins/netbox/feed/relations';
-import { entryOf } from '../../../../src/plugins/netbox/feed/wording';
+import { entryOf } from '../../../../src/plugins/netbox/feed/describe-change';
 import { expectLinear } from '../../../support/growth';
 import { readable } from '../behaviour';
 import { update } from './payloads';
@@ -187,7 +187,7 @@ describe('a filter', () => {
     const deleted = (body: object) => changeOf(read({ ...update(null, {}, data), event: 'deleted', ...body }));
     const port = deleted({ object_type: 'dcim.interface', data: { id: 9, device: { id: 1 } } });
     const relations = new Relations();
-    await relations.learnSites([port, deleted({})]);
+    await relations.fetchSites([port, deleted({})]);
     expect(passes(readFilter('site:nyc'), port, relations.sitesOf(port))).toBe(true);
   });
 

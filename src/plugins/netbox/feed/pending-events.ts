@@ -9,10 +9,10 @@ import { feedWait } from './settings';
 
 type Event = Omit<Row<typeof Inbox>, 'body'>;
 
-const MOST_EVENTS = 1000;
-const MOST_BYTES = 4_000_000;
-const BODIES_A_READ = 100;
-const MEMORY = 7 * DAY;
+const MAX_EVENTS = 1000;
+const MAX_BYTES = 4_000_000;
+const BODIES_PER_READ = 100;
+const RETENTION_MS = 7 * DAY;
 
 const requestMark = (requestId: string): string => `request:${requestId}`;
 
@@ -38,12 +38,12 @@ export async function nextBatch(now: number): Promise<Batch> {
     .read(Inbox)
     .createQueryBuilder('event')
     .select(['id', 'fingerprint', 'requestId', 'receivedAt', 'size']);
-  const oldest = await query.orderBy('id').limit(MOST_EVENTS).getRawMany<Event>();
+  const oldest = await query.orderBy('id').limit(MAX_EVENTS).getRawMany<Event>();
   let bytes = 0;
-  const events = oldest.filter(({ size }) => (bytes += size) <= MOST_BYTES);
+  const events = oldest.filter(({ size }) => (bytes += size) <= MAX_BYTES);
   const requests = await timesSeen(events.flatMap(({ requestId }) => (requestId ? requestMark(requestId) : [])));
-  // A full batch cannot grow by waiting.
-  const isFull = oldest.length === MOST_EVENTS || bytes > MOST_BYTES;
+  // A full batch is posted at once, since waiting could add nothing to it.
+  const isFull = oldest.length === MAX_EVENTS || bytes > MAX_BYTES;
   const { due, lookAgainAt } = isFull
     ? { due: events, lookAgainAt: now }
     : dueEvents(events, (id) => requests.get(requestMark(id)) ?? 0, now, feedWait.get());
@@ -67,8 +67,8 @@ export async function nextBatch(now: number): Promise<Batch> {
 export async function changesIn({ fresh }: Batch): Promise<NetBoxChange[]> {
   const pace = pacer();
   const payloads = new Map<string | number, Payload>();
-  for (let from = 0; from < fresh.length; from += BODIES_A_READ) {
-    const ids = fresh.slice(from, from + BODIES_A_READ).map(({ id }) => id);
+  for (let from = 0; from < fresh.length; from += BODIES_PER_READ) {
+    const ids = fresh.slice(from, from + BODIES_PER_READ).map(({ id }) => id);
     const query = database.read(Inbox).createQueryBuilder('event').select(['id', 'receivedAt', 'body']);
     for (const { id, receivedAt, body } of await query
       .where('id IN (:...ids)', { ids })
@@ -90,7 +90,7 @@ export async function changesIn({ fresh }: Batch): Promise<NetBoxChange[]> {
 }
 
 /** Takes the batch out of the inbox. It throws, and so undoes `tx`, if another process has been quicker. */
-export async function settle(tx: Transaction, { ids, marks }: Batch): Promise<void> {
+export async function removeBatch(tx: Transaction, { ids, marks }: Batch): Promise<void> {
   if (ids.length === 0) return;
   const { affected } = await tx.table(Inbox).createQueryBuilder().delete().where('id IN (:...ids)', { ids }).execute();
   if (affected !== ids.length) throw new Error('Another process has handled these events.');
@@ -99,9 +99,9 @@ export async function settle(tx: Transaction, { ids, marks }: Batch): Promise<vo
   await tx.insertAll(Seen, marks);
 }
 
-export const forgetDeliveries = defineJob({
+export const pruneDeliveries = defineJob({
   name: 'netbox.forget',
   description: 'Forget old NetBox deliveries',
   every: HOUR,
-  run: () => database.write(null, (tx) => tx.table(Seen).delete({ seenAt: LessThan(cautiousNow() - MEMORY) })),
+  run: () => database.write(null, (tx) => tx.table(Seen).delete({ seenAt: LessThan(cautiousNow() - RETENTION_MS) })),
 });

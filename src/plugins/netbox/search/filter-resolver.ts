@@ -9,7 +9,7 @@ const parameterOf = (kind: Kind, { name }: Filter): string => (kind === SITE && 
  * Turns the names in a search's filters into the slugs that NetBox wants.
  * A plain name nearly always gives its slug, so the search runs on that guess while the names are looked up.
  */
-export class Narrowing {
+export class FilterResolver {
   private readonly lookups = new Map<string, Promise<string | undefined>>();
   private readonly known = new Set<Filter>();
   private readonly refused = new Set<Filter>();
@@ -32,7 +32,7 @@ export class Narrowing {
     );
     const isPlain = this.filters.every(({ slug, value }) => slug ?? /^[\w -]+$/.test(value));
     const early = isPlain ? this.attempt(kind, guesses, ask) : undefined;
-    // Its failure is met below, or does not matter because the guess was wrong.
+    // A failure of this request is handled below, or does not matter because the guess was wrong.
     early?.catch(() => null);
 
     const found = await Promise.all(this.filters.map((filter) => this.slugOf(kind, filter)));

@@ -3,12 +3,12 @@ import { NetBoxError, type NetBoxClient } from 'porterbot/netbox';
 import type { FeedFilter } from './filter';
 
 const PATHS = { site: 'dcim/sites', tag: 'extras/tags' } as const;
-const MOST_CHECKED = 5;
-const PATIENCE = 2000;
+const MAX_CHECKED = 5;
+const TIMEOUT_MS = 2000;
 
-/** A warning for each site or tag in a filter that NetBox does not have. A typing slip would make a silent feed. */
-export async function strangers(netbox: NetBoxClient, filter: FeedFilter): Promise<string[]> {
-  const signal = AbortSignal.timeout(PATIENCE);
+/** A warning for each site or tag in a filter that NetBox does not have. A typo would otherwise make a feed that never posts. */
+export async function unknownValueWarnings(netbox: NetBoxClient, filter: FeedFilter): Promise<string[]> {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   async function warning(key: keyof typeof PATHS, value: string): Promise<string[]> {
     try {
       const asked = ['name__ie', 'slug__ie'].map((field) =>
@@ -25,7 +25,7 @@ export async function strangers(netbox: NetBoxClient, filter: FeedFilter): Promi
   const keys = ['site', 'tag'] as const;
   return (
     await Promise.all(
-      keys.flatMap((key) => filter[key]?.slice(0, MOST_CHECKED).map((value) => warning(key, value)) ?? []),
+      keys.flatMap((key) => filter[key]?.slice(0, MAX_CHECKED).map((value) => warning(key, value)) ?? []),
     )
   ).flat();
 }

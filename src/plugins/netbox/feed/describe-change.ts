@@ -20,8 +20,8 @@ export interface Entry {
   omitted: number;
 }
 
-const MOST_FIELDS = 50;
-const LONGEST_VALUE = 200;
+const MAX_FIELDS = 50;
+const MAX_VALUE_LENGTH = 200;
 const VERBS = {
   created: 'created',
   updated: 'updated',
@@ -35,7 +35,7 @@ function valueText(value: unknown, related: Fields[]): string {
   if (Array.isArray(value))
     return (
       value
-        .slice(0, LONGEST_VALUE)
+        .slice(0, MAX_VALUE_LENGTH)
         .map((each) => valueText(each, related))
         .join(', ') || 'none'
     );
@@ -50,7 +50,7 @@ function valueText(value: unknown, related: Fields[]): string {
 function endsText(ends: unknown): string {
   const ports = [ends]
     .flat()
-    .slice(0, LONGEST_VALUE)
+    .slice(0, MAX_VALUE_LENGTH)
     .map((end) => fieldsOf(fieldsOf(end)?.object) ?? {});
   return valueText(
     ports.map(({ id }) => id),
@@ -62,7 +62,7 @@ function endsText(ends: unknown): string {
 function fromWhereTheyDiffer(a: string, b: string): string[] {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
-  const start = same < LONGEST_VALUE / 4 ? 0 : same - 20;
+  const start = same < MAX_VALUE_LENGTH / 4 ? 0 : same - 20;
   return [a, b].map((text) => (start > 0 ? `…${text.slice(start).replace(/^[\udc00-\udfff]/, '')}` : text));
 }
 
@@ -71,12 +71,12 @@ function fieldOf(change: NetBoxChange, field: FieldChange, relations: Relations)
   const label = oneLine(name.replaceAll('_', ' '), 50);
   if (field.isHidden) return { label, to: change.action === 'created' ? 'set (hidden)' : 'changed (hidden)' };
   // A snapshot has ids for a cable's ends that lead to no port, so only the present ends can be told.
-  if (/^[ab]_terminations$/.test(name)) return { label, to: oneLine(endsText(change.data[name]), LONGEST_VALUE) };
-  const related = [...currentOf(change, field.field).slice(0, LONGEST_VALUE), ...relations.formerOf(change, field)];
+  if (/^[ab]_terminations$/.test(name)) return { label, to: oneLine(endsText(change.data[name]), MAX_VALUE_LENGTH) };
+  const related = [...currentOf(change, field.field).slice(0, MAX_VALUE_LENGTH), ...relations.formerOf(change, field)];
   const to = valueText(field.to, related);
-  if (field.from === undefined) return { label, to: oneLine(to, LONGEST_VALUE) };
+  if (field.from === undefined) return { label, to: oneLine(to, MAX_VALUE_LENGTH) };
   const [old = '', now = ''] = fromWhereTheyDiffer(valueText(field.from, related), to);
-  return { label, from: oneLine(old, LONGEST_VALUE), to: oneLine(now, LONGEST_VALUE) };
+  return { label, from: oneLine(old, MAX_VALUE_LENGTH), to: oneLine(now, MAX_VALUE_LENGTH) };
 }
 
 /** Links are built from `baseUrl`. A deleted object has no page, so its link leads to its list. */
@@ -94,8 +94,8 @@ export function entryOf(change: NetBoxChange, relations: Relations, baseUrl?: st
     user,
     time,
     url: baseUrl && path && `${baseUrl}/${path}/${id && action !== 'deleted' ? `${id}/` : ''}`,
-    fields: fields.slice(0, MOST_FIELDS).map((field) => fieldOf(change, field, relations)),
+    fields: fields.slice(0, MAX_FIELDS).map((field) => fieldOf(change, field, relations)),
     lacksOldValues: action === 'updated' && fields.some(({ from, isHidden }) => from === undefined && !isHidden),
-    omitted: Math.max(0, fields.length - MOST_FIELDS),
+    omitted: Math.max(0, fields.length - MAX_FIELDS),
   };
 }
