@@ -56,9 +56,12 @@ describe('with verification in the far server', () => {
     const code = await codeFor('ada');
     await bot.settle();
     await bot.processes[1].stop('SIGKILL');
-    await expect(member.dms(`!code ${code}`)).toBeAnswered('You are verified');
-    expect(member.roles).toContain('Verified');
-    await bot.start();
+    try {
+      await expect(member.dms(`!code ${code}`)).toBeAnswered('You are verified');
+      expect(member.roles).toContain('Verified');
+    } finally {
+      await bot.start();
+    }
   });
 
   test('each mail goes once, whichever process was asked for it', async () => {

@@ -50,7 +50,8 @@ export function roleDanger(role: Role): string | undefined {
 
 /** Why the bot cannot give or take the role as things stand, with the remedy. Set-up commands show it as a warning. */
 export function roleObstacle(role: Role, me: GuildMember | null = role.guild.members.me): string | undefined {
-  if (!me) return undefined;
+  // In a server that another process holds, the bot's member is partial, and its roles are not known.
+  if (!me || me.partial) return undefined;
   if (!me.permissions.has('ManageRoles')) {
     return `I can't give ${bold(role.name)}: I lack **Manage Roles**. Turn it on for my role in Server Settings → Roles.`;
   }

@@ -83,7 +83,9 @@ export async function grantWaitingRoles(member: GuildMember): Promise<void> {
 /** For a ban that came while the bot was down. Without Ban Members, only those that it heard of are known. */
 async function isBanned({ guildId, userId }: MemberKey): Promise<boolean> {
   const guild = await fetchServer(guildId);
-  if (!guild || guild.members.me?.permissions.has('BanMembers') === false) return false;
+  const me = guild?.members.me;
+  // In a server that another process holds, the bot's member is partial, and its permissions are not known.
+  if (!guild || (me && !me.partial && !me.permissions.has('BanMembers'))) return false;
   if (await fetchMember(guild, userId)) return false;
   try {
     await guild.bans.fetch({ user: userId, force: true, cache: false });
