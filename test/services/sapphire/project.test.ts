@@ -69,7 +69,8 @@ test("its own OwnerOnly guards its subcommand, and its listener's answer is the 
 test("plugin-api's route shares a module with the command, by alias and by path", async () => {
   const { admin } = await bot.club();
   await admin.says('!bed dig east');
-  expect(await (await fetch(`http://127.0.0.1:${bot.env.GARDEN_PORT}/beds`)).json()).toContain('east');
+  // plugin-api refuses a request whose host is the client's own IP address.
+  expect(await (await fetch(`http://localhost:${bot.env.GARDEN_PORT}/beds`)).json()).toContain('east');
 });
 
 test('a scheduled task runs through Redis', async () => {
