@@ -48,7 +48,7 @@ test('a plugin is off where a service that it requires is, and one that it uses 
   const { admin, member } = await bot.club();
   await admin.says('!plugins disable ledger');
   await expect(member.says('!warden names')).toBeAnswered('needs the plugin `ledger`', 'plugins enable ledger');
-  await expect(admin.says('!plugins disable moderation')).toBeAnswered('also stops `a-warden`');
+  await expect(admin.says('!plugins disable moderation')).toBeAnswered(/also stops .*`a-warden`/);
   await expect(member.says('!warden set {}')).toBeAnswered(
     '`a-warden` needs `moderation`',
     'plugins enable moderation',
