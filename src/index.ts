@@ -3,11 +3,17 @@ export * from './logic';
 
 export { definePlugin, type PluginDefinition, type PrivacyHooks } from './lib/plugins/plugin';
 export { findService, requireService } from './lib/plugins/services';
-export { moderationCases, moderationLog } from './lib/services/moderation';
+export { moderationCases, moderationIncidents, moderationLog } from './lib/services/moderation';
 export type {
   BanRequest,
+  Evidence,
+  Incident,
+  IncidentResult,
+  IncidentSanction,
+  LogEntryUse,
   ModerationCase,
   ModerationCases,
+  ModerationIncidents,
   ModerationLog,
   ModerationLogEntry,
   SanctionRequest,
@@ -59,6 +65,8 @@ export { assertCanHandOut } from './lib/access/hand-out';
 export { assertOutranks, assertOutranksRole, roleObstacle } from './lib/discord/ranks';
 export { giveRole, takeRole } from './lib/access/give-role';
 export { allMembers, fetchMember, fetchServer } from './lib/discord/servers';
+export { ensurePermissions } from './lib/messages/permission-notice';
+export { permissionRemedy } from './lib/discord/permission-remedy';
 export { reportTwoFactor } from './lib/messages/two-factor';
 
 export { database } from './lib/database/database';

@@ -30,12 +30,14 @@ const main = {
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
     protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
+    ensurePermissions moderationIncidents permissionRemedy
     findService moderationCases moderationLog requireService changeSettings setting z`),
   types: words(`
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
     Departure EntityClass HandOut HandOutRequest RoleSource
+    Evidence Incident IncidentResult IncidentSanction LogEntryUse ModerationIncidents
     BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult
     ChangeSettingsOptions SettingsChange SettingsChanger SettingsOptions`),
 };

@@ -6,6 +6,7 @@ import { connections, database, isDatabaseOpen } from '../database/database';
 import { damageRemedy, findDamage } from '../database/integrity';
 import { Meta } from '../database/meta';
 import { newDatabaseWarning } from '../database/new-database';
+import { grantLink } from '../discord/permission-remedy';
 import { missingPermissions, permissionNames } from '../discord/permissions';
 import { dotenvWarnings } from '../environment/dotenv';
 import { redact } from '../environment/redact';
@@ -108,7 +109,7 @@ function examinePermissions(guild: Guild): Finding[] {
     return missing.length > 0
       ? [
           findings.problem(
-            `${name}: I lack ${permissionNames(missing)}. Turn that on for my role in Server Settings → Roles.`,
+            `${name}: I lack ${permissionNames(missing)}. Turn that on for my role in Server Settings → Roles. This link does it too: <${grantLink(guild, missing)}>`,
           ),
         ]
       : [];

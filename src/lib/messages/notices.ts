@@ -18,6 +18,9 @@ export const Notices = defineTable(
   { primary: ['guildId', 'subject'] },
 );
 
+/** Starts the stored subject of a notice that is not repeated daily. Its row stays until the notice is reset. */
+export const ONCE = 'once:';
+
 async function tryChannel(channelId: string | null, content: string, nonce: string): Promise<boolean> {
   try {
     return channelId !== null && Boolean(await send(channelId, { content, nonce }));
@@ -49,7 +52,7 @@ export const deliverNotice = defineJob<string>({
 async function store(tx: Transaction, guildId: string, subject: string, text: string): Promise<void> {
   const last = await tx.table(Notices).findOneBy({ guildId, subject });
   // A time in the future was stored under a wrong clock, and must not silence the subject.
-  if (last && Math.abs(Date.now() - last.sentAt) < DAY) return;
+  if (last && (subject.startsWith(ONCE) || Math.abs(Date.now() - last.sentAt) < DAY)) return;
   await tx.table(Notices).delete({ guildId, subject });
   await tx.insertAll(Notices, [{ guildId, subject, sentAt: Date.now() }]);
   await deliverNotice.enqueue(tx, redact(text), { guildId });
@@ -64,4 +67,15 @@ async function store(tx: Transaction, guildId: string, subject: string, text: st
 export function notifyAdmins(guildId: string, subject: string, text: string, tx?: Transaction): Promise<void> {
   const key = subject.slice(0, 200);
   return tx ? store(tx, guildId, key, text) : database.write(guildId, (own) => store(own, guildId, key, text));
+}
+
+/** Like {@link notifyAdmins}, but the subject gets no further notice until {@link resetNotice}. */
+export const notifyAdminsOnce = (guildId: string, subject: string, text: string): Promise<void> =>
+  notifyAdmins(guildId, ONCE + subject, text);
+
+/** Lets a subject of {@link notifyAdminsOnce} be raised again, once its problem is mended. */
+export async function resetNotice(guildId: string, subject: string): Promise<void> {
+  const where = { guildId, subject: (ONCE + subject).slice(0, 200) };
+  if (!(await database.read(Notices).existsBy(where))) return;
+  await database.write(guildId, (tx) => tx.table(Notices).delete(where));
 }

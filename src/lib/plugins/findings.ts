@@ -3,6 +3,7 @@ import { protectionProblem } from '../access/give-role';
 import type { RoleSource } from '../access/protected-roles';
 import { visibleTo } from '../discord/channels';
 import { channelName, isObfuscated } from '../discord/obfuscation';
+import { permissionRemedy } from '../discord/permission-remedy';
 import { botLacks, permissionNames } from '../discord/permissions';
 import { roleDanger, roleObstacle } from '../discord/ranks';
 import { quote } from '../text/escape';
@@ -36,6 +37,12 @@ export const findings = {
     if (!role) return problem(`${label} (id ${roleId}) no longer exists. Set another, or remove it.`);
     const obstacle = roleDanger(role) ?? (source && protectionProblem(role, source)) ?? roleObstacle(role);
     return obstacle ? problem(`${label}: ${obstacle}`) : fine(`${label}, **${quote(role.name)}**, is within my reach.`);
+  },
+
+  /** Whether the bot has permissions that only one feature takes. `purpose` finishes "so I can't …". */
+  permissions(guild: Guild, wanted: readonly PermissionsString[], purpose: string): Finding {
+    const remedy = permissionRemedy(guild, wanted, purpose);
+    return remedy ? warning(remedy) : fine(`I have ${permissionNames(wanted)}, to ${purpose}.`);
   },
 
   /** Whether the bot can post in a channel, with any `further` permissions. */

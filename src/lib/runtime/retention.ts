@@ -1,10 +1,10 @@
-import { IsNull, LessThan } from 'typeorm';
+import { IsNull, LessThan, Like, Not } from 'typeorm';
 import { ACCESS_LOG_LIFETIME, AccessLog } from '../access/log';
 import { database } from '../database/database';
 import { cautiousNow } from '../environment/clock';
 import { defineJob } from '../jobs/job';
 import { Jobs } from '../jobs/table';
-import { Notices } from '../messages/notices';
+import { Notices, ONCE } from '../messages/notices';
 import { DAY, HOUR } from '../text/duration';
 
 const FAILED_JOB_LIFETIME = 30 * DAY;
@@ -17,7 +17,7 @@ export const deleteOldRows = defineJob({
     database.write(null, async (tx) => {
       const now = cautiousNow();
       await tx.table(AccessLog).delete({ at: LessThan(now - ACCESS_LOG_LIFETIME) });
-      await tx.table(Notices).delete({ sentAt: LessThan(now - DAY) });
+      await tx.table(Notices).delete({ sentAt: LessThan(now - DAY), subject: Not(Like(`${ONCE}%`)) });
       await tx.table(Jobs).delete({ runAt: IsNull(), updatedAt: LessThan(now - FAILED_JOB_LIFETIME) });
     }),
 });

@@ -26,4 +26,39 @@ export const migrations: Migration[] = [
       { indices: [['guildId']] },
     );
   },
+  async (schema) => {
+    await schema.addColumn('moderation_case', 'auditId', column.id().orNull());
+    await schema.createTable(
+      'moderation_evidence',
+      {
+        id: column.serial(),
+        guildId: column.id(),
+        number: column.integer(),
+        authorId: column.id().orNull(),
+        channelId: column.id(),
+        sealed: column.text(),
+      },
+      { indices: [['guildId', 'number'], ['authorId']] },
+    );
+    await schema.createTable(
+      'moderation_incident',
+      {
+        guildId: column.id(),
+        incidentKey: column.string(200),
+        userId: column.id().orNull(),
+        severity: column.integer(),
+        number: column.integer().orNull(),
+        failure: column.text().orNull(),
+        messageId: column.id().orNull(),
+        until: column.integer(),
+        sealed: column.text().orNull(),
+      },
+      { primary: ['guildId', 'incidentKey'] },
+    );
+    await schema.createTable(
+      'moderation_audit_cursor',
+      { guildId: column.id(), entryId: column.id() },
+      { primary: ['guildId'] },
+    );
+  },
 ];

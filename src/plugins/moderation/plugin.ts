@@ -1,24 +1,30 @@
-import { definePlugin, moderationCases, moderationLog, provide } from 'porterbot';
+import { definePlugin, moderationCases, moderationIncidents, moderationLog, provide } from 'porterbot';
 import { confirmAction } from './cases/enforce';
 import { casesService } from './cases/service';
 import { liftBan } from './cases/timed-ban';
+import { eraseIncidents } from './incidents/claims';
+import { incidentsService } from './incidents/service';
 import { checkLogChannel } from './log/channel';
 import { postLog } from './log/queue';
 import { logService } from './log/service';
 import { migrations } from './migrations';
 import { privacy } from './privacy';
 import { settings } from './settings';
-import { Cases, LogQueue } from './tables';
+import { AuditCursors, CaseEvidence, Cases, Incidents, LogQueue } from './tables';
 
 export default definePlugin({
   description: 'Kicks, bans, mutes and warnings as numbered cases, and a log',
   intents: ['GuildModeration'],
   permissions: ['KickMembers', 'BanMembers', 'ModerateMembers', 'ManageMessages', 'ViewAuditLog'],
   settings: [settings],
-  tables: [Cases, LogQueue],
+  tables: [Cases, LogQueue, CaseEvidence, Incidents, AuditCursors],
   migrations,
-  jobs: [confirmAction, liftBan, postLog],
-  provides: [provide(moderationCases, casesService), provide(moderationLog, logService)],
+  jobs: [confirmAction, liftBan, postLog, eraseIncidents],
+  provides: [
+    provide(moderationCases, casesService),
+    provide(moderationLog, logService),
+    provide(moderationIncidents, incidentsService),
+  ],
   privacy,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,
   checkServer(guild) {

@@ -1,6 +1,7 @@
 import { database, plural, secrets, type PrivacyHooks } from 'porterbot';
 import type { Case } from './cases/case';
-import { Cases, LogQueue } from './tables';
+import { findEvidence } from './cases/evidence';
+import { CaseEvidence, Cases, Incidents, LogQueue } from './tables';
 
 const dateOf = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
 
@@ -15,11 +16,20 @@ export const privacy: PrivacyHooks = {
     const about = await database.read(Cases).find({ where: { userId }, order });
     const made = await database.read(Cases).find({ where: { moderatorId: userId }, order });
     const waiting = await database.read(LogQueue).find({ where: { userId }, order: { id: 'ASC' } });
-    if (about.length + made.length + waiting.length === 0) return undefined;
+    const evidence = await findEvidence({ authorId: userId });
+    const incidents = await database.read(Incidents).findBy({ userId });
+    if ([about, made, waiting, evidence, incidents].every(({ length }) => length === 0)) return undefined;
     // Each list leaves out the other person, whose data that is.
     return {
       cases: about.map((found) => exported(found, found.userNames)),
       casesAsModerator: made.map((found) => exported(found, found.moderatorNames)),
+      evidence: evidence.map(({ guildId, number, channelId, texts }) => ({ guildId, case: number, channelId, texts })),
+      incidents: incidents.map(({ guildId, incidentKey, until, sealed }) => ({
+        guildId,
+        key: incidentKey,
+        until: dateOf(until),
+        evidence: sealed && (JSON.parse(secrets.decrypt(sealed)) as unknown),
+      })),
       logEntriesWaiting: waiting.length,
       logEntries: waiting.map(({ guildId, sealed }) => ({
         guildId,
@@ -31,6 +41,8 @@ export const privacy: PrivacyHooks = {
   erase: (userId) =>
     database.write(null, async (tx) => {
       await tx.table(LogQueue).delete({ userId });
+      await tx.table(CaseEvidence).delete({ authorId: userId });
+      await tx.table(Incidents).delete({ userId });
       await tx.table(Cases).update({ userId }, { userNames: [] });
       await tx.table(Cases).update({ moderatorId: userId }, { moderatorNames: [] });
       const kept = await tx.table(Cases).countBy([{ userId }, { moderatorId: userId }]);

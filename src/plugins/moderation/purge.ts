@@ -5,7 +5,8 @@ import {
   type GuildTextBasedChannel,
   type Message,
 } from 'discord.js';
-import { DAY, isDiscordError, MINUTE, needsTwoFactor, reportTwoFactor } from 'porterbot';
+import { clip, DAY, isDiscordError, MINUTE, needsTwoFactor, reportTwoFactor } from 'porterbot';
+import { LONGEST_AUDIT_REASON } from './cases/format';
 
 export const MOST_SEARCHED = 5000;
 const PAGE = 100;
@@ -79,5 +80,17 @@ export async function* deleteMessages(
     const ids = batch.map(({ id }) => id);
     await deleteAtOnce(channel, ids, reason);
     yield batch;
+  }
+}
+
+/** Deletes messages that are known by id, and keeps their deletion out of the log. */
+export async function deleteByIds(
+  channel: GuildTextBasedChannel,
+  ids: readonly string[],
+  reason: string,
+): Promise<void> {
+  const distinct = [...new Set(ids)];
+  for (let from = 0; from < distinct.length; from += PAGE) {
+    await deleteAtOnce(channel, distinct.slice(from, from + PAGE), clip(reason, LONGEST_AUDIT_REASON));
   }
 }

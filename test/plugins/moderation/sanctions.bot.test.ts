@@ -209,7 +209,7 @@ test("other bots' words work, and a picture with a warning is said not to be kep
   await expect(mod.says('!clear 1')).toBeAnswered('Purged 1 message');
   await expect(mod.uploads({ name: 'proof.png', data: 'x' }, `!warn ${member} adverts, see picture`)).toBeAnswered(
     'Warned',
-    '`proof.png` was not used and was not kept',
+    '`proof.png` was not kept, only its name',
   );
 });
 

@@ -38,7 +38,7 @@ export async function muteIfDue(member: GuildMember, warnings: number): Promise<
     });
     return `Case ${recorded.number}: ${headlineOf(recorded)}.`;
   } catch (error) {
-    // The warning isActive, so the moderator still has to hear of it.
+    // The warning is recorded already, so a failed mute becomes a note in its answer.
     if (error instanceof UserError) return `That calls for a mute. ${error.message}`;
     if (isDiscordError(error, Code.UnknownMember)) return `${failure} They have left.`;
     if (!isDiscordError(error, Code.MissingPermissions)) throw error;

@@ -1,4 +1,7 @@
-export type Action = 'kick' | 'ban' | 'unban' | 'mute' | 'unmute' | 'warn' | 'purge';
+export type Action = 'kick' | 'ban' | 'unban' | 'mute' | 'unmute' | 'warn' | 'purge' | 'note';
+
+/** Stands for the moderator where that is Discord's own AutoMod, or where the audit log names nobody. */
+export const NO_MODERATOR = '0';
 
 /** A case before it has a number. Times are in milliseconds. */
 export interface CaseDraft {
@@ -15,6 +18,8 @@ export interface CaseDraft {
   at: number;
   /** When a ban or a mute runs out, or a warning lapses. */
   until: number | null;
+  /** The audit log entry that it comes from, for what was not done through the bot's cases. */
+  auditId?: string | null;
 }
 
 export interface Case extends CaseDraft {

@@ -8,6 +8,7 @@ import {
   messageOf,
   MINUTE,
   SECOND,
+  secrets,
   UserError,
   type Transaction,
 } from 'porterbot';
@@ -18,7 +19,7 @@ import { draftCase, inTurnFor, notifyUser, type ActionRequest } from './actions'
 import { findEarlierBan, wouldEndPermanentBan } from './earlier-ban';
 import { applyAction, isInEffect, type DiscordAction } from './discord-actions';
 import { assertBotMay } from './permissions';
-import { recordCase } from './record';
+import { recordCase, type CaseExtras } from './record';
 import { setTimer } from './timed-ban';
 
 /** An action that Discord is being asked for. It is stored first, so that no crash leaves a timed ban without its end. */
@@ -27,6 +28,8 @@ interface PendingAction {
   /** The key is stored in jobs, so it cannot be renamed. */
   measure: DiscordAction;
   earlierReason?: string | null;
+  /** The case's {@link CaseExtras}, encrypted, since they hold members' messages. */
+  sealed?: string;
 }
 
 const CHECK_AFTER = 3 * SECOND;
@@ -44,8 +47,8 @@ const storePending = (tx: Transaction, pending: PendingAction): Promise<void> =>
 const cancelPending = (tx: Transaction, { key, measure }: PendingAction): Promise<boolean> =>
   confirmAction.cancel(tx, { guildId: measure.guildId, key });
 
-async function record(tx: Transaction, { measure: draft, earlierReason }: PendingAction): Promise<Case> {
-  const recorded = await recordCase(tx, draft);
+async function record(tx: Transaction, { measure: draft, earlierReason, sealed }: PendingAction): Promise<Case> {
+  const recorded = await recordCase(tx, draft, sealed ? (JSON.parse(secrets.decrypt(sealed)) as CaseExtras) : {});
   if (ENDS[draft.action] === 'ban') await setTimer(tx, recorded, earlierReason);
   return recorded;
 }
@@ -84,6 +87,9 @@ export interface EnforceRequest extends ActionRequest {
   purge?: number;
   /** A timed ban may take the place of a permanent one. */
   replace?: boolean;
+  /** No DM is sent. */
+  silent?: boolean;
+  extras?: CaseExtras;
 }
 
 export interface Outcome {
@@ -95,7 +101,7 @@ export interface Outcome {
 
 /** Kicks, bans, mutes or undoes that, tells the user, and records the case. The caller has checked the ranks. */
 export function enforce(request: EnforceRequest): Promise<Outcome> {
-  const { action, by, user, isMember } = request;
+  const { action, by, user, isMember, silent, extras } = request;
   const { guild } = by;
   return inTurnFor(guild.id, user.id, async () => {
     assertBotMay(guild, action);
@@ -103,12 +109,13 @@ export function enforce(request: EnforceRequest): Promise<Outcome> {
     const earlier = mayBeBanned ? await findEarlierBan(guild, user.id) : undefined;
     if (earlier?.isPermanent && request.duration && !request.replace) throw wouldEndPermanentBan(user, earlier);
     const draft = { ...draftCase(request), action, userId: user.id };
-    const pending = { key: randomUUID(), measure: draft, earlierReason: earlier?.ban.reason };
+    const sealed = extras && secrets.encrypt(JSON.stringify(extras));
+    const pending = { key: randomUUID(), measure: draft, earlierReason: earlier?.ban.reason, sealed };
     await database.write(guild.id, (tx) => storePending(tx, pending));
 
     // The DM goes first: after a kick or a ban, the user may share no server with the bot, and cannot be sent one.
     const removes = action === 'kick' || action === 'ban';
-    let dm = removes && isMember ? await notifyUser(user, draft, guild) : undefined;
+    let dm = removes && isMember && !silent ? await notifyUser(user, draft, guild) : undefined;
     try {
       await applyAction(guild, draft, request.purge);
     } catch (error) {
@@ -129,7 +136,7 @@ export function enforce(request: EnforceRequest): Promise<Outcome> {
       return record(tx, pending);
     });
     // Any id can be banned and unbanned, so the reason would let a server write to strangers through the bot.
-    if (!removes) dm = await notifyUser(user, isMember ? draft : { ...draft, reason: null }, guild);
+    if (!removes && !silent) dm = await notifyUser(user, isMember ? draft : { ...draft, reason: null }, guild);
     return { recorded, told: dm !== undefined, replaced: earlier?.description };
   });
 }

@@ -1,8 +1,8 @@
-import { clip, formatDuration, quote, quoteWithMentions, timestamp } from 'porterbot/logic';
+import { clip, formatDuration, MINUTE, quote, quoteWithMentions, SECOND, timestamp } from 'porterbot/logic';
 import { labelOf } from '../user-label';
-import { isActive, type Action, type Case, type CaseDraft } from './case';
+import { isActive, NO_MODERATOR, type Action, type Case, type CaseDraft } from './case';
 
-const LONGEST_AUDIT_REASON = 512;
+export const LONGEST_AUDIT_REASON = 512;
 
 const DONE: Record<Action, string> = {
   kick: 'Kicked',
@@ -12,12 +12,19 @@ const DONE: Record<Action, string> = {
   unmute: 'Unmuted',
   warn: 'Warned',
   purge: 'Purged',
+  note: 'Note on',
 };
 
-function termOf({ action, at, until }: CaseDraft): string {
+/** A timeout's audit entry is dated a moment after its length was chosen, so an hour would read as 59 minutes 59 seconds. */
+function roundedTerm(term: number): number {
+  const minutes = Math.round(term / MINUTE) * MINUTE;
+  return minutes > 0 && Math.abs(term - minutes) < 5 * SECOND ? minutes : term;
+}
+
+function termOf({ action, at, until, auditId }: CaseDraft): string {
   if (action === 'warn') return '';
-  if (until === null) return action === 'ban' ? ' permanently' : '';
-  return ` for ${formatDuration(until - at)}`;
+  if (until === null) return action === 'ban' && !auditId ? ' permanently' : '';
+  return ` for ${formatDuration(auditId ? roundedTerm(until - at) : until - at)}`;
 }
 
 /** Such as "Banned **Ann** (ann, 123) for 2 days". */
@@ -35,12 +42,17 @@ function stateOf(found: Case, now: number): string {
   return ` · ${isWarning ? 'lapsed' : 'ran out'} ${timestamp(until)}`;
 }
 
+function moderatorOf({ moderatorId, moderatorNames, auditId }: Case): string {
+  if (moderatorId === NO_MODERATOR) return moderatorNames[0] ?? 'someone whom the audit log does not name';
+  return `${labelOf(moderatorId, moderatorNames)}${auditId ? ', from the audit log' : ''}`;
+}
+
 export function describeCase(found: Case, now: number, longestReason = Infinity): string {
-  const { number, moderatorId, moderatorNames, at, reason } = found;
+  const { number, action, at, reason } = found;
   return [
     `**Case ${number}** · ${headlineOf(found)}`,
-    `By ${labelOf(moderatorId, moderatorNames)}, ${timestamp(at, 'f')}${stateOf(found, now)}`,
-    `Reason: ${reason === null ? 'none given' : quoteWithMentions(clip(reason, longestReason))}`,
+    `By ${moderatorOf(found)}, ${timestamp(at, 'f')}${stateOf(found, now)}`,
+    `${action === 'note' ? 'Note' : 'Reason'}: ${reason === null ? 'none given' : quoteWithMentions(clip(reason, longestReason))}`,
   ].join('\n');
 }
 

@@ -10,6 +10,7 @@ export const NEEDS: Record<Action, PermissionsString> = {
   mute: 'ModerateMembers',
   unmute: 'ModerateMembers',
   warn: 'ModerateMembers',
+  note: 'ModerateMembers',
   purge: 'ManageMessages',
 };
 

@@ -1,6 +1,7 @@
 import type { User } from 'discord.js';
-import { needsTwoFactor, refusalOf, userIds, type Option, type ServerContext } from 'porterbot';
+import { needsTwoFactor, refusalOf, userIds, type Evidence, type Option, type ServerContext } from 'porterbot';
 import { labelOf, labelOfUser } from '../user-label';
+import { evidenceIn } from './_evidence';
 import { caseLine, confirm, reasonLine, type Result } from './_sanction';
 
 const MOST_TARGETS = 20;
@@ -22,12 +23,16 @@ export const targets = (description: string): { member: Option<string[]>; others
 export async function actOnEach(
   context: ServerContext,
   { member, others = [], reason }: { member: string[]; others?: string[]; reason?: string },
-  act: (user: User) => Promise<Result>,
+  act: (user: User, evidence: Evidence[]) => Promise<Result>,
 ): Promise<void> {
   const { users } = context.client;
   const ids = [...new Set([...member, ...others])];
   const [only] = ids;
-  if (only && ids.length === 1) return confirm(context, await act(await users.fetch(only)));
+  const { evidence, notes } = await evidenceIn(context);
+  if (only && ids.length === 1) {
+    const result = await act(await users.fetch(only), evidence);
+    return confirm(context, { ...result, notes: [...(result.notes ?? []), ...notes] });
+  }
 
   const lines: string[] = [];
   const refusals = new Set<string>();
@@ -44,7 +49,7 @@ export async function actOnEach(
       continue;
     }
     try {
-      const result = await act(await users.fetch(id));
+      const result = await act(await users.fetch(id), evidence);
       lines.push([caseLine(result), ...(result.notes ?? [])].filter(Boolean).join(' '));
       actedOn++;
     } catch (error) {
@@ -57,6 +62,6 @@ export async function actOnEach(
       if (refusal) refusals.add(refusal);
     }
   }
-  await context.reply([...lines, actedOn > 0 && reasonLine(reason)].filter(Boolean).join('\n'));
+  await context.reply([...lines, ...(actedOn > 0 ? [reasonLine(reason), ...notes] : [])].filter(Boolean).join('\n'));
   if (failure) throw failure.error;
 }

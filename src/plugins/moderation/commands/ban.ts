@@ -9,6 +9,7 @@ export default defineCommand({
   fallbackAliases: ['tempban'],
   needs: ['BanMembers'],
   botNeeds: ['BanMembers'],
+  readsAttachments: true,
   options: {
     ...targets("A member, or any user's id"),
     duration: duration({
@@ -36,6 +37,8 @@ export default defineCommand({
     const { member: by, prefix } = context;
     if (context.calledAs === 'tempban' && duration === undefined)
       throw new UserError(`Say for how long: ${code(`${prefix}tempban @Sam 2 days Insults`)}. \`ban\` bans for good.`);
-    return actOnEach(context, values, (user) => ban({ by, user, duration, reason, purge, replace }));
+    return actOnEach(context, values, (user, evidence) =>
+      ban({ by, user, duration, reason, purge, replace, evidence }),
+    );
   },
 });

@@ -1,66 +1,47 @@
-import {
-  assertOutranks,
-  database,
-  defineCommand,
-  fetchMember,
-  integer,
-  missingPermissions,
-  permissionNames,
-  quoteWithMentions,
-  text,
-  UserError,
-  type ServerContext,
-} from 'porterbot';
-import type { Case } from '../cases/case';
-import { NEEDS } from '../cases/permissions';
+import { canRead, defineCommand, integer, quoteWithMentions, text, type ServerContext } from 'porterbot';
+import { changeCase, pardon } from '../cases/change';
+import { findEvidence, mergeTexts, type StoredEvidence } from '../cases/evidence';
+import { describeCase } from '../cases/format';
 import { findCase } from '../cases/record';
 import { LONGEST_REASON } from '../cases/sanctions';
-import { describeCase } from '../cases/format';
 import { entryOf } from '../log/entry';
-import { queueEntry } from '../log/queue';
-import { labelOfUser } from '../user-label';
-import { Cases } from '../tables';
+import { logChannelOf } from '../log/queue';
 import { MODERATORS } from './_sanction';
 
 const number = integer({ description: "The case's number", min: 1 });
 
-/** Changing a case takes what making it would. */
-async function assertMayChange(
-  { guild, member, channel }: ServerContext,
-  { action, userId, moderatorId }: Case,
-): Promise<void> {
-  const lacking = missingPermissions(member, [NEEDS[action]], channel);
-  if (lacking.length > 0)
-    throw new UserError(`To change that case you need the ${permissionNames(lacking)} permission.`);
-  if (userId === null || moderatorId === member.id) return;
-  if (userId === member.id) throw new UserError('That case is about you. Ask another moderator to change it.');
-  const target = await fetchMember(guild, userId);
-  if (target) assertOutranks(member, target, 'change a case about');
-}
-
-/** `edit` gives what changes, and what the log says of it after the moderator's name. */
-async function change(
-  context: ServerContext,
-  number: number,
-  edit: (old: Case) => [Partial<Case>, string],
-): Promise<void> {
-  const { guildId, user } = context;
-  await assertMayChange(context, await findCase(guildId, number));
-  const description = await database.write(guildId, async (tx) => {
-    const old = await findCase(guildId, number, tx);
-    const [changes, note] = edit(old);
-    await tx.table(Cases).update({ guildId, number }, changes);
-    const changed = describeCase({ ...old, ...changes }, Date.now());
-    await queueEntry(tx, guildId, entryOf('case', `${labelOfUser(user)} ${note}\n\n${changed}`, Date.now()));
-    return changed;
-  });
-  await context.reply(description);
+/** Why the answer leaves a piece of evidence out, if it does. The prefix form's answer is seen by the whole channel. */
+async function whyHidden(context: ServerContext, { channelId }: StoredEvidence): Promise<string | undefined> {
+  const { guild, member, channel, interaction } = context;
+  if (!member.permissions.has('Administrator') && !(await canRead(member, channelId))) {
+    return "*It has evidence from a channel that you can't read.*";
+  }
+  if (interaction || [channelId, logChannelOf(guild.id)].includes(channel.id)) return undefined;
+  const source = guild.channels.cache.get(channelId);
+  const isPublic = source && !source.isThread() && source.permissionsFor(guild.roles.everyone).has('ViewChannel');
+  return isPublic
+    ? undefined
+    : '*It has evidence that not everyone here may read. `/case show` shows it to you alone.*';
 }
 
 const show = defineCommand({
-  description: 'Show a case with its whole reason',
+  description: 'Show a case with its whole reason and its evidence',
   options: { number },
-  run: async ({ number }, context) => context.reply(describeCase(await findCase(context.guildId, number), Date.now())),
+  async run({ number }, context) {
+    const { guildId } = context;
+    const found = await findCase(guildId, number);
+    const lines = new Set([describeCase(found, Date.now())]);
+    const shown: StoredEvidence[] = [];
+    for (const evidence of await findEvidence({ guildId, number })) {
+      const omission = await whyHidden(context, evidence);
+      if (omission) lines.add(omission);
+      else shown.push(evidence);
+    }
+    const content = [...lines].join('\n');
+    if (shown.length === 0) return context.reply(content);
+    const { embeds, files } = entryOf('case', content, found.at, mergeTexts(shown));
+    return context.reply({ content, embeds: embeds.slice(1), files });
+  },
 });
 
 const reason = defineCommand({
@@ -68,23 +49,22 @@ const reason = defineCommand({
   aliases: ['reason'],
   options: { number, reason: text({ description: 'The new reason', max: LONGEST_REASON }) },
   examples: ['12 Spam in three channels'],
-  run: ({ number, reason }, context) =>
-    change(context, number, (old) => [
+  async run({ number, reason }, context) {
+    const changed = await changeCase({ by: context.member, channel: context.channel }, number, (old) => [
       { reason },
       old.reason === null ? 'added a reason.' : `changed a reason, which was: ${quoteWithMentions(old.reason)}`,
-    ]),
+    ]);
+    await context.reply(describeCase(changed, Date.now()));
+  },
 });
 
-const pardon = defineCommand({
+const pardonWarning = defineCommand({
   description: 'Take a warning back, so that it no longer counts',
   options: { number },
-  run: ({ number }, context) =>
-    change(context, number, ({ action, endedAt }) => {
-      if (action !== 'warn')
-        throw new UserError(`Case ${number} is no warning. \`unban\` and \`unmute\` end bans and mutes.`);
-      if (endedAt !== null) throw new UserError(`Case ${number} is pardoned already.`);
-      return [{ endedAt: Date.now() }, 'pardoned a warning.'];
-    }),
+  async run({ number }, context) {
+    const changed = await pardon({ by: context.member, channel: context.channel }, number);
+    await context.reply(describeCase(changed, Date.now()));
+  },
 });
 
 export default defineCommand({
@@ -92,5 +72,5 @@ export default defineCommand({
   audience: MODERATORS,
   private: true,
   default: 'show',
-  subcommands: { show, reason, pardon },
+  subcommands: { show, reason, pardon: pardonWarning },
 });

@@ -8,8 +8,9 @@ export default defineCommand({
   details: SEVERAL,
   needs: ['KickMembers'],
   botNeeds: ['KickMembers'],
+  readsAttachments: true,
   options: { ...targets('Who to kick'), reason: reason() },
   examples: ['@Sam Advertising'],
   run: (values, context) =>
-    actOnEach(context, values, (user) => kick({ by: context.member, user, reason: values.reason })),
+    actOnEach(context, values, (user, evidence) => kick({ by: context.member, user, reason: values.reason, evidence })),
 });

@@ -10,6 +10,7 @@ export default defineCommand({
   fallbackAliases: ['timeout'],
   needs: ['ModerateMembers'],
   botNeeds: ['ModerateMembers'],
+  readsAttachments: true,
   options: {
     ...targets('Who to mute'),
     duration: duration({ description: 'Such as 1h30m, up to 28 days', min: SECOND, max: LONGEST_MUTE }),
@@ -17,5 +18,7 @@ export default defineCommand({
   },
   examples: ['@Sam 1h30m Cool off'],
   run: ({ duration, ...values }, context) =>
-    actOnEach(context, values, (user) => mute({ by: context.member, user, duration, reason: values.reason })),
+    actOnEach(context, values, (user, evidence) =>
+      mute({ by: context.member, user, duration, reason: values.reason, evidence }),
+    ),
 });

@@ -33,7 +33,7 @@ async function purge(
   const record = (): Promise<Case> => {
     const detail = `${plural(deleted.length, 'message')} in ${channel}`;
     const files = isLogged ? transcriptOf(deleted) : undefined;
-    return database.write(draft.guildId, (tx) => recordCase(tx, { ...draft, detail }, files));
+    return database.write(draft.guildId, (tx) => recordCase(tx, { ...draft, detail }, { files }));
   };
   try {
     for await (const batch of deleteMessages(

@@ -7,8 +7,9 @@ export default defineCommand({
   description: 'Warn a member',
   details: `${SEVERAL} \`warnrule\` makes warnings lapse, or lead to a mute. \`case pardon\` takes one back.`,
   needs: ['ModerateMembers'],
+  readsAttachments: true,
   options: { ...targets('Who to warn'), reason: reason() },
   examples: ['@Sam Spoilers'],
   run: (values, context) =>
-    actOnEach(context, values, (user) => warn({ by: context.member, user, reason: values.reason })),
+    actOnEach(context, values, (user, evidence) => warn({ by: context.member, user, reason: values.reason, evidence })),
 });

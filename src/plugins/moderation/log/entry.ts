@@ -1,3 +1,4 @@
+import type { APIButtonComponent } from 'discord.js';
 import { plural, quote } from 'porterbot/logic';
 
 const LONGEST_DESCRIPTION = 4096;
@@ -11,6 +12,7 @@ const COLOURS = {
   deletion: 0xed4245,
   case: 0xf0b232,
   plugin: 0x9b59b6,
+  report: 0xe67e22,
 };
 
 interface Embed {
@@ -24,6 +26,11 @@ interface Embed {
 export interface Entry {
   embeds: Embed[];
   files?: { name: string; data: string }[];
+  buttons?: readonly APIButtonComponent[];
+  /** The key of its incident, whose row remembers the posted message. */
+  incidentKey?: string;
+  /** It edits the incident's message. Where it cannot, an `escalation` is posted anew, and a `refresh` is dropped. */
+  update?: 'refresh' | 'escalation';
 }
 
 const lengthOf = (embeds: readonly Embed[]): number =>
@@ -57,16 +64,17 @@ export function withoutFiles(entry: Entry): Entry {
   const [head] = entry.embeds;
   if (!head || !entry.files?.length) return entry;
   const note = `*I lack **Attach Files** here, so ${plural(entry.files.length, 'file is', 'files are')} left out.*`;
-  return { embeds: [{ ...head, description: `${head.description}\n${note}` }, ...entry.embeds.slice(1)] };
+  const embeds = [{ ...head, description: `${head.description}\n${note}` }, ...entry.embeds.slice(1)];
+  return { ...entry, embeds, files: undefined };
 }
 
 /**
  * What may stand in for an entry that Discord refuses, the fullest first: its first line without what members wrote,
  * and then only its time, since that line holds names and reasons.
  */
-export function stubsOf({ embeds: [head] }: Entry): Entry[] {
+export function stubsOf({ embeds: [head], buttons }: Entry): Entry[] {
   if (!head) return [];
-  const stub = (description: string): Entry => ({ embeds: [{ ...head, description }] });
+  const stub = (description: string): Entry => ({ embeds: [{ ...head, description }], buttons });
   const line = head.description.replace(/(?<!\]\()https?:\/\/\S+/g, '(link)');
   return [
     stub(`${line}\n*Discord refused the full entry for what it holds, so part of it is left out.*`),
@@ -74,12 +82,16 @@ export function stubsOf({ embeds: [head] }: Entry): Entry[] {
   ];
 }
 
-/** As many of the first entries as share one message. One with files goes alone, so that it is clear whose they are. */
+/** As many of the first entries as share one message. One with files, buttons or an incident has a message to itself. */
 export function firstBatch(entries: readonly Entry[]): Entry[] {
   const batch = entries.slice(0, 1);
   for (const entry of entries.slice(1)) {
     const longer = [...batch, entry];
-    if (longer.some(({ files }) => files?.length) || !fit(longer.flatMap(({ embeds }) => embeds))) break;
+    if (
+      longer.some(({ files, buttons, incidentKey }) => files?.length || buttons?.length || incidentKey) ||
+      !fit(longer.flatMap(({ embeds }) => embeds))
+    )
+      break;
     batch.push(entry);
   }
   return batch;

@@ -1,31 +1,38 @@
 import { container } from '@sapphire/framework';
-import { botLacks, post, type RichMessage } from 'porterbot';
+import type { Message } from 'discord.js';
+import { botLacks, post, row, type RichMessage } from 'porterbot';
 import { stubsOf, type Entry } from './entry';
 
-const messageFor = (entries: readonly Entry[], nonce: string): RichMessage => ({
+export const messageFor = (entries: readonly Entry[], nonce?: string): RichMessage => ({
   embeds: entries.flatMap(({ embeds }) => embeds),
   files: entries[0]?.files,
+  components: entries[0]?.buttons?.length ? [row(...entries[0].buttons)] : undefined,
   nonce,
 });
 
-interface LogPlace {
+export interface LogPlace {
   guildId: string;
   channelId: string;
   what: string;
 }
 
-/** Posts the first version of an entry that Discord takes. If it takes none, admins get a notice. */
-function postFirstAccepted(place: LogPlace, [entry, ...stubs]: [Entry, ...Entry[]], nonce: string): Promise<unknown> {
-  const [stub, ...shorter] = stubs;
-  const onBlocked = stub && (() => postFirstAccepted(place, [stub, ...shorter], `${nonce}:stub`));
-  return post({ ...place, onBlocked }, messageFor([entry], nonce));
+/** Posts an entry, or else the first of its stubs that Discord takes. If it takes none, admins get a notice. */
+export async function postEntry(place: LogPlace, entry: Entry, id: number | undefined): Promise<Message | undefined> {
+  const versions = [entry, ...stubsOf(entry)];
+  for (const [index, version] of versions.entries()) {
+    let isBlocked = false;
+    const onBlocked = index < versions.length - 1 ? () => Promise.resolve((isBlocked = true)) : undefined;
+    const posted = await post({ ...place, onBlocked }, messageFor([version], `modlog:${id}${':stub'.repeat(index)}`));
+    if (!isBlocked) return posted;
+  }
+  return undefined;
 }
 
 /** Posts entries in one message. If Discord refuses it, they go one by one, so that only the one at fault is cut. */
 export async function postBatch(place: LogPlace, batch: readonly Entry[], ids: readonly number[]): Promise<void> {
   const postEach = async (): Promise<void> => {
     for (const [index, entry] of batch.entries()) {
-      await postFirstAccepted(place, [entry, ...stubsOf(entry)], `modlog:${ids[index]}`);
+      await postEntry(place, entry, ids[index]);
     }
   };
   if (batch.length === 1) return postEach();

@@ -3,6 +3,7 @@ import { In } from 'typeorm';
 import { settings } from '../settings';
 import { LogQueue } from '../tables';
 import { EMBEDS_A_MESSAGE, firstBatch, withoutFiles, type Entry } from './entry';
+import { postIncidentEntry } from './incident-entry';
 import { mayAttach, postBatch } from './posting';
 
 export const logChannelOf = (guildId: string): string | null =>
@@ -27,7 +28,9 @@ export const postLog = defineJob({
     const entries = rows.map(({ sealed }) => JSON.parse(secrets.decrypt(sealed)) as Entry);
     const batch = firstBatch(mayAttach(channelId) ? entries : entries.map(withoutFiles));
     const ids = rows.slice(0, batch.length).map(({ id }) => id);
-    await postBatch({ guildId, channelId, what: 'the moderation log' }, batch, ids);
+    const [place, [first]] = [{ guildId, channelId, what: 'the moderation log' }, batch];
+    if (first?.incidentKey) await postIncidentEntry(place, first, first.incidentKey, ids[0]);
+    else await postBatch(place, batch, ids);
     await database.write(guildId, async (tx) => {
       await tx.table(LogQueue).delete({ id: In(ids) });
       if (await tx.table(LogQueue).existsBy({ guildId })) await schedule(tx, guildId);
