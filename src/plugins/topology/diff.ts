@@ -1,6 +1,6 @@
 import { clip, plural } from 'porterbot/logic';
 import { check } from './check';
-import { faultLines } from './check/wording';
+import { faultLines } from './check/format';
 import { type Device, endName, type Link, type LinkEnd, linkName, type Network } from './network/model';
 import { NameIndex } from './network/names';
 import { portKey } from './network/ports';
@@ -18,7 +18,7 @@ export interface Changes {
 
 type Faults = Map<string, string>;
 
-/** Each earlier device's later self. A switch that is no longer scanned goes by the name that its neighbours use. */
+/** Pairs each device of the earlier scan with the same device in the later one. A switch that is no longer scanned goes by the name that its neighbours use. */
 function pairUp(before: Device[], after: Device[]): Map<Device, Device> {
   const [earlier, later] = [before, after].map((devices) => new NameIndex(devices.map((one) => [one.name, one])));
   return new Map(
@@ -105,7 +105,7 @@ export function diff(before: Network, after: Network, accepted: readonly number[
   const oldPlaces = places(before);
   return {
     newFaults: only(fresh, old),
-    // A fault that has only passed out of sight is not mended.
+    // A fault that the later scan could not have seen does not count as fixed.
     mendedFaults: wentDark ? [] : only(old, fresh),
     devices: [
       ...unpaired(after, earlier, come).map(({ name }) => `${name} is new.`),

@@ -6,7 +6,7 @@ import pLimit from 'p-limit';
 import { fileError, messageOf, UserError } from 'porterbot/logic';
 import { readText } from './files';
 import { buildNetwork } from './network/build';
-import { type Capture, naturally, type Network } from './network/model';
+import { type Capture, compareNatural, type Network } from './network/model';
 import { MAX_DEVICES } from './scan/target';
 
 /** What a scan knows beyond the outputs. A folder made by hand needs none of it. */
@@ -97,7 +97,7 @@ export async function readScan(folder: string): Promise<Capture[]> {
   const listed = new Map((await readIndex(folder)).map((capture) => [folderName(capture.name), capture]));
   const names = new Set([...entries.filter((entry) => !/^(?:\.|__MACOSX$)/.test(entry)), ...listed.keys()]);
   const captures: Capture[] = [];
-  for (const name of [...names].sort(naturally)) {
+  for (const name of [...names].sort(compareNatural)) {
     const known = listed.get(name);
     const capture =
       (await readDevice(join(folder, name), known ?? { name, outputs: new Map() })) ?? (known?.failure && known);

@@ -19,7 +19,7 @@ export interface Hop {
   to: LinkEnd;
 }
 
-export interface Way {
+export interface NetworkPath {
   /** Absent when no link leads there. */
   hops?: Hop[];
   /** Each place where the VLAN cannot go on, in order. */
@@ -40,7 +40,7 @@ function stopOn(end: LinkEnd, vlan: number): string[] {
 }
 
 /** The shortest way between two devices. With a VLAN, the shortest of those with the fewest obstacles to it. */
-function findWay(network: Network, start: Device, goal: Device, vlan?: number): Way {
+function findPath(network: Network, start: Device, goal: Device, vlan?: number): NetworkPath {
   const graph = graphOf(network);
   const { devices } = graph;
   const hopOf = ({ link: { ends }, from }: Step): Hop =>
@@ -75,17 +75,17 @@ function findWay(network: Network, start: Device, goal: Device, vlan?: number): 
   };
 }
 
-function wayReport({ hops, stops, unknownOn }: Way, start: Device, goal: Device, vlan?: number): Report {
+function pathReport({ hops, stops, unknownOn }: NetworkPath, start: Device, goal: Device, vlan?: number): Report {
   const route = `${start.name} to ${goal.name}`;
   if (!hops) return { summary: `No way is known from ${route}.`, sections: [] };
   const label = (end: LinkEnd): string => `${endName(end)}${end.bundle ? ` (${end.bundle})` : ''}`;
-  const verdict = stops.length
+  const isComplete = stops.length
     ? `VLAN ${vlan} stops on the way: ${stops[0]}.`
     : unknownOn.length
       ? `VLAN ${vlan} is unknown on ${someOf(unknownOn)}; nothing else stops it.`
       : `VLAN ${vlan} runs all the way.`;
   return {
-    summary: `${route}: ${plural(hops.length, 'hop')}.${vlan === undefined ? '' : ` ${verdict}`}`,
+    summary: `${route}: ${plural(hops.length, 'hop')}.${vlan === undefined ? '' : ` ${isComplete}`}`,
     sections: sectionsOf({
       Way: hops.map(({ from, to }) => `${label(from)} → ${label(to)}`),
       'Further obstacles': stops.slice(1),
@@ -94,9 +94,14 @@ function wayReport({ hops, stops, unknownOn }: Way, start: Device, goal: Device,
 }
 
 /** The way between two devices that someone has named, with its report. */
-export function tracePath(network: Network, from: string, to: string, vlan?: number): { way: Way; report: Report } {
+export function tracePath(
+  network: Network,
+  from: string,
+  to: string,
+  vlan?: number,
+): { way: NetworkPath; report: Report } {
   const [start, goal] = [deviceNamed(network, from), deviceNamed(network, to)];
   if (vlan !== undefined) requireVlan(network, vlan);
-  const way = findWay(network, start, goal, vlan);
-  return { way, report: wayReport(way, start, goal, vlan) };
+  const way = findPath(network, start, goal, vlan);
+  return { way, report: pathReport(way, start, goal, vlan) };
 }

@@ -3,7 +3,7 @@ import { eraseScans } from './chat/history';
 import { settings } from './chat/settings';
 import { writeToNetBox } from './chat/sync-job';
 import { inThread } from './chat/thread';
-import { announce, round } from './chat/watch';
+import { announce, watchJob } from './chat/watch';
 import { addTopologyCommands } from './cli';
 import { hasDevices, NO_DEVICES, variables } from './variables';
 
@@ -23,7 +23,7 @@ export default definePlugin({
   permissions: ['AttachFiles'],
   variables: Object.values(variables),
   settings: [settings],
-  jobs: [round, announce, writeToNetBox],
+  jobs: [watchJob, announce, writeToNetBox],
   cli: addTopologyCommands,
   check: checkDevices,
   checkServer(guild) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { campus } from '../../../bench/campus';
 import { check, faultCount } from '../../../src/plugins/topology/check';
-import { checkReport } from '../../../src/plugins/topology/check/wording';
+import { checkReport } from '../../../src/plugins/topology/check/format';
 import { asText } from '../../../src/plugins/topology/report';
 import { cable, labSwitch, type LabSwitch, sixSwitches } from '../../../src/sandbox/lab/model';
 import { cdp, labNetwork, lldp, networkOf, vlans } from './networks';

@@ -17,20 +17,20 @@ export interface SavedScan {
   order: number;
 }
 
-const homeOf = (guildId: string): string => join(dataFolder(), guildId);
+const scansFolderOf = (guildId: string): string => join(dataFolder(), guildId);
 
-export const draftFolder = (guildId: string): string => join(homeOf(guildId), 'unfinished');
+export const draftFolder = (guildId: string): string => join(scansFolderOf(guildId), 'unfinished');
 
 function scanNamed(guildId: string, id: string): SavedScan | undefined {
   const [, time, clock] = NAME.exec(id) ?? [];
   if (!time) return undefined;
   const order = Date.parse(time.replace(/T(..)-(..)-/, 'T$1:$2:'));
-  return { id, folder: join(homeOf(guildId), id), at: clock ? Number(clock) : order, order };
+  return { id, folder: join(scansFolderOf(guildId), id), at: clock ? Number(clock) : order, order };
 }
 
 /** The newest comes first. */
 export async function scansOf(guildId: string): Promise<SavedScan[]> {
-  const names = await readdir(homeOf(guildId)).catch(() => []);
+  const names = await readdir(scansFolderOf(guildId)).catch(() => []);
   return names.flatMap((id) => scanNamed(guildId, id) ?? []).sort((a, b) => b.order - a.order);
 }
 
@@ -45,13 +45,13 @@ export async function keepDraft(guildId: string, now: number): Promise<SavedScan
   // A clock that was set back must not make it look older than the last.
   const order = Math.max(now, ((await scansOf(guildId))[0]?.order ?? 0) + 1);
   const id = new Date(order).toISOString().replaceAll(':', '-') + (order > now ? `_${now}` : '');
-  const folder = join(homeOf(guildId), id);
+  const folder = join(scansFolderOf(guildId), id);
   await rename(draftFolder(guildId), folder);
   return { id, folder, at: now, order };
 }
 
 /** Keeps the ten newest scans, the last of each day for a month, and those in `needed`. */
-export async function thinOut(guildId: string, now: number, needed: readonly (string | undefined)[]): Promise<void> {
+export async function pruneScans(guildId: string, now: number, needed: readonly (string | undefined)[]): Promise<void> {
   const scans = await scansOf(guildId);
   for (const [index, { id, folder, at }] of scans.entries()) {
     const endsItsDay = Math.floor((scans[index - 1]?.at ?? Infinity) / DAY) !== Math.floor(at / DAY);
@@ -60,7 +60,8 @@ export async function thinOut(guildId: string, now: number, needed: readonly (st
   }
 }
 
-export const eraseScans = (guildId: string): Promise<void> => rm(homeOf(guildId), { recursive: true, force: true });
+export const eraseScans = (guildId: string): Promise<void> =>
+  rm(scansFolderOf(guildId), { recursive: true, force: true });
 
 /** The devices of the latest scan, for autocomplete, without parsing it. */
 export async function deviceNames(guildId: string): Promise<string[]> {

@@ -1,14 +1,14 @@
 import { cautiousNow, UserError } from 'porterbot';
 import type { Report } from '../report';
 import type { Progress } from '../scan';
-import { draftFolder, keepDraft, type SavedScan, thinOut } from './history';
+import { draftFolder, keepDraft, type SavedScan, pruneScans } from './history';
 import { settings } from './settings';
 import { inThread } from './thread';
 
 /** A server's commands and jobs all run in the process that holds it. */
-const underWay = new Set<string>();
+const scansInProgress = new Set<string>();
 
-export const isScanning = (guildId: string): boolean => underWay.has(guildId);
+export const isScanning = (guildId: string): boolean => scansInProgress.has(guildId);
 
 /** Scans the operator's devices, and keeps the result as the server's latest. */
 export async function scanFor(
@@ -16,14 +16,14 @@ export async function scanFor(
   onProgress: (progress: Progress) => void = () => undefined,
 ): Promise<{ scan: SavedScan; report: Report }> {
   if (isScanning(guildId)) throw new UserError('A scan is running already. Wait for it to end.');
-  underWay.add(guildId);
+  scansInProgress.add(guildId);
   try {
     const report = await inThread('scan', draftFolder(guildId), settings.get(guildId).accepted, onProgress);
     const scan = await keepDraft(guildId, Date.now());
     const { watch, proposal } = settings.get(guildId);
-    await thinOut(guildId, cautiousNow(), [watch?.baseline, proposal?.scan]);
+    await pruneScans(guildId, cautiousNow(), [watch?.baseline, proposal?.scan]);
     return { scan, report };
   } finally {
-    underWay.delete(guildId);
+    scansInProgress.delete(guildId);
   }
 }

@@ -2,11 +2,11 @@ import { DAY, defineSettings, formatDuration, MINUTE, setting, z } from 'porterb
 import { formatVlans, MAX_VLAN } from '../network/vlan-set';
 
 export const SHORTEST_INTERVAL = MINUTE;
-export const LONGEST_INTERVAL = 30 * DAY;
+export const MAX_INTERVAL_LENGTH = 30 * DAY;
 
 const watch = z.object({
   channelId: setting.channel({ use: 'post' }).describe('Where changes are posted'),
-  every: setting.duration({ min: SHORTEST_INTERVAL, max: LONGEST_INTERVAL }).describe('The time between scans'),
+  every: setting.duration({ min: SHORTEST_INTERVAL, max: MAX_INTERVAL_LENGTH }).describe('The time between scans'),
   /** The scan up to which changes have been posted. */
   baseline: setting.internal(z.string().optional()),
   /** Set while scans fail altogether, which is posted once. */

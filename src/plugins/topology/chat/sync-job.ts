@@ -4,7 +4,7 @@ import { reportMessage } from './message';
 import type { Proposal } from './settings';
 import { inThread } from './thread';
 
-type Order = Proposal & { channelId: string };
+type SyncRequest = Proposal & { channelId: string };
 
 export async function folderOf(guildId: string, { scan }: Proposal): Promise<string> {
   const found = (await scansOf(guildId)).find(({ id }) => id === scan);
@@ -12,20 +12,20 @@ export async function folderOf(guildId: string, { scan }: Proposal): Promise<str
   return found.folder;
 }
 
-const tell = (guildId: string, { channelId }: Order, message: RichMessage): Promise<unknown> =>
+const postResult = (guildId: string, { channelId }: SyncRequest, message: RichMessage): Promise<unknown> =>
   post({ guildId, channelId, what: 'the result of a sync' }, message);
 
 /** Each try plans anew, and so does only what the last one left. */
-export const writeToNetBox = defineJob<Order>({
+export const writeToNetBox = defineJob<SyncRequest>({
   name: 'topology.sync',
   description: 'Write a scan to NetBox',
   attempts: 8,
   async run(order, { id, guildId }) {
     const report = await inThread('apply', await folderOf(guildId!, order), order.site, () => undefined);
-    await tell(guildId!, order, { ...reportMessage(report), nonce: `topology:${id}` });
+    await postResult(guildId!, order, { ...reportMessage(report), nonce: `topology:${id}` });
   },
   failed: (order, reason, { guildId }) =>
-    tell(guildId!, order, {
+    postResult(guildId!, order, {
       content: `The sync stopped. ${reason}\nWhat was created stays, and \`topology sync\` plans the rest.`,
     }),
 });

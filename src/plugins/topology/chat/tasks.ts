@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { configuredNetBox, NetBoxError } from 'porterbot/netbox';
 import { plural } from 'porterbot/logic';
 import { check, faultCount } from '../check';
-import { checkReport } from '../check/wording';
+import { checkReport } from '../check/format';
 import { changesReport, diff } from '../diff';
 import { readNetwork } from '../folder';
 import { type Drawing, drawMap } from '../map';

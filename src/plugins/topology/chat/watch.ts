@@ -29,7 +29,7 @@ export const announce = defineJob<{ channelId: string; message: RichMessage }>({
 });
 
 /** Scans, and gives what is to be posted, if anything, and how the watch stands after that. */
-async function look(
+async function scanAndCompare(
   guildId: string,
   { baseline, isFailing }: Watch,
 ): Promise<[RichMessage | undefined, Partial<Watch>]> {
@@ -53,7 +53,7 @@ async function look(
   }
 }
 
-export const round = defineJob({
+export const watchJob = defineJob({
   name: 'topology.watch',
   description: 'Scan the network on a schedule',
   async run(_, job): Promise<void> {
@@ -61,13 +61,13 @@ export const round = defineJob({
     const { watch } = settings.get(guildId);
     if (!watch) return;
     const isDue = isPluginOn(guildId, 'topology') && !isScanning(guildId);
-    const [message, state] = isDue ? await look(guildId, watch) : [];
+    const [message, state] = isDue ? await scanAndCompare(guildId, watch) : [];
     // The post, the new baseline and the next round are stored together, so a crash loses no change.
     await database.write(guildId, async (tx) => {
       const now = await settings.update(guildId, (draft) => draft.watch && Object.assign(draft.watch, state), tx);
       if (!now) return;
       if (message) await announce.enqueue(tx, { channelId: now.channelId, message }, { guildId });
-      await round.enqueue(tx, null, { guildId, key: KEY, at: Date.now() + now.every });
+      await watchJob.enqueue(tx, null, { guildId, key: KEY, at: Date.now() + now.every });
     });
   },
 });
@@ -81,13 +81,13 @@ export async function startWatch(context: ServerContext, channelId: string, ever
     settings,
     (draft) => (draft.watch = { baseline: latest?.id, ...draft.watch, channelId, every }),
     {
-      inWrite: (tx) => round.enqueue(tx, null, { guildId, key: KEY }),
+      inWrite: (tx) => watchJob.enqueue(tx, null, { guildId, key: KEY }),
     },
   );
 }
 
 export async function stopWatch(context: ServerContext): Promise<void> {
   await changeSettings(context, settings, (draft) => (draft.watch = null), {
-    inWrite: (tx) => round.cancel(tx, { guildId: context.guildId, key: KEY }),
+    inWrite: (tx) => watchJob.cancel(tx, { guildId: context.guildId, key: KEY }),
   });
 }

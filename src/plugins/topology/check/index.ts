@@ -1,7 +1,7 @@
 import type { Network } from '../network/model';
 import { type AllowedMismatch, linkMismatches, type NameConflict, type NativeMismatch, vlanNames } from './mismatches';
 import { type SplitVlan, traceVlans, type UnverifiedVlan } from './splits';
-import { type WeakPoint, weakPoints } from './weak-points';
+import { type SinglePointOfFailure, findSinglePointsOfFailure } from './single-points-of-failure';
 
 export interface Findings {
   splitVlans: SplitVlan[];
@@ -11,7 +11,7 @@ export interface Findings {
   /** The rest are notes, not faults. */
   acceptedSplits: SplitVlan[];
   unverifiedVlans: UnverifiedVlan[];
-  singlePointsOfFailure: WeakPoint[];
+  singlePointsOfFailure: SinglePointOfFailure[];
 }
 
 /** `accepted` lists the VLANs that are split on purpose. */
@@ -26,7 +26,7 @@ export function check(network: Network, accepted: readonly number[] = []): Findi
     nameConflicts: vlanNames(network.devices).filter(({ names }) => names.length > 1),
     acceptedSplits: splits.filter(({ vlan }) => accepted.includes(vlan)),
     unverifiedVlans: traces.flatMap(({ unverified }) => unverified ?? []),
-    singlePointsOfFailure: weakPoints(network),
+    singlePointsOfFailure: findSinglePointsOfFailure(network),
   };
 }
 

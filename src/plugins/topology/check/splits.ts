@@ -1,6 +1,6 @@
-import { type Graph, graphOf, Partition, type Step } from '../network/graph';
+import { type Graph, graphOf, UnionFind, type Step } from '../network/graph';
 import { allows, hasVlan, isRouted, type LinkEnd, type Network, vlanIds } from '../network/model';
-import { cheapestWays } from './culprits';
+import { cheapestPaths } from './cheapest-paths';
 
 export interface BlockedPort {
   device: string;
@@ -44,7 +44,7 @@ const blockedEnds = ({ link: { ends } }: Step, vlan: number): number =>
 
 /** The switches that have the VLAN, grouped by the links between devices in a state up to `limit`. */
 function segmentsOf({ edges }: Graph, states: Uint8Array, open: Uint8Array, limit: number): number[][] {
-  const parts = new Partition(states.length);
+  const parts = new UnionFind(states.length);
   edges.forEach(({ from, to }, edge) => {
     if (open[edge] && states[from]! <= limit && states[to]! <= limit) parts.join(from, to);
   });
@@ -83,7 +83,7 @@ export function traceVlan(graph: Graph, vlan: number, states = statesOf(graph, [
   const segments = isSplit ? hoped : certain;
   const isUsable = (step: Step): boolean =>
     states[step.from] !== LACKS && states[step.to] !== LACKS && blockedEnds(step, vlan) === 0;
-  const { steps, joinsAll } = cheapestWays(graph, segments, {
+  const { steps, joinsAll } = cheapestPaths(graph, segments, {
     device: (index) => Number(states[index] === (isSplit ? LACKS : UNKNOWN)),
     link: (step) => (isSplit ? blockedEnds(step, vlan) : isUsable(step) ? 0 : Infinity),
   });

@@ -3,7 +3,7 @@ import { dirname, extname } from 'node:path';
 import { fileError, messageOf, SECOND, UserError } from 'porterbot/logic';
 import { configuredNetBox, NetBoxError } from 'porterbot/netbox';
 import { check as checkNetwork, checkJson, faultCount } from '../check';
-import { checkReport } from '../check/wording';
+import { checkReport } from '../check/format';
 import { changeCount, changesReport, diff as compare } from '../diff';
 import { readText } from '../files';
 import { readNetwork } from '../folder';

@@ -11,7 +11,7 @@ import {
   permissionNames,
   UserError,
 } from 'porterbot';
-import { LONGEST_INTERVAL, settings, SHORTEST_INTERVAL } from '../chat/settings';
+import { MAX_INTERVAL_LENGTH, settings, SHORTEST_INTERVAL } from '../chat/settings';
 import { startWatch, stopWatch } from '../chat/watch';
 import { hasDevices, NO_DEVICES } from '../variables';
 
@@ -19,7 +19,7 @@ function parseEvery(typed: string): number | 'off' {
   if (/^(?:off|stop)$/i.test(typed)) return 'off';
   const every = parseDuration(typed.replace(/^every\s+/i, ''));
   if (every === undefined) throw new Mismatch('Give a time such as `30m` or `1 day`, or `off`.');
-  if (every < SHORTEST_INTERVAL || every > LONGEST_INTERVAL)
+  if (every < SHORTEST_INTERVAL || every > MAX_INTERVAL_LENGTH)
     throw new UserError('Scans can be from 1 minute to 30 days apart.');
   return every;
 }

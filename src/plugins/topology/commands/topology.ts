@@ -106,7 +106,7 @@ function parseVlans(typed: string): number[] {
   return ids;
 }
 
-const acceptance = (description: string, accepts: boolean): ReturnType<typeof defineCommand> =>
+const acceptCommand = (description: string, accepts: boolean): ReturnType<typeof defineCommand> =>
   defineCommand({
     description,
     examples: ['10,20-29'],
@@ -133,7 +133,7 @@ export default defineCommand({
     changes,
     sync,
     watch,
-    accept: acceptance('Mark VLANs as split on purpose, so that it is no fault', true),
-    unaccept: acceptance('Count a split of these VLANs as a fault again', false),
+    accept: acceptCommand('Mark VLANs as split on purpose, so that it is no fault', true),
+    unaccept: acceptCommand('Count a split of these VLANs as a fault again', false),
   },
 });

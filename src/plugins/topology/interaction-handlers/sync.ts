@@ -5,7 +5,7 @@ import { settings } from '../chat/settings';
 import { folderOf, writeToNetBox } from '../chat/sync-job';
 import { inThread } from '../chat/thread';
 
-const SPENT = 'This plan has been used, cancelled or replaced. Run `topology sync` for a new one.';
+const EXPIRED_PLAN = 'This plan has been used, cancelled or replaced. Run `topology sync` for a new one.';
 
 /** Plans a sync of the latest scan, with buttons if there is anything to create. */
 export async function propose(guildId: string, site: string | undefined, note = ''): Promise<RichMessage> {
@@ -27,7 +27,7 @@ export const confirm = defineComponent({
   async run(context, digest) {
     const { guildId } = context;
     const { proposal } = settings.get(guildId);
-    if (!proposal || proposal.digest !== digest) throw new UserError(SPENT);
+    if (!proposal || proposal.digest !== digest) throw new UserError(EXPIRED_PLAN);
     // The result is posted here.
     await assertMayPost(context, context.channel);
     const fresh = await inThread('plan', await folderOf(guildId, proposal), proposal.site);
@@ -37,7 +37,7 @@ export const confirm = defineComponent({
       );
     }
     await database.write(guildId, async (tx) => {
-      await settings.update(guildId, (draft) => spend(draft, digest), tx);
+      await settings.update(guildId, (draft) => consumeProposal(draft, digest), tx);
       await writeToNetBox.enqueue(tx, { ...proposal, channelId: context.channel.id }, { guildId, key: 'sync' });
     });
     await context.update(reportMessage(fresh.report, `Confirmed by ${context.user.toString()}.`));
@@ -48,13 +48,13 @@ export const cancel = defineComponent({
   id: 'topology.cancel',
   command: 'topology sync',
   async run(context, digest) {
-    await settings.update(context.guildId, (draft) => spend(draft, digest));
+    await settings.update(context.guildId, (draft) => consumeProposal(draft, digest));
     await context.update('Cancelled. Nothing was written to NetBox.');
   },
 });
 
-/** Under the server's lock, so that of two presses only one counts. */
-function spend(draft: { proposal: { digest: string } | null }, digest?: string): void {
-  if (!draft.proposal || draft.proposal.digest !== digest) throw new UserError(SPENT);
+/** Removes the stored plan under the server's lock, so that of two presses only one counts. */
+function consumeProposal(draft: { proposal: { digest: string } | null }, digest?: string): void {
+  if (!draft.proposal || draft.proposal.digest !== digest) throw new UserError(EXPIRED_PLAN);
   draft.proposal = null;
 }

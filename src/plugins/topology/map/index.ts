@@ -6,7 +6,7 @@ import { type Scene, sceneOf } from './scene';
 
 export type MapFormat = 'png' | 'svg' | 'dot' | 'graphml';
 
-const MAX_PIXELS_A_SIDE = 4000;
+const MAX_PIXELS_PER_SIDE = 4000;
 
 /** The layout runs twice: once to learn where the devices go, and once with the ports in that order. */
 async function toSvg(scene: Scene): Promise<string> {
@@ -24,7 +24,7 @@ async function toPng(svg: string): Promise<Uint8Array> {
   );
   const font = { fontFiles, loadSystemFonts: false, defaultFontFamily: FONT };
   const { width, height } = new Resvg(svg, { font });
-  const zoom = Math.min(1.5, MAX_PIXELS_A_SIDE / Math.max(width, height));
+  const zoom = Math.min(1.5, MAX_PIXELS_PER_SIDE / Math.max(width, height));
   return new Resvg(svg, { font, fitTo: { mode: 'zoom', value: zoom } }).render().asPng();
 }
 

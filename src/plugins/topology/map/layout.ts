@@ -78,7 +78,7 @@ export function neighborhood(graph: Graph, { candidates, centers, segmentOf }: F
 }
 
 /** Graphviz draws a link within a column well only between adjacent devices, so all but chains move one step outwards. */
-export function untangled({ steps }: Graph, columns: Columns): Columns {
+export function spreadColumns({ steps }: Graph, columns: Columns): Columns {
   const moved: Columns = new Map(columns);
   const placed = new Set<number>();
   const followed = new Set<number>();

@@ -1,7 +1,7 @@
 import { plural } from 'porterbot/logic';
 import { graphOf } from '../network/graph';
 import { allows, type Device, hasVlan, isEndpoint, type Link, type Network } from '../network/model';
-import { everything, fitsWhole, neighborhood, untangled } from './layout';
+import { everything, fitsWhole, neighborhood, spreadColumns } from './layout';
 import { vlanView } from './vlan-view';
 
 export interface SceneNode {
@@ -61,7 +61,7 @@ export function sceneOf(network: Network, { vlan, around, legible }: SceneOption
   const groupOf = (index: number): number | undefined => segmentOf.get(graph.devices[index]!.name);
   const focus = { candidates, centers, segmentOf: groupOf };
   const isPart = around !== undefined || (legible && !fitsWhole(graph, focus));
-  const shown = untangled(graph, isPart ? neighborhood(graph, focus) : everything(graph, focus));
+  const shown = spreadColumns(graph, isPart ? neighborhood(graph, focus) : everything(graph, focus));
 
   const nodes = [...shown].map(([index, column]): SceneNode => {
     const device = graph.devices[index]!;

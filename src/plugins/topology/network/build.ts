@@ -1,15 +1,15 @@
 import { findPlatform } from '../parse';
 import { groupBy } from './group';
 import { identify } from './identify';
-import { type Wire, wiresOf } from './links';
-import { type Capture, type Device, endName, type Link, type LinkEnd, naturally, type Network } from './model';
+import { type RawLink, rawLinksOf } from './links';
+import { type Capture, type Device, endName, type Link, type LinkEnd, compareNatural, type Network } from './model';
 import { portKey, portName } from './ports';
 import { portModes } from './port-modes';
-import { type Survey, survey } from './survey';
+import { type DeviceFacts, parseDeviceFacts } from './device-facts';
 
 const unscannedPort = portModes([]);
 
-function linkOf({ devices, ports, protocols, doubt }: Wire, surveys: Map<Device, Survey>): Link {
+function linkOf({ devices, ports, protocols, doubt }: RawLink, surveys: Map<Device, DeviceFacts>): Link {
   const [a, b] = devices.map((device, side): LinkEnd => {
     const printed = ports[side];
     if (!printed) return { device, port: null };
@@ -35,7 +35,7 @@ function linksByPlace(links: Link[]): (end: LinkEnd) => Link[] {
 }
 
 /** A switch that speaks no CDP passes it on, so the two beside it see each other as well as it. */
-function withoutEchoes(links: Link[]): Link[] {
+function withoutForwardedCdp(links: Link[]): Link[] {
   const at = linksByPlace(links);
   const facesSwitch = (end: LinkEnd, link: Link): boolean =>
     at(end).some(
@@ -47,7 +47,7 @@ function withoutEchoes(links: Link[]): Link[] {
   return links.filter((link) => link.protocols.includes('lldp') || !link.ends.every((end) => facesSwitch(end, link)));
 }
 
-function doubtOf(link: Link, at: (end: LinkEnd) => Link[]): string | undefined {
+function uncertaintyOf(link: Link, at: (end: LinkEnd) => Link[]): string | undefined {
   for (const end of link.ends) {
     if (!end.device.isNameCertain) return `it is not certain which device ${end.device.name} is`;
     if (!end.port) return `the port on ${end.device.name} is unknown`;
@@ -58,10 +58,10 @@ function doubtOf(link: Link, at: (end: LinkEnd) => Link[]): string | undefined {
 
 /** Joins what each device says into one network. */
 export function buildNetwork(captures: Capture[]): Network {
-  const surveys = captures.map(survey);
+  const surveys = captures.map(parseDeviceFacts);
   const reports = identify(surveys);
   const devices = [...new Set([...surveys.map(({ device }) => device), ...reports.map(({ to }) => to)])];
-  devices.sort((a, b) => naturally(a.name, b.name));
+  devices.sort((a, b) => compareNatural(a.name, b.name));
 
   const loops = reports.filter(({ from, to }) => from.device === to);
   const warnings = [
@@ -75,12 +75,12 @@ export function buildNetwork(captures: Capture[]): Network {
   ];
 
   const byDevice = new Map(surveys.map((each) => [each.device, each]));
-  const wires = wiresOf(
+  const wires = rawLinksOf(
     reports.filter(({ from, to }) => from.device !== to),
     devices,
   );
-  const links = withoutEchoes(wires.map((wire) => linkOf(wire, byDevice)));
+  const links = withoutForwardedCdp(wires.map((wire) => linkOf(wire, byDevice)));
   const at = linksByPlace(links);
-  for (const link of links) link.doubt ??= doubtOf(link, at);
+  for (const link of links) link.doubt ??= uncertaintyOf(link, at);
   return { devices, links, warnings };
 }

@@ -32,7 +32,7 @@ export function graphOf({ devices, links }: Network, keep: (link: Link) => boole
 }
 
 /** Union-find over numbered devices. */
-export class Partition {
+export class UnionFind {
   readonly #parents: Int32Array;
 
   constructor(size: number) {

@@ -3,9 +3,9 @@ import { groupBy, theOnly } from './group';
 import { type Device, isEndpoint } from './model';
 import { extendsName, NameIndex } from './names';
 import { portKey } from './ports';
-import { type Identified, nameOf, type Report } from './sightings';
-import { addStrangers } from './strangers';
-import type { Survey } from './survey';
+import { type Identified, nameOf, type Report } from './neighbor-reports';
+import { addUnscannedDevices } from './unscanned-devices';
+import type { DeviceFacts } from './device-facts';
 
 const wire = (near: string | null, far: string | null): string => `${portKey(near ?? '')} ${portKey(far ?? '')}`;
 
@@ -19,8 +19,8 @@ function mayName(report: Report, device: Device): boolean {
     );
 }
 
-/** Settles the reports that are of a device of the scan. */
-function matchListed(reports: Report[], surveys: Survey[]): void {
+/** Identifies the reported neighbours that are devices of the scan. */
+function matchListed(reports: Report[], surveys: DeviceFacts[]): void {
   const devices = surveys.map(({ device }) => device);
   const byName = new NameIndex(devices.map((device) => [device.name, device]));
   // A host name adds nothing to a name that is the same with its domain, and would match in other domains too.
@@ -83,11 +83,13 @@ function describe(device: Device, about: Report[]): void {
   device.mayBridge = !isEndpoint(device) && told('cdpKind') !== 'router';
 }
 
-/** Works out which device each sighting is of. */
-export function identify(surveys: Survey[]): Identified[] {
-  const reports: Report[] = surveys.flatMap((from) => from.sightings.map((sighting) => ({ ...sighting, from })));
+/** Works out which device each reported neighbour is. */
+export function identify(surveys: DeviceFacts[]): Identified[] {
+  const reports: Report[] = surveys.flatMap((from) =>
+    from.sightings.map((seenNeighbor) => ({ ...seenNeighbor, from })),
+  );
   matchListed(reports, surveys);
-  addStrangers(
+  addUnscannedDevices(
     reports,
     surveys.map(({ device }) => device),
   );

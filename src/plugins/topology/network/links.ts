@@ -1,10 +1,10 @@
 import { groupBy, theOnly } from './group';
 import type { Device, Protocol } from './model';
 import { isPlainlyPort, portKey } from './ports';
-import type { Identified } from './sightings';
+import type { Identified } from './neighbor-reports';
 
 /** A link before its ports' settings are looked up. */
-export interface Wire {
+export interface RawLink {
   devices: [Device, Device];
   ports: [string | null, string | null];
   protocols: Protocol[];
@@ -12,7 +12,7 @@ export interface Wire {
 }
 
 /** What one device says of one of its ports towards the other device. */
-interface Claim {
+interface PortReport {
   near: string | null;
   far: string | null;
   /** False when `far` is from a column that may hold a description in place of the port's id. */
@@ -23,7 +23,7 @@ interface Claim {
 
 const keyOf = (port: string | null): string => portKey(port ?? '');
 
-function claimsOf(reports: Identified[]): Claim[] {
+function portReportsOf(reports: Identified[]): PortReport[] {
   const byPort = groupBy(reports, (report) => keyOf(report.localInterface) || ` ${keyOf(report.remoteInterface)}`);
   return [...byPort.values()].map((same) => {
     const named = same.flatMap((report) => report.remoteInterface ?? []);
@@ -39,15 +39,15 @@ function claimsOf(reports: Identified[]): Claim[] {
 }
 
 /** Joins what two devices say of each other. A device is believed about the names of its own ports. */
-function wiresBetween(devices: [Device, Device], ours: Claim[], theirs: Claim[]): Wire[] {
-  const wires: Wire[] = [];
+function rawLinksBetween(devices: [Device, Device], ours: PortReport[], theirs: PortReport[]): RawLink[] {
+  const wires: RawLink[] = [];
   const open = [new Set(ours), new Set(theirs)] as const;
   const nears = [ours, theirs].map((claims) => new Map(claims.map((claim) => [keyOf(claim.near), claim])));
-  function join(a: Claim | undefined, b: Claim | undefined): void {
+  function join(a: PortReport | undefined, b: PortReport | undefined): void {
     if (a) open[0].delete(a);
     if (b) open[1].delete(b);
     const protocols = [...new Set([...(a?.protocols ?? []), ...(b?.protocols ?? [])])].sort();
-    const ports: Wire['ports'] = [a?.near ?? b?.far ?? null, b?.near ?? a?.far ?? null];
+    const ports: RawLink['ports'] = [a?.near ?? b?.far ?? null, b?.near ?? a?.far ?? null];
     const hearsay = a && b ? undefined : (a ?? b)?.far;
     const unsure = hearsay && !isPlainlyPort(hearsay) && !(a ?? b)?.isFarPortId;
     wires.push({
@@ -57,7 +57,7 @@ function wiresBetween(devices: [Device, Device], ours: Claim[], theirs: Claim[])
       doubt: unsure ? `"${hearsay}" may be a description` : (a?.doubt ?? b?.doubt),
     });
   }
-  const isVague = (claim: Claim): boolean => !claim.far || !isPlainlyPort(claim.far);
+  const isVague = (claim: PortReport): boolean => !claim.far || !isPlainlyPort(claim.far);
 
   for (const agree of [true, false]) {
     for (const side of [0, 1] as const) {
@@ -83,8 +83,8 @@ function wiresBetween(devices: [Device, Device], ours: Claim[], theirs: Claim[])
   return wires;
 }
 
-/** One wire for each link, however many ends and protocols report it. `devices` gives the order of their ends. */
-export function wiresOf(reports: Identified[], devices: Device[]): Wire[] {
+/** One entry for each link, however many ends and protocols report it. `devices` gives the order of their ends. */
+export function rawLinksOf(reports: Identified[], devices: Device[]): RawLink[] {
   const rank = new Map(devices.map((device, index) => [device, index]));
   const pairOf = ({ from, to }: Identified): number => {
     const [a, b] = [rank.get(from.device)!, rank.get(to)!];
@@ -94,7 +94,7 @@ export function wiresOf(reports: Identified[], devices: Device[]): Wire[] {
     .sort(([a], [b]) => a - b)
     .flatMap(([pair, between]) => {
       const ends: [Device, Device] = [devices[Math.floor(pair / devices.length)]!, devices[pair % devices.length]!];
-      const [ours, theirs] = ends.map((device) => claimsOf(between.filter(({ from }) => from.device === device)));
-      return wiresBetween(ends, ours!, theirs!);
+      const [ours, theirs] = ends.map((device) => portReportsOf(between.filter(({ from }) => from.device === device)));
+      return rawLinksBetween(ends, ours!, theirs!);
     });
 }

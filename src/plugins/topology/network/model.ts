@@ -91,7 +91,7 @@ export const endName = (end: LinkEnd): string => `${end.device.name} ${end.port 
 export const linkName = ({ ends }: Link): string => ends.map(endName).join(' - ');
 
 /** Orders `SW2` before `SW10`. */
-export const naturally: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
+export const compareNatural: (a: string, b: string) => number = new Intl.Collator('en', { numeric: true }).compare;
 
 export function vlanIds({ devices }: Network): number[] {
   const ids = new Set<number>();

@@ -25,12 +25,12 @@ export class NameIndex<T> {
 
   /** Those with exactly this name, in any letter case. */
   exactly(name: string): T[] {
-    return thingsOf(this.#exact.get(name.toLowerCase()));
+    return valuesOf(this.#exact.get(name.toLowerCase()));
   }
 
   /** Those whose name is this one with a domain added. */
   longer(name: string): T[] {
-    return thingsOf(this.#byShortening.get(name.toLowerCase()));
+    return valuesOf(this.#byShortening.get(name.toLowerCase()));
   }
 
   /** Those whose name is this one with as little of its domain removed as can be. */
@@ -63,4 +63,4 @@ export class NameIndex<T> {
   }
 }
 
-const thingsOf = <T>(entries: [string, T][] = []): T[] => [...new Set(entries.map(([, thing]) => thing))];
+const valuesOf = <T>(entries: [string, T][] = []): T[] => [...new Set(entries.map(([, thing]) => thing))];

@@ -1,4 +1,4 @@
-import type { Reading } from '../parse/platform';
+import type { ParsedOutput } from '../parse/platform';
 import type { PortMode } from './model';
 import { isManagementPort, portKey } from './ports';
 import { NO_VLANS, VlanSet } from './vlan-set';
@@ -8,7 +8,7 @@ const ROUTED: PortMode = { mode: 'routed', allowed: NO_VLANS, native: null };
 export type PortLookup = (port: string) => { mode?: PortMode; bundle?: string };
 
 /** Looks up what one device's tables say of a port. */
-export function portModes(readings: Reading[]): PortLookup {
+export function portModes(readings: ParsedOutput[]): PortLookup {
   // Only the few ports that have a link are ever asked for, so their sets are made on demand.
   const modes = new Map<string, () => PortMode | undefined>();
   const bundles = new Map<string, string>();
@@ -46,7 +46,7 @@ export function portModes(readings: Reading[]): PortLookup {
     return ids?.length === 1 ? { mode: 'access', allowed: VlanSet.of(ids), native: ids[0]! } : undefined;
   }
 
-  // EOS leaves routed ports out of its switch ports, and IOS XE its management port. A bundle's member may be left out too.
+  // EOS leaves routed ports out of its switch ports, and IOS XE its management port. A LAG member may be left out too.
   const switchPorts = new Set(readings.flatMap((reading) => reading.listedPorts?.map(portKey) ?? []));
   const knowsAll = switchPorts.size > 0 && readings.some((reading) => reading.bundles && !reading.listedPorts);
 

@@ -87,6 +87,6 @@ export function couldBePort(text: string): boolean {
 
 export const isManagementPort = (key: string): boolean => /^(?:mgmt|management|oobm|(?:me|em|fxp|vme)\d)/.test(key);
 
-export const isBundlePort = (key: string): boolean => /^(?:port-channel|bundle-ether|ae|lag|trk|bond)\d/.test(key);
+export const isLagPort = (key: string): boolean => /^(?:port-channel|bundle-ether|ae|lag|trk|bond)\d/.test(key);
 
 export const isVirtualPort = (key: string): boolean => /^(?:vlan|tunnel|loopback|irb|bdi|bvi|br)\d/.test(key);

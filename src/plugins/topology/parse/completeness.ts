@@ -1,5 +1,5 @@
 import { clip, plural, UserError } from 'porterbot/logic';
-import type { Reading } from './platform';
+import type { ParsedOutput } from './platform';
 
 /** The text is a command's output, but less or more than one device's whole answer. */
 export class NotOneOutput extends UserError {}
@@ -69,7 +69,10 @@ export function checkLines(lines: string[]): void {
 }
 
 /** Refuses a reading that disagrees with the device's own count, or that has a port twice. */
-export function checkReading({ neighbors, listedPorts = [], memberships = [] }: Reading, lines: string[]): void {
+export function checkParsedOutput(
+  { neighbors, listedPorts = [], memberships = [] }: ParsedOutput,
+  lines: string[],
+): void {
   refuseRepeats('the port', listedPorts);
   refuseRepeats(
     'the port',

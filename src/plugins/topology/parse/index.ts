@@ -2,8 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from 'porterbot/logic';
 import { type Answer, answerTo, isSameDevice } from './answer';
-import { checkEnd, checkLines, checkReading, NotOneOutput, severalOutputs } from './completeness';
-import type { Platform, Reading } from './platform';
+import { checkEnd, checkLines, checkParsedOutput, NotOneOutput, severalOutputs } from './completeness';
+import type { Platform, ParsedOutput } from './platform';
 import { commandWords, refusalIn } from './text';
 
 /** The device answered the command with an error of its own. */
@@ -52,18 +52,18 @@ export function findCommand(platform: Platform, typed: string): string | undefin
 }
 
 /** Reads cleaned lines with the parser of a command that the platform has. */
-function parseLines(platform: Platform, command: string, lines: string[]): Reading {
+function parseLines(platform: Platform, command: string, lines: string[]): ParsedOutput {
   const refusal = refusalIn(lines);
   if (refusal) throw new RefusedCommand(`The device refused "${command}": ${refusal}`);
   if (!lines.length) throw new UserError(`There is no output of "${command}" here: the text is empty.`);
   checkLines(lines);
   const reading = platform.parsers[command]?.(lines);
   if (!reading) throw new UserError(`This is not understood as the output of "${command}" on ${platform.name}.`);
-  checkReading(reading, lines);
+  checkParsedOutput(reading, lines);
   return reading;
 }
 
-function tryParse(platform: Platform, command: string, lines: string[]): Reading | UserError {
+function tryParse(platform: Platform, command: string, lines: string[]): ParsedOutput | UserError {
   try {
     return parseLines(platform, command, lines);
   } catch (error) {
@@ -79,7 +79,7 @@ export function isOutputOf(platform: Platform, command: string, lines: string[])
 }
 
 /** Refuses a log in which another device answered the same command, and warns where one device's answers differ. */
-function checkEarlier(platform: Platform, command: string, answer: Answer, reading: Reading): string[] {
+function checkEarlier(platform: Platform, command: string, answer: Answer, reading: ParsedOutput): string[] {
   const shape = JSON.stringify(printedShape(reading));
   let hasChanged = false;
   for (const { lines, device, isSameSession } of answer.earlier) {
@@ -96,7 +96,7 @@ function checkEarlier(platform: Platform, command: string, answer: Answer, readi
 }
 
 /** Reads the answer to a command that the platform has. Refuses one that is plainly cut, and warns of one that may be. */
-export function parseAnswer(platform: Platform, command: string, answer: Answer): Reading {
+export function parseAnswer(platform: Platform, command: string, answer: Answer): ParsedOutput {
   const reading = tryParse(platform, command, answer.lines);
   if (reading instanceof UserError) {
     const failsAtEnd =
@@ -113,7 +113,7 @@ export function parseAnswer(platform: Platform, command: string, answer: Answer)
 }
 
 /** Reads one command's output. Text that is not understood is an error, never an empty table. */
-export function parseOutput(platform: Platform, typed: string, text: string): Reading {
+export function parseOutput(platform: Platform, typed: string, text: string): ParsedOutput {
   const command = findCommand(platform, typed);
   if (command) return parseAnswer(platform, command, answerTo(command, text));
   const known = Object.keys(platform.parsers).join(', ');
@@ -121,7 +121,7 @@ export function parseOutput(platform: Platform, typed: string, text: string): Re
 }
 
 /** What `topology parse` prints: the table that the command is for, without what is gathered on the side. */
-export function printedShape({ neighbors, vlans, trunks, ...rest }: Reading): Reading {
+export function printedShape({ neighbors, vlans, trunks, ...rest }: ParsedOutput): ParsedOutput {
   if (vlans) return { vlans: vlans.map(({ id, name }) => ({ id, name })) };
   if (trunks) return { trunks };
   if (!neighbors) return { ...rest, warnings: undefined };

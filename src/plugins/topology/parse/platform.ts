@@ -42,7 +42,7 @@ export interface System {
 }
 
 /** What the output of one command says. */
-export interface Reading {
+export interface ParsedOutput {
   neighbors?: Neighbor[];
   vlans?: Vlan[];
   trunks?: Trunk[];
@@ -60,7 +60,7 @@ export interface Reading {
 }
 
 /** Reads cleaned lines. Returns `undefined` for text that is not this command's output. */
-export type Parser = (lines: string[]) => Reading | undefined;
+export type Parser = (lines: string[]) => ParsedOutput | undefined;
 
 /** Everything that Porter knows of one network operating system. Each file in `platforms/` exports one. */
 export interface Platform {

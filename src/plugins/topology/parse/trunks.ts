@@ -1,5 +1,5 @@
 import { cutShort } from './completeness';
-import type { Parser, Reading, Trunk } from './platform';
+import type { Parser, ParsedOutput, Trunk } from './platform';
 import { type Fields, numberIn, recordsOf, valueOf } from './records';
 import { isRule, strayLine, wordsOf } from './tables';
 
@@ -36,7 +36,7 @@ export const switchports: Parser = (lines) => {
   const records = all.filter((record) => record.has('switchport') || record.has('operationalmode'));
   if (!records.length) return undefined;
   if (stopsEarly(all)) throw cutShort(`it stops within the entry for ${valueOf(all.at(-1)!, 'name') ?? 'a port'}`);
-  const reading: Required<Pick<Reading, 'trunks' | 'accessPorts' | 'routedPorts' | 'bundles'>> = {
+  const reading: Required<Pick<ParsedOutput, 'trunks' | 'accessPorts' | 'routedPorts' | 'bundles'>> = {
     trunks: [],
     accessPorts: [],
     routedPorts: [],
@@ -76,7 +76,7 @@ function trunkRow(line: string): Trunk | undefined {
 /** `show interfaces trunk` on IOS, NX-OS and EOS: a table of ports, then several of VLAN lists. */
 export const trunkTables: Parser = (lines) => {
   const trunks: Trunk[] = [];
-  const bundles: NonNullable<Reading['bundles']> = [];
+  const bundles: NonNullable<ParsedOutput['bundles']> = [];
   const lists = new Map<string, string[]>();
   let section: 'ports' | 'allowed' | 'other' | undefined;
   let list: string[] | undefined;
@@ -108,10 +108,10 @@ export const trunkTables: Parser = (lines) => {
 };
 
 /** `show etherchannel summary` and `show port-channel summary`: `1  Po1(SU)  LACP  Gi0/1(P) Gi0/2(P)`. */
-export const bundleSummary: Parser = (lines) => {
+export const lagSummary: Parser = (lines) => {
   const start = lines.findIndex((line) => /^ *(?:Group +Port-|Port-Channel +Protocol)/i.test(line));
   if (start < 0) return undefined;
-  const bundles: NonNullable<Reading['bundles']> = [];
+  const bundles: NonNullable<ParsedOutput['bundles']> = [];
   for (const word of lines.slice(start + 1).flatMap(wordsOf)) {
     const port = /^([A-Za-z-]+\d[\d/]*)\(/.exec(word)?.[1];
     if (port && /^Po/i.test(port)) bundles.push({ interface: port, members: [] });

@@ -1,5 +1,5 @@
 import { refuseRepeats } from './completeness';
-import type { Parser, Reading, Vlan } from './platform';
+import type { Parser, ParsedOutput, Vlan } from './platform';
 import { strayLine, tableUnder, wordsOf } from './tables';
 
 const STATUS = /(?=[ais])(?<= |\S{32})(?:active|inactive|suspend(?:ed)?|(?:act|sus)\/[a-z]{4,6})(?= |$)/gi;
@@ -68,7 +68,7 @@ export const routerVlans: Parser = (lines) => {
 };
 
 /** For platforms whose VLAN table lists every port, tagged or not: the same facts, port by port. */
-export function withMemberships(vlans: Vlan[]): Reading {
+export function withMemberships(vlans: Vlan[]): ParsedOutput {
   const byPort = new Map<string, number[]>();
   for (const { id, ports = [] } of vlans) {
     for (const port of ports) (byPort.get(port) ?? byPort.set(port, []).get(port)!).push(id);

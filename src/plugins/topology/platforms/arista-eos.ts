@@ -2,7 +2,7 @@ import { cutShort, firstRepeat } from '../parse/completeness';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Neighbor, Parser, Platform } from '../parse/platform';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
-import { bundleSummary, switchports, trunkTables } from '../parse/trunks';
+import { lagSummary, switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { vlanTable } from '../parse/vlans';
 
@@ -80,8 +80,8 @@ export default {
     'show vlan brief': vlanTable,
     'show interfaces switchport': switchports,
     'show interfaces trunk': trunkTables,
-    'show port-channel dense': bundleSummary,
-    'show port-channel summary': bundleSummary,
+    'show port-channel dense': lagSummary,
+    'show port-channel summary': lagSummary,
     'show version': versionParser({
       version: [/^Software image version: *(\S+)/],
       model: [/^Arista (\S+)/],

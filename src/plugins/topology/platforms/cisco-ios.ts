@@ -1,7 +1,7 @@
 import { cdpTable, lldpTable } from '../parse/cisco-tables';
 import { cdpDetail, lldpDetail } from '../parse/neighbor-details';
 import type { Platform } from '../parse/platform';
-import { bundleSummary, switchports, trunkTables } from '../parse/trunks';
+import { lagSummary, switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { routerVlans, vlanTable } from '../parse/vlans';
 
@@ -37,7 +37,7 @@ export default {
     'show vlans': routerVlans,
     'show interfaces switchport': switchports,
     'show interfaces trunk': trunkTables,
-    'show etherchannel summary': bundleSummary,
+    'show etherchannel summary': lagSummary,
     'show version': versionParser({
       version: [/^(?:Cisco IOS|IOS \(tm\)).*?Version:? ([^\s,]+)/i],
       hostname: [/^(\S+) uptime is /],

@@ -1,7 +1,7 @@
 import { cdpTable, lldpTable } from '../parse/cisco-tables';
 import { cdpDetail, lldpDetail } from '../parse/neighbor-details';
 import type { Platform } from '../parse/platform';
-import { bundleSummary, switchports, trunkTables } from '../parse/trunks';
+import { lagSummary, switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { vlanTable } from '../parse/vlans';
 
@@ -32,7 +32,7 @@ export default {
     'show vlan brief': vlanTable,
     'show interface switchport': switchports,
     'show interface trunk': trunkTables,
-    'show port-channel summary': bundleSummary,
+    'show port-channel summary': lagSummary,
     'show version': versionParser({
       version: [/^(?:NXOS|system): +version (\S+)/i, /\(NX-OS\) Software,? (?:Version )?(\d\S+)/],
       hostname: [/^Device name: (\S+)/],

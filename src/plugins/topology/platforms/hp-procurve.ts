@@ -1,6 +1,6 @@
 import { kindOf } from '../parse/capabilities';
 import { neighborDetails } from '../parse/neighbor-details';
-import type { Parser, Platform, Reading, Vlan } from '../parse/platform';
+import type { Parser, Platform, ParsedOutput, Vlan } from '../parse/platform';
 import { cellsOf, strayLine, tableUnder, wordsOf } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { namedRow } from '../parse/vlans';
@@ -50,7 +50,7 @@ const vlanTable: Parser = (lines) => {
 
 /** One table a port, whose last column says `Tagged` or `Untagged`. */
 const portVlans: Parser = (lines) => {
-  const memberships: Reading['memberships'] = [];
+  const memberships: ParsedOutput['memberships'] = [];
   for (const line of lines) {
     const port = /VLAN Information - for ports (\S+)$/.exec(line)?.[1];
     const current = memberships.at(-1);
@@ -63,8 +63,8 @@ const portVlans: Parser = (lines) => {
   return memberships.length ? { memberships } : undefined;
 };
 
-/** ProCurve's "trunks" are bundles of ports. */
-const bundleTable: Parser = (lines) => {
+/** ProCurve's "trunks" are LAGs. */
+const lagTable: Parser = (lines) => {
   const bundles = tableUnder(lines, /^ *Port +\| Name +Type +\| Group/i)?.rows.map((row) => {
     const group = wordsOf(row.slice(row.lastIndexOf('|') + 1))[0];
     if (!group || !row.includes('|')) throw strayLine(row);
@@ -118,7 +118,7 @@ export default {
     }),
     'show vlans': vlanTable,
     'show vlans ports all detail': portVlans,
-    'show trunks': bundleTable,
+    'show trunks': lagTable,
     'show version': versionParser({ version: [/^([A-Z]{1,2}\.\d\d\.\d\S*)$/] }),
   },
 } satisfies Platform;

@@ -1,5 +1,5 @@
 import { neighborDetails } from '../parse/neighbor-details';
-import type { Neighbor, Parser, Platform, Reading, Vlan } from '../parse/platform';
+import type { Neighbor, Parser, Platform, ParsedOutput, Vlan } from '../parse/platform';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { portList, withMemberships } from '../parse/vlans';
@@ -21,7 +21,7 @@ const lldpTable: Parser = (lines) => {
   if (!table) return undefined;
   const row = /Parent/i.test(table.header) ? /^ *(\S+) +(\S+) +(\S+)/ : /^ *(\S+) ()\s*(\S+)/;
   const neighbors: Neighbor[] = [];
-  const bundles: Reading['bundles'] = [];
+  const bundles: ParsedOutput['bundles'] = [];
   for (const line of table.rows) {
     const [start, local = '', parent = '', chassisId] = row.exec(line) ?? [];
     if (!start || !/^[a-z]+-?\d/.test(local)) throw strayLine(line);

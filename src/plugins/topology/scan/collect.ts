@@ -26,7 +26,7 @@ async function askPlatform(shell: Shell): Promise<Platform> {
   throw new UserError(`Its platform is not recognised from "show version" ("${said}"). Name it in the inventory.`);
 }
 
-async function converse(shell: Shell, target: Target, named: Platform | undefined): Promise<Partial<Capture>> {
+async function runCommands(shell: Shell, target: Target, named: Platform | undefined): Promise<Partial<Capture>> {
   await shell.findPrompt();
   if (/[$%]$/.test(shell.prompt))
     throw new UserError("The login ends in a Unix shell. Use an account that starts in the switch's command line.");
@@ -51,7 +51,7 @@ async function converse(shell: Shell, target: Target, named: Platform | undefine
         outputs.set(command, output);
     }
   }
-  shell.leave();
+  shell.logOut();
   return { platform: platform.name, hostname: shell.hostname, outputs };
 }
 
@@ -66,7 +66,7 @@ export async function collect(target: Target, knownHosts: KnownHosts, timeoutMs:
     const { channel, close } = await connect(target, knownHosts, timeoutMs);
     return {
       ...capture,
-      ...(await converse(new Shell(new Terminal(channel, timeoutMs)), target, platform).finally(close)),
+      ...(await runCommands(new Shell(new Terminal(channel, timeoutMs)), target, platform).finally(close)),
     };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { plural, SECOND, UserError } from 'porterbot/logic';
 import { configuredNetBox } from 'porterbot/netbox';
-import { failureLines } from '../check/wording';
+import { failureLines } from '../check/format';
 import { writeScan } from '../folder';
 import { buildNetwork } from '../network/build';
 import type { Device, Network } from '../network/model';
@@ -12,9 +12,9 @@ import { readInventory } from './inventory';
 import { netboxTargets } from './netbox-targets';
 import type { Login, Target } from './target';
 
-const MOST_CAUSES = 10;
+const MAX_CAUSES = 10;
 
-/** What the command line can say in place of the environment. Chat says none of it. */
+/** What the command line can say in place of the environment. Chat can override nothing. */
 export interface Overrides extends Partial<ScanOptions> {
   inventory?: string;
   netboxFilter?: string;
@@ -60,7 +60,7 @@ export async function scanInto(folder: string, given: Overrides): Promise<ScanRe
   const network = buildNetwork(captures);
   const failed = failureLines(network);
   if (failed.length === captures.length) {
-    throw new UserError(['No device could be scanned.', ...failed.slice(0, MOST_CAUSES), ...warnings].join('\n'));
+    throw new UserError(['No device could be scanned.', ...failed.slice(0, MAX_CAUSES), ...warnings].join('\n'));
   }
   await writeScan(folder, captures);
   const summary = `Scanned ${captures.length - failed.length} of ${plural(captures.length, 'device')}, and found ${plural(network.links.length, 'link')}.`;

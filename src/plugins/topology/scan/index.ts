@@ -1,13 +1,13 @@
 import pLimit from 'p-limit';
 import { type Capture, isEndpoint } from '../network/model';
 import { NameIndex } from '../network/names';
-import { type Survey, survey } from '../network/survey';
+import { type DeviceFacts, parseDeviceFacts } from '../network/device-facts';
 import { collect } from './collect';
 import { KnownHosts } from './known-hosts';
 import { type Range, within } from './ranges';
 import { MAX_DEVICES, type Target } from './target';
 
-const AT_ONCE = 20;
+const CONCURRENCY = 20;
 
 export interface Progress {
   done: number;
@@ -28,7 +28,7 @@ export interface ScanOptions {
 interface Scanned {
   target: Target;
   capture: Capture;
-  found: Survey;
+  found: DeviceFacts;
 }
 
 /** The neighbours that are new, in range, and not phones or servers. Each gets the login of the device that saw it. */
@@ -41,10 +41,10 @@ function toFollow(latest: Scanned[], all: Scanned[], isInRange: (address: string
   );
   const fresh = new Map<string, Target>();
   for (const { target, found } of latest) {
-    for (const sighting of found.sightings) {
-      const host = sighting.address;
-      if (!host || !isInRange(host) || hosts.has(host) || isEndpoint(sighting)) continue;
-      const name = sighting.remoteDevice ?? host;
+    for (const seenNeighbor of found.sightings) {
+      const host = seenNeighbor.address;
+      if (!host || !isInRange(host) || hosts.has(host) || isEndpoint(seenNeighbor)) continue;
+      const name = seenNeighbor.remoteDevice ?? host;
       if (known.find(name).length || fresh.has(name.toLowerCase())) continue;
       hosts.add(host);
       fresh.set(name.toLowerCase(), { ...target, name, host, platform: undefined, role: undefined });
@@ -57,13 +57,13 @@ function toFollow(latest: Scanned[], all: Scanned[], isInRange: (address: string
 /** Logs in to the devices, twenty at a time. One that fails is recorded with its cause, and the rest go on. */
 export async function scan(targets: Target[], options: ScanOptions): Promise<Capture[]> {
   const knownHosts = new KnownHosts(options.knownHosts);
-  const limit = pLimit(AT_ONCE);
+  const limit = pLimit(CONCURRENCY);
   const all: Scanned[] = [];
   let [done, total] = [0, 0];
 
   async function one(target: Target): Promise<Scanned> {
     const capture = await collect(target, knownHosts, options.timeoutMs);
-    const found = survey(capture);
+    const found = parseDeviceFacts(capture);
     capture.failure = found.device.failure;
     options.onProgress?.({ done: ++done, total, name: target.name, failure: capture.failure });
     return { target, capture, found };

@@ -9,7 +9,7 @@ import { ansibleInventory, type Entry, field, isEntry, readYaml } from './yaml';
 const FIELDS = ['name', 'hostname', 'port', 'username', 'password', 'platform', 'groups', 'data', 'connection_options'];
 /** The sections of Nornir's `config.yaml`. */
 const CONFIG_SECTIONS = ['inventory', 'runner', 'core', 'logging', 'ssh', 'user_defined'];
-const MOST_WARNINGS = 10;
+const MAX_WARNINGS = 10;
 
 type Warn = (warning: string) => void;
 
@@ -106,8 +106,7 @@ export async function readInventory(given: string, fallback: Login, warn: Warn =
     ...Object.entries(groups).flatMap(([name, entry]) => unknownFields(`the group "${name}"`, entry)),
     ...hosts.flatMap(([name, entry]) => unknownFields(`"${name}"`, entry)),
   ];
-  for (const warning of unknown.slice(0, MOST_WARNINGS)) warn(warning);
-  if (unknown.length > MOST_WARNINGS)
-    warn(`The same goes for ${plural(unknown.length - MOST_WARNINGS, 'more field')}.`);
+  for (const warning of unknown.slice(0, MAX_WARNINGS)) warn(warning);
+  if (unknown.length > MAX_WARNINGS) warn(`The same goes for ${plural(unknown.length - MAX_WARNINGS, 'more field')}.`);
   return targets;
 }

@@ -25,7 +25,7 @@ const platformOf = ({ platform }: Row): string | undefined =>
 
 /**
  * NetBox's active devices that pass a filter. NetBox ignores a filter that it does not know, so only devices with a
- * switch's platform are taken: a slip of the pen must not send the password to every server.
+ * switch's platform are taken: a typo must not send the password to every server.
  */
 export async function netboxTargets(netbox: NetBoxClient, filter: string, login: Login): Promise<Target[]> {
   const given = new URLSearchParams(filter);

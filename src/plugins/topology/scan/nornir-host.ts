@@ -32,7 +32,7 @@ export interface Inheritance {
 }
 
 /** A host's own entry, then those of its groups, depth first as in Nornir. */
-function lineage(name: string, entry: unknown, groups: Entry, found = new Set<unknown>()): Set<unknown> {
+function inheritanceChain(name: string, entry: unknown, groups: Entry, found = new Set<unknown>()): Set<unknown> {
   if (entry !== null && !isEntry(entry)) {
     throw new UserError(`"${name}" in the inventory should have settings such as "hostname:" indented below it.`);
   }
@@ -41,7 +41,7 @@ function lineage(name: string, entry: unknown, groups: Entry, found = new Set<un
   for (const group of groupsOf(entry)) {
     if (!Object.hasOwn(groups, group))
       throw new UserError(`"${name}" is in the group "${group}", which groups.yaml lacks.`);
-    lineage(group, groups[group], groups, found);
+    inheritanceChain(group, groups[group], groups, found);
   }
   return found;
 }
@@ -86,7 +86,7 @@ function isOn(name: string, text: string): boolean {
   throw new UserError(`The legacy_ssh of "${name}" should be true or false, but it is "${text}".`);
 }
 
-/** Why a host is not to be called. The system would take `10.1` for 10.0.0.1, and `010.0.0.1` for 8.0.0.1. */
+/** Why a host's address must not be connected to. The system would take `10.1` for 10.0.0.1, and `010.0.0.1` for 8.0.0.1. */
 function addressFault(host: string): string | undefined {
   if (isIP(host)) return undefined;
   if (/^[\d.]+$/.test(host)) return `Its address "${host}" should be four numbers up to 255, without leading zeros.`;
@@ -95,7 +95,7 @@ function addressFault(host: string): string | undefined {
 
 /** A host with the settings that Nornir would open an SSH connection with. */
 export function targetOf(name: string, entry: unknown, { groups, defaults, folder, fallback }: Inheritance): Target {
-  const own = [...lineage(name, entry, groups)];
+  const own = [...inheritanceChain(name, entry, groups)];
   const layers = [...own, defaults];
   const read = ({ options, extras }: Connection, key: keyof typeof IN_EXTRAS): string[] => [
     ...valuesIn(name, extras, IN_EXTRAS[key]),

@@ -5,7 +5,7 @@ import type { Screen, Terminal } from './terminal';
 const PROMPT = /^(?=.*[\p{L}\d])[^\s#>=*-].{0,100}[#>$%]$/u;
 const PASSWORD = /(?:password|secret) ?:$/i;
 const USERNAME = /(?:username|login) ?:$/i;
-/** How long a line that looks like a prompt must stand before it is put to the test. */
+/** How long a line that looks like a prompt must stay unchanged before an empty line is sent to test it. */
 const SETTLE_MS = 100;
 /** How long to wait for more from a device that has sent nothing but a prompt. */
 const ECHO_MS = 700;
@@ -82,7 +82,7 @@ export class Shell {
     this.prompt = last;
   }
 
-  leave(): void {
+  logOut(): void {
     this.terminal.type('exit');
   }
 }

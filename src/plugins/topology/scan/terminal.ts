@@ -4,8 +4,8 @@ import { endsWithPager, logLines, MAX_OUTPUT_BYTES, screenLines } from '../parse
 
 const TAIL = 2048;
 const ANY_KEY = /(?:press|hit) (?:any key|return|enter|<enter>)[^\n]{0,40}$/i;
-/** A device that never stops printing gets this many times its allowance of silence. */
-const PATIENCE = 20;
+/** A device that never stops printing is given up after this many times the idle timeout. */
+const TOTAL_TIMEOUT_FACTOR = 20;
 
 /** What has come since the last thing that was typed. */
 export interface Screen {
@@ -17,7 +17,7 @@ export interface Screen {
 }
 
 /** Returns true when the answer is whole, or the milliseconds of further silence after which it counts as whole. */
-export type Verdict = (screen: Screen) => boolean | number;
+export type CompletionTest = (screen: Screen) => boolean | number;
 
 /** A device's terminal, which answers pagers and "press any key" by itself. */
 export class Terminal {
@@ -50,9 +50,9 @@ export class Terminal {
     if (!this.#isClosed) this.stream.write(`${line}\n`);
   }
 
-  /** Waits until `verdict` is content. `awaited` names the thing for an error's message. */
-  async until(awaited: string, verdict: Verdict): Promise<Screen> {
-    const deadline = performance.now() + this.timeoutMs * PATIENCE;
+  /** Waits until `isComplete` accepts the screen. `awaited` names the thing for an error's message. */
+  async until(awaited: string, isComplete: CompletionTest): Promise<Screen> {
+    const deadline = performance.now() + this.timeoutMs * TOTAL_TIMEOUT_FACTOR;
     for (;;) {
       if (this.#size > MAX_OUTPUT_BYTES) throw new UserError(`It printed more than 16 MiB before ${awaited}.`);
       if (performance.now() > deadline) throw new UserError(`It timed out: it kept printing before ${awaited}.`);
@@ -67,7 +67,7 @@ export class Terminal {
             .some(({ hadPager }) => hadPager),
       };
       const key = endsWithPager(this.#tail) ? ' ' : this.#asksForKey(lines) && '\n';
-      const whole = key ? false : verdict(screen);
+      const whole = key ? false : isComplete(screen);
       if (whole === true) return screen;
       if (this.#isClosed) throw new UserError(`It closed the connection before ${awaited}.`);
       if (key) {

@@ -25,14 +25,14 @@ const HINTS: Record<string, string> = {
 };
 
 /** Mends what old editors and web pages do to YAML: bare carriage returns, a Markdown fence, and no-break spaces. */
-const mended = (text: string): string =>
+const normalizeYaml = (text: string): string =>
   text
     .replace(/\r\n?/g, '\n')
     .replace(/^```\w*$/gm, '')
     .replace(/^[ \u00a0]*(?:-[ \u00a0])?(?:[\w.-]+:[ \u00a0]*)?/gm, (start) => start.replaceAll('\u00a0', ' '));
 
 /** The sign with which a value starts, if YAML does not read it as text for that: the passwords `!x`, `&x` and `#x`. */
-function swallowedBy({ tag, anchor, value, range }: Scalar, text: string): string | undefined {
+function leadingIndicatorOf({ tag, anchor, value, range }: Scalar, text: string): string | undefined {
   if (tag?.startsWith('!')) return '!';
   if (value !== null) return undefined;
   if (anchor) return '&';
@@ -60,7 +60,7 @@ function checkNodes(document: Document, text: string, lineCounter: LineCounter, 
       }
     },
     Pair(_, { value }) {
-      const sign = isScalar(value) && swallowedBy(value, text);
+      const sign = isScalar(value) && leadingIndicatorOf(value, text);
       if (!sign) return;
       throw new UserError(`${path} has a value that starts with ${sign} at line ${lineOf(value)}. Put it in quotes.`);
     },
@@ -69,7 +69,7 @@ function checkNodes(document: Document, text: string, lineCounter: LineCounter, 
 
 /** Every value is read as text, so that the password `0123` keeps its zero. */
 export async function readYaml(path: string): Promise<Entry> {
-  const text = mended(await readText(path));
+  const text = normalizeYaml(await readText(path));
   // Parsing takes a hundred times a file's size in memory, so one that is plainly too long is refused before.
   if ((text.match(/^[\w"']/gm)?.length ?? 0) > MAX_DEVICES) {
     throw new UserError(`${path} lists more than ${plural(MAX_DEVICES, 'name')}. Divide it.`);

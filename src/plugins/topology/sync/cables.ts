@@ -1,7 +1,7 @@
 import type { NetBoxClient } from 'porterbot/netbox';
 import { groupBy } from '../network/group';
 import { type Device, endName, type Link, type LinkEnd, linkName, type Network } from '../network/model';
-import { isBundlePort, isVirtualPort, portKey } from '../network/ports';
+import { isLagPort, isVirtualPort, portKey } from '../network/ports';
 import type { Placed } from './devices';
 import type { Plan, Ref } from './plan';
 import { type InterfaceRecord, interfacesOf } from './records';
@@ -24,7 +24,7 @@ const TYPES: [RegExp, string][] = [
 export const interfaceKey = (device: number | undefined, name: string): string => `${device} ${portKey(name)}`;
 
 function whyNotCable(link: Link): string | undefined {
-  const logical = link.ends.find(({ port }) => [isBundlePort, isVirtualPort].some((test) => test(portKey(port ?? ''))));
+  const logical = link.ends.find(({ port }) => [isLagPort, isVirtualPort].some((test) => test(portKey(port ?? ''))));
   if (link.doubt ?? logical) return link.doubt ?? `${endName(logical!)} is not a physical port`;
   return link.ends.some(({ port }) => port!.length > MAX_NAME) ? 'a port has too long a name' : undefined;
 }

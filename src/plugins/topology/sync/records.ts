@@ -37,7 +37,7 @@ export interface VlanRecord extends NetBoxObject {
   group?: NetBoxObject | null;
 }
 
-const VALUES_A_REQUEST = 50;
+const VALUES_PER_REQUEST = 50;
 
 export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
@@ -52,7 +52,7 @@ export async function allMatching<T extends NetBoxObject>(
   query: Query = {},
 ): Promise<T[]> {
   const found = new Map<number, T>();
-  for (const some of batches([...new Set(values)], VALUES_A_REQUEST)) {
+  for (const some of batches([...new Set(values)], VALUES_PER_REQUEST)) {
     for (const record of await netbox.all<T>(path, { ...query, [filter]: some })) found.set(record.id, record);
   }
   return [...found.values()];

@@ -1,11 +1,11 @@
 import { groupBy, theOnly } from './group';
 import type { Device } from './model';
 import { NameIndex } from './names';
-import { nameOf, type Report } from './sightings';
+import { nameOf, type Report } from './neighbor-reports';
 
 const chassisOf = (report: Report): string => report.chassisId?.toLowerCase().replace(/[ .:-]/g, '') ?? '';
 
-const stranger = (name: string, isNameCertain: boolean): Device => ({
+const unscannedDevice = (name: string, isNameCertain: boolean): Device => ({
   name,
   isNameCertain,
   scanned: false,
@@ -15,7 +15,7 @@ const stranger = (name: string, isNameCertain: boolean): Device => ({
 });
 
 /** Makes a device for each neighbour that was not scanned. */
-export function addStrangers(reports: Report[], listed: Device[]): void {
+export function addUnscannedDevices(reports: Report[], listed: Device[]): void {
   const taken = new NameIndex(listed.map((device) => [device.name, device]));
   const named = reports.filter((report) => !report.to && report.remoteDevice);
   const whole = new NameIndex(named.filter((one) => !one.nameMayBeCut).map((one) => [nameOf(one), nameOf(one)]));
@@ -34,7 +34,7 @@ export function addStrangers(reports: Report[], listed: Device[]): void {
     const isShared = apart.size - Number(apart.has('')) > 1 || taken.exactly(name).length > 0;
     for (const [id, some] of isShared ? apart : new Map([['', about]])) {
       const isCertain = best !== undefined && !isShared && !isDefault && !whole.longer(name).length;
-      const device = stranger(isShared ? `${shown} (${id || 'unidentified'})` : shown, isCertain);
+      const device = unscannedDevice(isShared ? `${shown} (${id || 'unidentified'})` : shown, isCertain);
       for (const report of some) report.to = device;
     }
   }
@@ -45,7 +45,7 @@ export function addStrangers(reports: Report[], listed: Device[]): void {
     const unsettled = about.filter((report) => !report.to);
     if (!unsettled.length) continue;
     const known = about[0]!.chassisId ? theOnly(about.flatMap((report) => report.to ?? [])) : undefined;
-    const device = known ?? stranger(about[0]!.chassisId ?? nameless(about[0]!), false);
+    const device = known ?? unscannedDevice(about[0]!.chassisId ?? nameless(about[0]!), false);
     for (const report of unsettled) report.to = device;
   }
 }

@@ -2,7 +2,7 @@ import { graphOf, type Step } from '../network/graph';
 import { isEndpoint, linkName, type Network } from '../network/model';
 import { isManagementPort, portKey } from '../network/ports';
 
-export interface WeakPoint {
+export interface SinglePointOfFailure {
   kind: 'device' | 'link';
   name: string;
   /** How many devices lose their way to the largest part that is left. */
@@ -10,7 +10,7 @@ export interface WeakPoint {
 }
 
 /** Switches, routers and links whose loss divides the rest: Tarjan's search, with a stack of its own for long chains. */
-export function weakPoints(network: Network): WeakPoint[] {
+export function findSinglePointsOfFailure(network: Network): SinglePointOfFailure[] {
   const { devices, steps } = graphOf(network, ({ ends }) =>
     ends.every(
       ({ device, port }) => !isEndpoint(device) && device.kind !== undefined && !isManagementPort(portKey(port ?? '')),
@@ -21,13 +21,13 @@ export function weakPoints(network: Network): WeakPoint[] {
     Int32Array,
     Int32Array,
   ];
-  const found: WeakPoint[] = [];
+  const found: SinglePointOfFailure[] = [];
   let clock = 0;
 
   for (let root = 0; root < devices.length; root++) {
     if (order[root]) continue;
     const bridges: Step[] = [];
-    /** The sizes of the parts below a device that hang on it alone. */
+    /** The sizes of the subtrees that are connected only through this device. */
     const hanging = new Map<number, number[]>();
     const stack: { here: number; via?: Step; next: number }[] = [{ here: root, next: 0 }];
     order[root] = low[root] = ++clock;

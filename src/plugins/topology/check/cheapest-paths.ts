@@ -1,4 +1,4 @@
-import { type Graph, Partition, search, type Step } from '../network/graph';
+import { type Graph, UnionFind, search, type Step } from '../network/graph';
 import { groupBy } from '../network/group';
 
 /** What it would take to carry a VLAN: 0 where it runs, 1 for each change needed, or Infinity. */
@@ -7,7 +7,7 @@ export interface Costs {
   link(step: Step): number;
 }
 
-export interface Ways {
+export interface CheapestPaths {
   /** The links of the cheapest ways between the segments, and the devices on them. */
   steps: Step[];
   /** False when no way at all leads to some segment. */
@@ -19,7 +19,7 @@ export interface Ways {
  * This is Mehlhorn's Steiner tree: one search from all segments at once, then a spanning tree over the places where
  * their surroundings meet. It takes time linear in the links, however many segments there are.
  */
-export function cheapestWays(graph: Graph, segments: number[][], costs: Costs): Ways {
+export function cheapestPaths(graph: Graph, segments: number[][], costs: Costs): CheapestPaths {
   const segmentOf = new Int32Array(graph.devices.length);
   segments.forEach((members, segment) => members.forEach((member) => (segmentOf[member] = segment)));
   const costOf = (step: Step): number => costs.link(step) + costs.device(step.to);
@@ -30,7 +30,7 @@ export function cheapestWays(graph: Graph, segments: number[][], costs: Costs): 
     (edge) => origin[edge.from]! >= 0 && regionOf(edge.from) !== regionOf(edge.to) && costs.link(edge) < Infinity,
   );
   const byCost = groupBy(borders, (edge) => cost[edge.from]! + costs.link(edge) + cost[edge.to]!);
-  const joined = new Partition(segments.length);
+  const joined = new UnionFind(segments.length);
   const steps: Step[] = [];
   for (const [, equals] of [...byCost].sort(([a], [b]) => a - b)) {
     const useful = equals.filter(({ from, to }) => joined.find(regionOf(from)) !== joined.find(regionOf(to)));

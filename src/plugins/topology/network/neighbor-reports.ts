@@ -1,11 +1,11 @@
-import type { Neighbor, Reading } from '../parse/platform';
+import type { Neighbor, ParsedOutput } from '../parse/platform';
 import { groupBy, theOnly } from './group';
 import type { Device, Protocol } from './model';
 import { couldBePort, isMac, isPlainlyPort, portKey } from './ports';
-import type { Survey } from './survey';
+import type { DeviceFacts } from './device-facts';
 
 /** One device's report of a neighbour. `remoteDevice` is a real name or `null`, and so is `remoteInterface`. */
-export interface Sighting extends Neighbor {
+export interface SeenNeighbor extends Neighbor {
   protocols: Protocol[];
   /** From NX-OS's `name(serial)`. */
   serial?: string;
@@ -13,9 +13,9 @@ export interface Sighting extends Neighbor {
   cdpKind?: Neighbor['kind'];
 }
 
-/** A sighting, with who made it and, once that is settled, whom it is of. */
-export interface Report extends Sighting {
-  from: Survey;
+/** A reported neighbour, with the device that saw it and, once it is identified, the device that it is. */
+export interface Report extends SeenNeighbor {
+  from: DeviceFacts;
   to?: Device;
 }
 
@@ -30,7 +30,7 @@ function remotePort({ remoteInterface: id, portDescription: description }: Neigh
 /** What a table prints in place of a name. Taken for one, it would join unrelated neighbours into a single device. */
 const NO_NAME = /^(?:not advertised|null|\[disabled\]|-+)$/i;
 
-function tidy(row: Neighbor, protocol: Protocol): Sighting {
+function normalizeNeighbor(row: Neighbor, protocol: Protocol): SeenNeighbor {
   const printed = (row.remoteDevice ?? '')
     .slice(0, 255)
     .replace(NO_NAME, '')
@@ -57,10 +57,10 @@ function tidy(row: Neighbor, protocol: Protocol): Sighting {
 }
 
 const keyOf = (port: string | null): string => portKey(port ?? '');
-export const nameOf = (row: Sighting): string => row.remoteDevice?.toLowerCase() ?? '';
+export const nameOf = (row: SeenNeighbor): string => row.remoteDevice?.toLowerCase() ?? '';
 
 /** Whether a table's row, whose name may be cut, could tell of the same neighbour as a detailed entry. */
-function fits(row: Sighting, entry: Sighting): boolean {
+function fits(row: SeenNeighbor, entry: SeenNeighbor): boolean {
   if (row.remoteInterface && entry.remoteInterface && keyOf(row.remoteInterface) !== keyOf(entry.remoteInterface)) {
     return false;
   }
@@ -71,8 +71,8 @@ function fits(row: Sighting, entry: Sighting): boolean {
 const MAX_ALIKE = 64;
 
 /** Gives entries that name no local port the port of their row in the table. */
-function withLocalPorts(entries: Sighting[], table: Sighting[]): Sighting[] {
-  const likeness = (row: Sighting): string => nameOf(row).slice(0, 18);
+function withLocalPorts(entries: SeenNeighbor[], table: SeenNeighbor[]): SeenNeighbor[] {
+  const likeness = (row: SeenNeighbor): string => nameOf(row).slice(0, 18);
   const portless = groupBy(
     entries.filter((entry) => !entry.localInterface),
     likeness,
@@ -93,7 +93,7 @@ function withLocalPorts(entries: Sighting[], table: Sighting[]): Sighting[] {
 }
 
 /** Whether two reports from one local port are of one neighbour. */
-function isSame(kept: Sighting, row: Sighting): boolean {
+function isSame(kept: SeenNeighbor, row: SeenNeighbor): boolean {
   if (!row.remoteDevice && !kept.remoteDevice) return !row.chassisId || row.chassisId === kept.chassisId;
   const port = keyOf(row.remoteInterface);
   const samePort = port !== '' && port === keyOf(kept.remoteInterface);
@@ -102,8 +102,8 @@ function isSame(kept: Sighting, row: Sighting): boolean {
   return fits(row, kept) || (samePort && nameOf(kept).startsWith(`${nameOf(row)}.`));
 }
 
-function merged(rows: Sighting[]): Sighting[] {
-  const kept: Sighting[] = [];
+function merged(rows: SeenNeighbor[]): SeenNeighbor[] {
+  const kept: SeenNeighbor[] = [];
   // The fullest name comes first, and stands for the others.
   for (const row of rows.toSorted((a, b) => nameOf(b).length - nameOf(a).length)) {
     const same = kept.slice(0, MAX_ALIKE).find((other) => isSame(other, row));
@@ -123,12 +123,12 @@ function merged(rows: Sighting[]): Sighting[] {
 }
 
 /** One report for each neighbour on each port, from all of a device's CDP and LLDP tables. */
-export function sightingsOf(byCommand: Map<string, Reading>): Sighting[] {
+export function seenNeighborsOf(byCommand: Map<string, ParsedOutput>): SeenNeighbor[] {
   const rows = (['cdp', 'lldp'] as const).flatMap((protocol) => {
-    const from = (detail: boolean): Sighting[] =>
+    const from = (detail: boolean): SeenNeighbor[] =>
       [...byCommand]
         .filter(([command]) => command.includes(protocol) && command.includes('detail') === detail)
-        .flatMap(([, reading]) => (reading.neighbors ?? []).map((row) => tidy(row, protocol)));
+        .flatMap(([, reading]) => (reading.neighbors ?? []).map((row) => normalizeNeighbor(row, protocol)));
     const table = from(false);
     return [...withLocalPorts(from(true), table), ...table];
   });

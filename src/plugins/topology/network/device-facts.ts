@@ -1,39 +1,39 @@
 import { UserError } from 'porterbot/logic';
 import { findCommand, findPlatform, parseAnswer, RefusedCommand } from '../parse';
 import { type Answer, answerTo } from '../parse/answer';
-import type { Platform, Reading, Vlan } from '../parse/platform';
+import type { Platform, ParsedOutput, Vlan } from '../parse/platform';
 import { detectPlatform } from './detect';
 import type { Capture, Device } from './model';
 import { type PortLookup, portModes } from './port-modes';
-import { isBundlePort, portKey } from './ports';
-import { type Sighting, sightingsOf } from './sightings';
+import { isLagPort, portKey } from './ports';
+import { type SeenNeighbor, seenNeighborsOf } from './neighbor-reports';
 import { isLegacyVlan, MAX_VLAN } from './vlan-set';
 
 /** Everything that one device says of itself and its neighbours. */
-export interface Survey {
+export interface DeviceFacts {
   device: Device;
   host?: string;
   platform?: Platform;
-  sightings: Sighting[];
+  sightings: SeenNeighbor[];
   port: PortLookup;
   warnings: string[];
 }
 
-function vlansOf(readings: Reading[]): Map<number, Vlan> | null {
+function vlansOf(readings: ParsedOutput[]): Map<number, Vlan> | null {
   const table = readings.find((reading) => reading.vlans && reading.kind !== 'router')?.vlans;
   const usable = table?.filter(({ id }) => id >= 1 && id <= MAX_VLAN && !isLegacyVlan(id));
   return usable ? new Map(usable.map((vlan) => [vlan.id, vlan])) : null;
 }
 
 /** IOS and EOS list a port-channel's trunk without its members, and only the members have neighbours. */
-function channelsWithoutMembers(readings: Reading[]): string[] {
+function channelsWithoutMembers(readings: ParsedOutput[]): string[] {
   if (readings.some((reading) => reading.bundles)) return [];
   const trunks = readings.flatMap((reading) => reading.trunks ?? []);
-  return trunks.map((trunk) => trunk.interface).filter((port) => isBundlePort(portKey(port)));
+  return trunks.map((trunk) => trunk.interface).filter((port) => isLagPort(portKey(port)));
 }
 
 /** Parses a device's outputs. What cannot be read becomes a warning, and leaves its subject unknown. */
-export function survey(capture: Capture): Survey {
+export function parseDeviceFacts(capture: Capture): DeviceFacts {
   const problems = [...(capture.problems ?? [])];
   const refusals: string[] = [];
   function attempt(command: string, read: () => unknown): void {
@@ -55,7 +55,7 @@ export function survey(capture: Capture): Survey {
   const platform = findPlatform(capture.platform ?? '') ?? detectPlatform(outputs);
   if (!platform && outputs.size) problems.push("None of its files is understood as a switch's output.");
 
-  const byCommand = new Map<string, Reading>();
+  const byCommand = new Map<string, ParsedOutput>();
   for (const [typed, answer] of answers) {
     const command = platform && findCommand(platform, typed);
     // A switch without trunks or neighbours prints nothing at all.
@@ -102,5 +102,5 @@ export function survey(capture: Capture): Survey {
     vlans,
   };
   const warnings = scanned ? problems.map((problem) => `${name}: ${problem}`) : [];
-  return { device, host, platform, sightings: sightingsOf(byCommand), port: portModes(readings), warnings };
+  return { device, host, platform, sightings: seenNeighborsOf(byCommand), port: portModes(readings), warnings };
 }
