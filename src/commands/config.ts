@@ -46,6 +46,9 @@ const show = defineCommand({
   },
 });
 
+/** Words that other bots take as subcommands of their prefix command. */
+const SUBCOMMAND_WORD = /^(?:set|add|remove|delete|del|change|reset|default|clear|list|show|get)$/i;
+
 const prefix = defineCommand({
   description: 'Set the prefixes. A slash and a mention of the bot always work too',
   options: {
@@ -55,6 +58,13 @@ const prefix = defineCommand({
   },
   examples: ['! ?'],
   async run({ prefixes }, context) {
+    const [first = ''] = prefixes;
+    if (SUBCOMMAND_WORD.test(first)) {
+      const current = code(`${context.prefix}config prefix ${serverSettings.get(context.guildId).prefixes.join(' ')}`);
+      throw new UserError(
+        `${code(first)} would become a prefix, so I changed nothing. List just the prefixes that you want, all at once. The present ones are ${current}.`,
+      );
+    }
     const unique = [...new Set(prefixes)];
     await serverSettings.update(context.guildId, (draft) => (draft.prefixes = unique));
     await context.reply(`Commands now start with ${listOf(unique.map(code), 'or')}.`);

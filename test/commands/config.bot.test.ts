@@ -30,6 +30,15 @@ describe('prefixes', () => {
     await expect(member.dms('$help')).toBeAnswered('What you can use');
   });
 
+  test.each(['set $', 'ADD $', 'reset'])("another bot's `prefix %s` is refused", async (words) => {
+    const { admin } = await club();
+    await expect(admin.says(`!config prefix ${words}`)).toBeAnswered(
+      'would become a prefix',
+      '`!config prefix ! ? ++`',
+    );
+    await expect(admin.says('!help')).toBeAnswered('What you can use here');
+  });
+
   test('a prefix that Discord would take for its own is refused', async () => {
     const { admin } = await club();
     await expect(admin.says('!config prefix /')).toBeAnswered('choose another prefix');
