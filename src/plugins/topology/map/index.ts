@@ -1,3 +1,4 @@
+import type { Viz } from '@viz-js/viz';
 import { deviceNamed } from '../network/find';
 import type { Network } from '../network/model';
 import { FONT, toDot } from './dot';
@@ -8,9 +9,12 @@ export type MapFormat = 'png' | 'svg' | 'dot' | 'graphml';
 
 const MAX_PIXELS_PER_SIDE = 4000;
 
+/** One instance of Graphviz's WebAssembly serves every drawing of this thread. */
+let graphviz: Promise<Viz> | undefined;
+
 /** The layout runs twice: once to learn where the devices go, and once with the ports in that order. */
 async function toSvg(scene: Scene): Promise<string> {
-  const viz = await (await import('@viz-js/viz')).instance();
+  const viz = await (graphviz ??= import('@viz-js/viz').then(({ instance }) => instance()));
   const { objects } = viz.renderJSON(toDot(scene, new Map())) as { objects: { id?: string; pos?: string }[] };
   const places = new Map(objects.map(({ id, pos }) => [id, Number(pos?.split(',')[1])]));
   const heights = new Map(scene.nodes.map((node, index) => [node, places.get(`n${index}`)!]));
