@@ -31,6 +31,7 @@ export const allRolesOf = (proof: Proof): string[] => [...new Set([...proof.role
 
 /** A member's roles are to follow their proof, or the lack of one. */
 export interface RoleChange {
+  /** The member. Stored jobs hold this field under this name. */
   seat: MemberKey;
   /** Roles of an earlier proof, which go unless the present one is good for them too. */
   drop: string[];

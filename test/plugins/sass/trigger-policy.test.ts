@@ -8,12 +8,12 @@ async function table(entries: Entry[], server: Rule = {}, own: Record<string, Ru
   const bank = await bankOf(entries);
   const keywords = Object.fromEntries(Object.entries(own).map(([key, rule]) => [ruleName(key), rule]));
   const world = { now: 0, rolls: [] as number[] };
-  const referee = new TriggerPolicy(
+  const policy = new TriggerPolicy(
     () => world.now,
     () => world.rolls.shift() ?? 0,
   );
   const say = (text: string, { guildId = '1', channelIds = ['10'] } = {}) =>
-    referee.answer([...(bank.keywords.match(scan(text)) ?? [])], { guildId, channelIds, rules: { server, keywords } });
+    policy.answer([...(bank.keywords.match(scan(text)) ?? [])], { guildId, channelIds, rules: { server, keywords } });
   return { world, say };
 }
 

@@ -28,16 +28,16 @@ export function dueEvents<T extends Waiting>(
 ): { due: T[]; lookAgainAt?: number } {
   // An event from the future arrived before the clock was set back, and has waited long enough.
   const timeOf = ({ receivedAt }: T): number => (receivedAt > now + DEBOUNCE_MS ? -Infinity : receivedAt);
-  const spans = new Map<string | T, { first: number; last: number; patience: number }>();
+  const spans = new Map<string | T, { first: number; last: number; backOff: number }>();
   for (const event of events) {
     const [requestId, receivedAt] = [event.requestId, timeOf(event)];
-    const patience = 2 ** Math.min(requestId ? timesPosted(requestId) : 0, MAX_DOUBLINGS);
+    const backOff = 2 ** Math.min(requestId ? timesPosted(requestId) : 0, MAX_DOUBLINGS);
     const { first, last } = spans.get(requestId ?? event) ?? { first: receivedAt, last: receivedAt };
-    spans.set(requestId ?? event, { first: Math.min(first, receivedAt), last: Math.max(last, receivedAt), patience });
+    spans.set(requestId ?? event, { first: Math.min(first, receivedAt), last: Math.max(last, receivedAt), backOff });
   }
   const readyAt = (event: T): number => {
-    const { first, last, patience } = spans.get(event.requestId ?? event)!;
-    return Math.min(last + quiet * patience, first + MAX_HOLD_MS * patience);
+    const { first, last, backOff } = spans.get(event.requestId ?? event)!;
+    return Math.min(last + quiet * backOff, first + MAX_HOLD_MS * backOff);
   };
   // A script makes a request for each object, and that is a burst too.
   const postAt = (some: readonly T[]): number => {

@@ -14,7 +14,7 @@ export interface DeviceFacts {
   device: Device;
   host?: string;
   platform?: Platform;
-  sightings: SeenNeighbor[];
+  seenNeighbors: SeenNeighbor[];
   port: PortLookup;
   warnings: string[];
 }
@@ -102,5 +102,5 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
     vlans,
   };
   const warnings = scanned ? problems.map((problem) => `${name}: ${problem}`) : [];
-  return { device, host, platform, sightings: seenNeighborsOf(byCommand), port: portModes(readings), warnings };
+  return { device, host, platform, seenNeighbors: seenNeighborsOf(byCommand), port: portModes(readings), warnings };
 }

@@ -86,7 +86,7 @@ function describe(device: Device, about: Report[]): void {
 /** Works out which device each reported neighbour is. */
 export function identify(surveys: DeviceFacts[]): Identified[] {
   const reports: Report[] = surveys.flatMap((from) =>
-    from.sightings.map((seenNeighbor) => ({ ...seenNeighbor, from })),
+    from.seenNeighbors.map((seenNeighbor) => ({ ...seenNeighbor, from })),
   );
   matchListed(reports, surveys);
   addUnscannedDevices(

@@ -41,7 +41,7 @@ function toFollow(latest: Scanned[], all: Scanned[], isInRange: (address: string
   );
   const fresh = new Map<string, Target>();
   for (const { target, found } of latest) {
-    for (const seenNeighbor of found.sightings) {
+    for (const seenNeighbor of found.seenNeighbors) {
       const host = seenNeighbor.address;
       if (!host || !isInRange(host) || hosts.has(host) || isEndpoint(seenNeighbor)) continue;
       const name = seenNeighbor.remoteDevice ?? host;

@@ -55,9 +55,9 @@ export function mailCode(address: string, context: Context): Promise<void> {
 
 /** For someone who typed an address or a code where others can read it. */
 export function privacyWarning(userId: string, prefix: string, wasRemoved: boolean): RichMessage {
-  const deed = wasRemoved ? 'I deleted that message' : 'please delete that message';
+  const removal = wasRemoved ? 'I deleted that message' : 'please delete that message';
   const advice = `Run \`${prefix}verify\` and send it to me in a DM, or use these buttons.`;
-  return { ...withButtons(`<@${userId}>, ${deed}: an address or a code is private. ${advice}`), ping: [userId] };
+  return { ...withButtons(`<@${userId}>, ${removal}: an address or a code is private. ${advice}`), ping: [userId] };
 }
 
 export const warnOfChannel = (context: Context): Promise<void> =>

@@ -9,8 +9,8 @@ import { readable } from '../behaviour';
 import { useStandIn } from '../stand-in';
 
 const subject = useStandIn({ basePath: '/net(box)' });
-const pagesFor = async (text: string, patience = 50_000) =>
-  pagesOf(subject.netbox, text, await search(subject.netbox, readSearch(text), patience));
+const pagesFor = async (text: string, timeoutMs = 50_000) =>
+  pagesOf(subject.netbox, text, await search(subject.netbox, readSearch(text), timeoutMs));
 
 test('every request is sent before any is answered, filters or not', async () => {
   for (const [text, requests] of [
