@@ -4,13 +4,14 @@
  * the run's cache saves V8's compiled code and the resolved paths, and the processes after it read them.
  */
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
-const { createRequire, Module } = require('node:module');
+const { createRequire, isBuiltin, Module } = require('node:module');
 const { dirname, join, sep } = require('node:path');
 const { cachedDataVersionTag, deserialize, serialize } = require('node:v8');
 const { constants, Script } = require('node:vm');
 const { isMainThread } = require('node:worker_threads');
 
 const CACHED_FOLDERS = ['node_modules', 'dist'].map((name) => join(__dirname, '..', '..', name) + sep);
+const isInCachedFolder = (path) => CACHED_FOLDERS.some((folder) => path.startsWith(folder));
 /** With fewer new files, saving costs more than it gains. */
 const MIN_NEW_FILES = 25;
 
@@ -45,7 +46,7 @@ function compile(filename, cachedData) {
 function prepare(filename) {
   const entry = cached.get(filename);
   if (entry) return { script: compile(filename, entry.code), paths: entry.paths };
-  if (!CACHED_FOLDERS.some((folder) => filename.startsWith(folder))) return undefined;
+  if (!isInCachedFolder(filename)) return undefined;
   try {
     return added.set(filename, { script: compile(filename), paths: new Map() }).get(filename);
   } catch (error) {
@@ -86,8 +87,10 @@ require.extensions['.js'] = (module, filename) => {
 
   const resolve = (...values) => createRequire(filename).resolve(...values);
   function load(name) {
-    if (!paths.has(name)) paths.set(name, resolve(name));
-    return loadResolved(paths.get(name), module);
+    const path = paths.get(name) ?? resolve(name);
+    // A path into a plugin's own folder holds for this process alone.
+    if (isBuiltin(path) || isInCachedFolder(path)) paths.set(name, path);
+    return loadResolved(path, module);
   }
   Object.assign(load, { resolve, cache: require.cache, extensions: require.extensions, main: require.main });
   script.runInThisContext().call(module.exports, module.exports, load, module, filename, dirname(filename));
