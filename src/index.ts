@@ -19,6 +19,9 @@ export type {
   SanctionRequest,
   SanctionResult,
 } from './lib/services/moderation';
+export { verifiedDomains, type VerifiedDomains } from './lib/services/verification';
+export { assertMayRepeat } from './lib/access/screen';
+export type { Speaker } from './lib/access/plugins';
 export { conceal } from './lib/access/conceal';
 export { defineListener, type CommandRun } from './lib/plugins/listeners';
 export { findings, type Finding } from './lib/plugins/findings';

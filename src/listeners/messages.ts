@@ -1,13 +1,21 @@
 import { Events } from '@sapphire/framework';
+import { screenMessage } from '../lib/access/screen';
 import { receive, runUnrecognised } from '../lib/command/router';
 import { counters } from '../lib/log/counters';
 import { defineListener } from '../lib/plugins/listeners';
 
 export const created = defineListener(Events.MessageCreate, (message) => {
-  if (message.author.bot || message.webhookId || message.system) return;
+  if (message.system) return undefined;
+  const withheld = screenMessage(message);
+  if (message.author.bot || message.webhookId) return withheld;
   counters.messages++;
-  receive(message);
+  if (withheld instanceof Promise) return withheld.then((isSo) => isSo || receive(message));
+  return withheld || receive(message);
 });
+
+export const updated = defineListener(Events.MessageUpdate, (before, message) =>
+  message.partial || message.system ? undefined : screenMessage(message, before),
+);
 
 // Each of these events is Sapphire finding no command, where Porter's own ways of calling one may still apply.
 export const nonPrefixed = defineListener(Events.NonPrefixedMessage, runUnrecognised);

@@ -6,7 +6,7 @@ import { Context } from '../lib/command/context';
 import { listSubcommands } from '../lib/command/help-text';
 import { reportError, reportRefusal, reportRun, tell } from '../lib/command/outcome';
 import { verdictOf } from '../lib/command/precondition';
-import { EDITED_MESSAGE } from '../lib/command/router';
+import { EDITED_MESSAGE, WITHHELD_MESSAGE } from '../lib/command/router';
 import { defineListener } from '../lib/plugins/listeners';
 import { code } from '../lib/text/escape';
 
@@ -19,7 +19,7 @@ function contextOf(payload: Payload): Context {
 
 const accepted = (payload: Payload): void => reportRun(contextOf(payload));
 const denied = (error: UserError, payload: Payload): unknown =>
-  error.identifier !== EDITED_MESSAGE && reportRefusal(contextOf(payload), verdictOf(error));
+  ![EDITED_MESSAGE, WITHHELD_MESSAGE].includes(error.identifier) && reportRefusal(contextOf(payload), verdictOf(error));
 const failed = (error: unknown, payload: Payload): Promise<void> => reportError(contextOf(payload), error);
 
 // Sapphire has an event of its own for each way of calling a command.

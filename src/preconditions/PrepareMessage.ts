@@ -5,12 +5,13 @@ import {
   type Precondition,
 } from '@sapphire/framework';
 import type { Message } from 'discord.js';
+import { isWithheld } from '../lib/access/screen';
 import { entryOf, noteCall } from '../lib/command/catalog';
 import { noteReading } from '../lib/command/prefix';
-import { EDITED_MESSAGE, prefixToShow } from '../lib/command/router';
+import { EDITED_MESSAGE, prefixToShow, WITHHELD_MESSAGE } from '../lib/command/router';
 import { removeIfSecret } from '../lib/command/secret-messages';
 
-/** Runs before all others. It works out which subcommand a message calls, and deletes a message that holds a secret. */
+/** Runs before all others. It finds a message's subcommand, deletes a message that holds a secret, and stops a withheld one. */
 export class PrepareMessagePrecondition extends AllFlowsPrecondition {
   constructor(context: Precondition.LoaderContext) {
     super(context, { position: -Infinity });
@@ -29,6 +30,9 @@ export class PrepareMessagePrecondition extends AllFlowsPrecondition {
     const { entry } = await noteCall(message, command, parameters, context);
     // Before the access rules, since a refused message gives away just as much.
     await removeIfSecret(message, entry.plugin);
+    if (await isWithheld(message)) {
+      return this.error({ identifier: WITHHELD_MESSAGE, message: 'That message was removed.', context: { silent: true } });
+    }
     // With plugin-editable-commands an edit runs a command again, which must not ban or warn a second time.
     const isRepeat = message.editedTimestamp !== null && entryOf(command).isDeclared;
     return isRepeat

@@ -12,8 +12,10 @@ const logic = {
     DAY HOUR MINUTE SECOND UserError clip code codeBlock csvRow dataDir decodeText defineVariable fileError
     formatDuration formats jsonFits listOf log messageOf offload pacer parseDuration plural quote
     quoteWithMentions readFileUpTo readTable refuseRows splitWords timestamp withoutCodeFence writeCsv
+    BloomTrie CharacterKind characterKind editDistance foldText
     columnLetter hasHeader isWorkbook readWorkbook splitTable withLineBreaks defineService provide`),
   types: words(`
+    Symbols
     DecodeOptions Format JsonLimits RowProblem TableOptions TableRow Variable
     CellType FileRecord Sheet TableCell Workbook Provision Service ServiceDeclarations`),
 };
@@ -26,7 +28,7 @@ const main = {
     findings giveRole holdsSecret holdsServer inBackground inTurn integer isAdmin isController isDiscordError
     isOwner isPluginOn isStopping list matching member missingPermissions notifyAdmins permissionNames post
     prefixesOf refusalOf refusalToUse refuse role roleId roleObstacle row secrets send sendDm takeRole text user
-    withStorage
+    withStorage assertMayRepeat verifiedDomains
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
     protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
@@ -36,6 +38,7 @@ const main = {
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
+    Speaker VerifiedDomains
     Departure EntityClass HandOut HandOutRequest RoleSource
     Evidence Incident IncidentResult IncidentSanction LogEntryUse ModerationIncidents
     BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult

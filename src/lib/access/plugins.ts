@@ -1,3 +1,4 @@
+import type { GuildMember, GuildTextBasedChannel, Message, PartialMessage } from 'discord.js';
 import type { ServiceDeclarations } from '../services/service';
 import type { Settings } from '../settings/settings';
 import type { HandOut } from './protected-roles';
@@ -5,8 +6,26 @@ import type { HandOut } from './protected-roles';
 /** The commands, listeners and preconditions directly under `src/` load as a plugin of this name. */
 export const CORE = 'core';
 
+/** The member for whom the bot is about to post, and where. A command's context is one. */
+export interface Speaker {
+  member: GuildMember;
+  channel: GuildTextBasedChannel;
+}
+
+/** How a plugin keeps what members write from having any effect. */
+export interface ScreenHooks {
+  /**
+   * Judges each message in a server before the bot acts on it: a new one, or with `before` an updated one, of anyone but
+   * the bot itself. If it gives true, as for a message that the plugin deletes, no command runs and `chatMessage` does
+   * not fire. Answer from memory. A promise holds the message back until it settles, so keep that for rare messages.
+   */
+  screenMessage?(message: Message<true>, before?: Message | PartialMessage): boolean | Promise<boolean>;
+  /** Why the bot must not post this text for the member, if it must not. `assertMayRepeat` asks it. */
+  screenText?(text: string, speaker: Speaker): string | undefined | Promise<string | undefined>;
+}
+
 /** The part of a plugin that decides where it works and what it protects. */
-export interface PluginAccess extends ServiceDeclarations {
+export interface PluginAccess extends ServiceDeclarations, ScreenHooks {
   name: string;
   builtIn: boolean;
   network?: boolean;

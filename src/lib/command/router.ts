@@ -11,6 +11,9 @@ import { prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed }
 /** The identifier with which an edited message is kept from running a declared command. */
 export const EDITED_MESSAGE = 'porterEditedMessage';
 
+/** The identifier with which a message that a plugin's `screenMessage` has withheld is kept from running any command. */
+export const WITHHELD_MESSAGE = 'porterWithheldMessage';
+
 const isHeard = ({ guildId }: Message): boolean => guildId === null || isServerAllowed(guildId);
 
 /** What follows a mention of the bot, or of its role, which Discord's picker offers under the same name. */

@@ -1,5 +1,6 @@
 import type { Command as CliProgram } from 'commander';
 import type { Client, ClientOptions, GatewayIntentsString, Guild, PermissionsString } from 'discord.js';
+import type { ScreenHooks } from '../access/plugins';
 import type { HandOut } from '../access/protected-roles';
 import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
@@ -21,7 +22,7 @@ export interface PrivacyHooks {
 }
 
 /** What a plugin declares in its `plugin.ts`. */
-export interface PluginDefinition extends ServiceDeclarations {
+export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   /** One line for `help` and `plugins list`. The default is that of the plugin's `package.json`. */
   description?: string;
   /** Works only in the servers of `NETWORK_GUILDS`. */

@@ -1,10 +1,6 @@
 import { DAY, HOUR, MINUTE, SECOND, setting, z, type View } from 'porterbot';
 import { ACTIONS, type Action } from './actions';
-
-export const LONGEST_MUTE = 28 * DAY;
-export const LONGEST_WINDOW = 10 * MINUTE;
-export const MOST_COUNTED = 100;
-export const MOST_LISTED = 1000;
+import { LONGEST_MUTE, LONGEST_WINDOW, MOST_COUNTED, MOST_LISTED } from './limits';
 
 const exemptions = {
   exemptRoles: z.array(setting.role()).max(100).default([]).describe('Roles whose members are left alone'),
@@ -56,7 +52,7 @@ export const schema = z.object({
       ...common('mute', HOUR),
       channels: count(3, 'In how many channels the same text or image must stand'),
       within: period(20 * SECOND, 'Within what time'),
-      minLength: z.int().min(1).max(2000).default(20).describe('Shorter texts count only with a link or a mention'),
+      minLength: z.int().min(1).max(2000).default(20).describe('Shorter texts count only with a link or @everyone'),
     })
     .prefault({})
     .describe('One text or image in several channels'),

@@ -1,6 +1,5 @@
-import { pacer } from 'porterbot/logic';
+import { foldText, pacer } from 'porterbot/logic';
 import type { Bank, Keyword } from './bank';
-import { fold } from './matching/fold';
 import { hideMarkup } from './matching/markup';
 
 const MAX_MISSES = 5;
@@ -10,7 +9,7 @@ export async function nearMisses(
   message: string,
   banks: readonly (Bank | undefined)[],
 ): Promise<{ keyword: Keyword; why: string }[]> {
-  const [whole, visible] = [fold(message), fold(hideMarkup(message))];
+  const [whole, visible] = [foldText(message), foldText(hideMarkup(message))];
   const misses = [];
   const pace = pacer();
   for (const bank of banks) {

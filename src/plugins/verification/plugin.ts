@@ -1,4 +1,4 @@
-import { definePlugin, findings } from 'porterbot';
+import { definePlugin, findings, provide, verifiedDomains } from 'porterbot';
 import { withoutAddresses } from './address';
 import { catchUp, catchUpJob } from './catch-up';
 import { withoutCodes } from './code';
@@ -23,6 +23,7 @@ export default definePlugin({
   migrations,
   jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],
   privacy,
+  provides: [provide(verifiedDomains, { of: (guildId) => settings.get(guildId).domains.map(({ pattern }) => pattern) })],
   protectedRoles: (guildId) => [settings.get(guildId).roleId],
   handedOutRoles: allHandOuts,
 

@@ -1,4 +1,5 @@
 import {
+  assertMayRepeat,
   botLacks,
   clip,
   code,
@@ -42,6 +43,7 @@ export const listCommand = (scope: Scope): CommandDefinition =>
         return context.paginate(await listResponses(exact, [clip(rule, 300), also || ''].filter(Boolean)));
       }
       if (found.length > 0) return context.paginate(await listKeywords(found));
+      await assertMayRepeat(context, filter);
       if (filter) return context.reply(`No keyword or reply holds ${code(clip(filter, 100))}.`);
       return context.reply(`There are no keywords yet. ${code(`${context.prefix}${scope.words} add`)} teaches one.`);
     },

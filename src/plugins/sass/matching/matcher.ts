@@ -1,6 +1,5 @@
-import { fold } from './fold';
+import { BloomTrie, foldText } from 'porterbot/logic';
 import { hideMarkup } from './markup';
-import { Trie } from './trie';
 import { Words } from './words';
 
 const MOVED_PER_ADDITION = 16;
@@ -9,7 +8,7 @@ const messageWords = new Words();
 const keywordWords = new Words();
 
 /** The form in which keywords are compared. */
-export const keyOf = (keyword: string): string => fold(keyword).trim();
+export const keyOf = (keyword: string): string => foldText(keyword).trim();
 
 /** Prepares a message for any number of matchers. The result holds until the next call. */
 export const scan = (message: string): Words => messageWords.read(hideMarkup(message));
@@ -17,9 +16,9 @@ export const scan = (message: string): Words => messageWords.read(hideMarkup(mes
 /** A map from keys, as `keyOf` makes them, that can also find every key in a message in one pass. */
 export class Matcher<Value> {
   private readonly exact = new Map<string, Value>();
-  private trie = new Trie();
+  private trie = new BloomTrie();
   private depth = 0;
-  private growing?: { trie: Trie; keys: Iterator<string> };
+  private growing?: { trie: BloomTrie; keys: Iterator<string> };
 
   get size(): number {
     return this.exact.size;
@@ -47,12 +46,18 @@ export class Matcher<Value> {
 
   /** The values of the keys that the message holds, in their order there, or nothing. */
   match(words: Words): Set<Value> | undefined {
-    return this.trie.search(words, this.exact, this.depth);
+    let found: Set<Value> | undefined;
+    this.trie.search(words, this.depth, (first, last) => {
+      const value = this.exact.get(words.whole(first, last) ?? '');
+      if (value !== undefined) (found ??= new Set()).add(value);
+      return false;
+    });
+    return found;
   }
 
   /** Fills a larger trie a little at each addition, so that none is slow. A map's iterator also meets later keys. */
   private grow(): void {
-    const { trie, keys } = (this.growing ??= { trie: new Trie(this.trie.bits + 1), keys: this.exact.keys() });
+    const { trie, keys } = (this.growing ??= { trie: new BloomTrie(this.trie.bits + 1), keys: this.exact.keys() });
     for (let moved = 0; moved < MOVED_PER_ADDITION; moved++) {
       const next = keys.next();
       if (next.done) {

@@ -1,6 +1,6 @@
-import { fold, Kind, kindOf } from './fold';
+import { CharacterKind, characterKind, foldText } from 'porterbot/logic';
 
-const { Space, Letter, Digit } = Kind;
+const { Space, Letter, Digit } = CharacterKind;
 const KIND_BITS = 3;
 const KIND_MASK = 7;
 const DROPPED = -1;
@@ -16,8 +16,8 @@ const folded = new Int32Array(0x110000);
 
 function cacheFolding(point: number, isFolded: boolean): number {
   const character = String.fromCodePoint(point);
-  if (isFolded) return (folded[point] = (point << KIND_BITS) | kindOf(character));
-  const result = fold(character);
+  if (isFolded) return (folded[point] = (point << KIND_BITS) | characterKind(character));
+  const result = foldText(character);
   if (result === '') return (unfolded[point] = DROPPED);
   if ([...result].length > 1 || MERGES.test(result)) return (unfolded[point] = NEEDS_CONTEXT);
   return (unfolded[point] = cacheFolding(result.codePointAt(0)!, true));
@@ -51,7 +51,7 @@ export class Words {
       const character = known[point]! || cacheFolding(point, isFolded);
       if (character < 0) {
         if (character === DROPPED) continue;
-        return this.read(fold(text), true);
+        return this.read(foldText(text), true);
       }
       const kind = character & KIND_MASK;
       if (kind !== Space) {

@@ -1,4 +1,4 @@
-import { boolean, DAY, defineCommand, duration, HOUR, text } from 'porterbot';
+import { assertMayRepeat, boolean, DAY, defineCommand, duration, HOUR, text } from 'porterbot';
 import { validatePoll, MAX_QUESTION_LENGTH, parsePoll, splitAnswers } from '../poll-parser';
 
 export default defineCommand({
@@ -29,10 +29,11 @@ export default defineCommand({
     'Best lunch | pizza | thai food',
     '"Where do we eat?" Pizza "Thai food" --duration 2h',
   ],
-  run({ question, options, duration, multiple }, context) {
+  async run({ question, options, duration, multiple }, context) {
     const poll = validatePoll(
       context.message ? parsePoll(question) : { question, answers: splitAnswers(options ?? '') },
     );
+    await assertMayRepeat(context, [poll.question, ...poll.answers].join('\n'));
     return context.reply({
       poll: {
         question: { text: poll.question },

@@ -1,4 +1,4 @@
-import { assertMayPost, botLacks, channel, defineCommand, permissionNames, send, text, UserError } from 'porterbot';
+import { assertMayPost, assertMayRepeat, botLacks, channel, defineCommand, permissionNames, send, text, UserError } from 'porterbot';
 
 const POST_PERMISSIONS = ['ViewChannel', 'SendMessages'] as const;
 
@@ -21,6 +21,7 @@ export default defineCommand({
     );
     if (lacking.length > 0) throw new UserError(`I can't post in ${to}. Give me ${permissionNames(lacking)} there.`);
 
+    await assertMayRepeat({ member: context.member, channel: to }, text);
     const said = await send(to, text);
     if (context.interaction || to.id !== context.channel.id) await context.reply(`Said: ${said.url}`);
   },

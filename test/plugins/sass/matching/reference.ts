@@ -1,4 +1,4 @@
-import { fold } from '../../../../src/plugins/sass/matching/fold';
+import { foldText } from 'porterbot/logic';
 
 const unspaced = (character: string) => /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(character);
 const inWord = (character = '') => /[\p{L}\p{N}\p{M}]/u.test(character) && !unspaced(character);
@@ -13,9 +13,9 @@ function touches(edge: string, next?: string, beyond?: string) {
 
 /** The rules as the manual words them, tried at every position of each stretch between markup. */
 export function naiveMatch(keyword: string, stretches: string[]) {
-  const key = [...fold(keyword).trim()];
+  const key = [...foldText(keyword).trim()];
   return stretches.some((stretch) => {
-    const text = [...fold(stretch)];
+    const text = [...foldText(stretch)];
     return text.some((_, start) => {
       const end = start + key.length;
       return (

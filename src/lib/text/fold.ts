@@ -1,7 +1,7 @@
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
-/** Text without the differences that matching ignores. Two keywords are the same when they fold alike. */
-export function fold(text: string): string {
+/** Text without the differences that matching ignores: letter case, styled letters, invisible characters, kinds of space. */
+export function foldText(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase().replace(/ {2,}/g, ' ');
   return (
     text
@@ -24,14 +24,14 @@ export function fold(text: string): string {
 }
 
 /** The part that a character plays in a word's boundary. Letters and digits, and only they, are `Letter` or above. */
-export const Kind = { Space: 1, Other: 2, Letter: 3, Digit: 4 } as const;
+export const CharacterKind = { Space: 1, Other: 2, Letter: 3, Digit: 4 } as const;
 
 const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Bopomofo', 'Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan', 'Yi'];
 const UNSPACED_SCRIPT = new RegExp(`[ー〆${UNSPACED.map((script) => `\\p{Script=${script}}`).join('')}]`, 'u');
 
-/** Each character of a script written without spaces is a word to itself, as punctuation is. */
-export function kindOf(character: string): number {
-  if (character === ' ') return Kind.Space;
-  if (!/[\p{L}\p{N}\p{M}]/u.test(character) || UNSPACED_SCRIPT.test(character)) return Kind.Other;
-  return /\p{N}/u.test(character) ? Kind.Digit : Kind.Letter;
+/** The {@link CharacterKind} of a folded character. Each character of a script written without spaces is a word to itself, as punctuation is. */
+export function characterKind(character: string): number {
+  if (character === ' ') return CharacterKind.Space;
+  if (!/[\p{L}\p{N}\p{M}]/u.test(character) || UNSPACED_SCRIPT.test(character)) return CharacterKind.Other;
+  return /\p{N}/u.test(character) ? CharacterKind.Digit : CharacterKind.Letter;
 }
