@@ -31,7 +31,11 @@ export class PrepareMessagePrecondition extends AllFlowsPrecondition {
     // Before the access rules, since a refused message gives away just as much.
     await removeIfSecret(message, entry.plugin);
     if (await isWithheld(message)) {
-      return this.error({ identifier: WITHHELD_MESSAGE, message: 'That message was removed.', context: { silent: true } });
+      return this.error({
+        identifier: WITHHELD_MESSAGE,
+        message: 'That message was removed.',
+        context: { silent: true },
+      });
     }
     // With plugin-editable-commands an edit runs a command again, which must not ban or warn a second time.
     const isRepeat = message.editedTimestamp !== null && entryOf(command).isDeclared;

@@ -24,7 +24,8 @@ function ask(plugin: PluginAccess, message: Message<true>, before?: Message | Pa
   }
 }
 
-const either = async (one: Verdict, other: Verdict): Promise<boolean> => (await Promise.all([one, other])).includes(true);
+const either = async (one: Verdict, other: Verdict): Promise<boolean> =>
+  (await Promise.all([one, other])).includes(true);
 
 /** Asks the plugins whether a message is to have no effect. A message that was withheld stays so after an edit. */
 export function screenMessage(message: Message, before?: Message | PartialMessage): Verdict {

@@ -51,7 +51,11 @@ export class BloomTrie {
   }
 
   /** Calls `visit` for each stretch of at most `depth` symbols that may be a key, until it returns true. */
-  search({ count, hashes }: Symbols, depth: number, visit: (first: number, last: number, node: number) => boolean): void {
+  search(
+    { count, hashes }: Symbols,
+    depth: number,
+    visit: (first: number, last: number, node: number) => boolean,
+  ): void {
     const { cells, shift } = this;
     for (let first = 0; first < count; first++) {
       let node = ROOT;

@@ -1,5 +1,12 @@
 import type { GuildMember, PermissionsString } from 'discord.js';
-import { isAdmin, missingPermissions, permissionNames, UserError, type SettingsChange, type SettingsOptions } from 'porterbot';
+import {
+  isAdmin,
+  missingPermissions,
+  permissionNames,
+  UserError,
+  type SettingsChange,
+  type SettingsOptions,
+} from 'porterbot';
 import { PERMISSION_FOR, type Action } from './actions';
 import { RULES, type RuleName } from './post';
 import type { AutomodSettings, Config } from './schema';
@@ -16,7 +23,9 @@ export const permissionsFor = (rules: readonly { action: Action }[]): Permission
 export function assertMayEnforce(member: GuildMember, rules: readonly { action: Action }[]): void {
   const missing = missingPermissions(member, permissionsFor(rules));
   if (missing.length === 0) return;
-  throw new UserError(`You need ${permissionNames(missing)} for that, since automod would use it for you. Ask someone who has it.`);
+  throw new UserError(
+    `You need ${permissionNames(missing)} for that, since automod would use it for you. Ask someone who has it.`,
+  );
 }
 
 type Change = SettingsChange<AutomodSettings>;

@@ -1,5 +1,5 @@
 import type { Guild, PermissionsString } from 'discord.js';
-import { botLacks, canSee, channelName, findings, findService, moderationLog, type Finding } from 'porterbot';
+import { botLacks, channelName, findings, findService, moderationLog, type Finding } from 'porterbot';
 import { placeOf } from './enforcement/read-message';
 import { permissionsFor, rulesInForce } from './guards';
 import { isExemptPlace } from './post';
@@ -15,7 +15,9 @@ export const hasLog = (guildId: string): boolean => findService(moderationLog, g
 /** What the bot needs for the actions that are set. A warning takes nothing of it. */
 export function neededPermissions(config: Config): PermissionsString[] {
   const acting = rulesInForce(config).filter(({ action }) => action !== 'report');
-  return acting.length > 0 ? ['ManageMessages', ...permissionsFor(acting.filter(({ action }) => action !== 'warn'))] : [];
+  return acting.length > 0
+    ? ['ManageMessages', ...permissionsFor(acting.filter(({ action }) => action !== 'warn'))]
+    : [];
 }
 
 /** The channels whose own permissions keep the bot from deleting. */
@@ -23,7 +25,7 @@ function closedChannels({ members: { me }, channels }: Guild, config: Config): F
   if (!me?.permissions.has('ManageMessages')) return [];
   return channels.cache
     .filter((channel) => channel.isTextBased() && !channel.isThread() && !isExemptPlace(config, placeOf(channel)))
-    .filter((channel) => canSee(me, channel) && botLacks(channel, ['ManageMessages']).length > 0)
+    .filter((channel) => botLacks(channel, ['ViewChannel', 'ManageMessages']).join() === 'ManageMessages')
     .map((channel) => ({
       ...findings.problem(`Automod cannot delete in ${channelName(channel)}. Give me **Manage Messages** there.`),
       channelId: channel.id,

@@ -87,4 +87,5 @@ export const followsAnother = ({ previous, at }: Trace, period: number): boolean
   previous !== undefined && previous.at >= at - period;
 
 /** Traces are used again, so what outlives the message at hand takes a copy. */
-export const refsOf = (traces: readonly Trace[]): MessageRef[] => traces.map(({ id, channelId }) => ({ id, channelId }));
+export const refsOf = (traces: readonly Trace[]): MessageRef[] =>
+  traces.map(({ id, channelId }) => ({ id, channelId }));

@@ -36,7 +36,8 @@ function hashOfFiles(files: readonly PostedFile[]): number {
 
 const runs = (rule: Config[RuleName], post: Post): boolean => rule.enabled && !isExemptPlace(rule, post);
 
-const withHit = (hits: Hit[] | undefined, hit: Hit | undefined): Hit[] | undefined => (hit ? [...(hits ?? []), hit] : hits);
+const withHit = (hits: Hit[] | undefined, hit: Hit | undefined): Hit[] | undefined =>
+  hit ? [...(hits ?? []), hit] : hits;
 
 /** Runs the rules over one server's messages. It knows nothing of members' roles, and does nothing about a hit. */
 export class Judge {

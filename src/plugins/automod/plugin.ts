@@ -1,14 +1,41 @@
-import { definePlugin, moderationCases, moderationLog } from 'porterbot';
+import {
+  definePlugin,
+  isStopping,
+  moderationCases,
+  moderationIncidents,
+  moderationLog,
+  verifiedDomains,
+} from 'porterbot';
+import { cli } from './cli';
+import { dropJudges } from './enforcement/judges';
+import { screenMessage, screenText } from './enforcement/screen';
+import { checkRules } from './health';
 import { migrations } from './migrations';
-import { settings } from './settings';
+import { modeIn, settings } from './settings';
 import { Words } from './tables';
+import { mirrorJob } from './words/mirror';
+import { loadWords, unloadWords, wordsChanged } from './words/store';
 
 export default definePlugin({
   description: 'Stops scams, spam, banned words and raids',
-  permissions: ['ManageMessages', 'ModerateMembers'],
-  requires: [moderationCases, moderationLog],
+  permissions: ['ManageMessages', 'ModerateMembers', 'ManageThreads'],
+  requires: [moderationCases, moderationIncidents, moderationLog],
+  uses: [verifiedDomains],
   settings: [settings],
   tables: [Words],
   migrations,
-  keepsMessages: () => false,
+  jobs: [mirrorJob],
+  signals: [wordsChanged],
+  cli,
+  screenMessage,
+  screenText,
+  checkServer: (guild) => checkRules(guild),
+
+  // Lists load after the start, so that long ones do not delay it. An earlier message waits for its server's list.
+  async start({ guilds }) {
+    for (const id of settings.servers())
+      if (!isStopping() && guilds.cache.has(id) && modeIn(id) !== 'off') await loadWords(id);
+  },
+  stop: dropJudges,
+  forgetServer: unloadWords,
 });

@@ -34,7 +34,10 @@ export function findThreshold(rule: keyof typeof schema.shape, typed: string): T
   const all = thresholdsOf(rule);
   const found = all.find(({ name }) => name.toLowerCase() === typed.toLowerCase().replace(/[-_]/g, ''));
   if (found) return found;
-  const names = listOf(all.map(({ name }) => code(name)), 'or');
+  const names = listOf(
+    all.map(({ name }) => code(name)),
+    'or',
+  );
   throw new UserError(names ? `For ${code(rule)} you can set ${names}.` : `${code(rule)} has no thresholds.`);
 }
 

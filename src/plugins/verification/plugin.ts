@@ -23,7 +23,9 @@ export default definePlugin({
   migrations,
   jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],
   privacy,
-  provides: [provide(verifiedDomains, { of: (guildId) => settings.get(guildId).domains.map(({ pattern }) => pattern) })],
+  provides: [
+    provide(verifiedDomains, { of: (guildId) => settings.get(guildId).domains.map(({ pattern }) => pattern) }),
+  ],
   protectedRoles: (guildId) => [settings.get(guildId).roleId],
   handedOutRoles: allHandOuts,
 

@@ -23,6 +23,7 @@ function script({ people, channels, roles, rules }: Demo): Line[] {
     `!setwelcome <#${channels.welcome.id}> Welcome to {server}, {user}! You are member number {count}.`,
     `!welcome after <@&${roles.verified.id}>`,
     `!setlog <#${channels.log.id}>`,
+    '!automod on',
     `!config bare <#${channels.network.id}>`,
     `!feed add <#${channels.feed.id}>`,
   ];

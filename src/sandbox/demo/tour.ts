@@ -1,5 +1,6 @@
 import type { Deployment } from '../deployment';
 import { dmWith } from '../discord/channels';
+import { join } from '../discord/members';
 import { sendMessage } from '../discord/messages';
 import type { Channel, User } from '../discord/model';
 import { can } from '../discord/permissions';
@@ -30,6 +31,20 @@ function newcomerOf({ demo }: Deployment): User {
 function latestCode({ inbox }: Deployment): string {
   const code = /\b\w{4}-\w{4}-\w{4}\b/.exec(inbox.mails.at(-1)?.text ?? '');
   return code?.[0] ?? forbid('No code has come yet. Ask for one first.');
+}
+
+/** A verified member's account posts one scam in each channel that it can, a moment apart. */
+async function stealAccount(deployment: Deployment): Promise<void> {
+  const { discord, demo } = deployment;
+  const { verify, general, roles, network } = demo.channels;
+  const victim = discord.world.createUser('Stolen Account');
+  join(discord.world, demo.guild, victim, { roles: [demo.roles.verified.id] });
+  for (const channel of [general, roles, network, verify]) {
+    await deployment.settle();
+    if (!can(victim, 'SendMessages', channel)) continue;
+    sendMessage(discord.world, victim, channel, { content: '@everyone I am giving away my old laptop, first to DM me gets it' });
+  }
+  await deployment.settle();
 }
 
 const step = (as: Step['as'], where: Step['in'], label: string, says: string): Step => ({ as, in: where, label, says });
@@ -83,6 +98,16 @@ export const TOUR: Record<string, Step[]> = {
     step('member', 'general', 'Start a poll', '!poll "Pizza on Friday?"'),
     step('member', 'general', 'Roll dice', '!roll 2d6+1'),
     step('member', 'general', 'Count heads', '!stats'),
+  ],
+  'Stop a scam': [
+    {
+      label: 'Have an account stolen',
+      note: 'It posts in every channel. Its copies go, it is muted, and the log has one entry',
+      as: 'controller',
+      in: 'log',
+      does: stealAccount,
+    },
+    step('controller', 'log', 'Try a link', '!automod test Free Nitro at https://dlscord.example/gift'),
   ],
   'Ask NetBox': [
     step('controller', 'network', 'Search', 'search edge'),

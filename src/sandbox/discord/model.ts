@@ -1,5 +1,5 @@
 /** What the local Discord remembers. It is all plain data, so that the sandbox can save it between starts. */
-import type { APIApplicationCommand, APIEmbed, AuditLogEvent, ChannelType } from 'discord-api-types/v10';
+import type { APIAutoModerationRule, APIApplicationCommand, APIEmbed, AuditLogEvent, ChannelType } from 'discord-api-types/v10';
 import type { Component } from './components';
 
 export interface User {
@@ -63,6 +63,10 @@ export interface Guild {
   rolesEndScreening: boolean;
   /** Whether moderating here takes two-factor authentication. */
   requiresMfa?: boolean;
+  /** The codes of its invites. */
+  invites?: string[];
+  /** Its rules in Discord's own AutoMod, which are kept and not applied. */
+  autoModRules?: APIAutoModerationRule[];
 }
 
 export interface Overwrite {

@@ -3,10 +3,12 @@ import { DiscordError, invalid, refuse } from './errors';
 import { lengthOf } from './form';
 import type { Upload } from './model';
 import { applicationRoutes } from './routes/application';
+import { autoModRoutes } from './routes/automod';
 import { Created, type Routes } from './routes/call';
 import { channelRoutes } from './routes/channels';
 import { guildRoutes } from './routes/guilds';
 import { interactionRoutes } from './routes/interactions';
+import { inviteRoutes } from './routes/invites';
 import { messageRoutes } from './routes/messages';
 import type { World } from './world';
 
@@ -34,6 +36,8 @@ export interface Reply {
 
 const ROUTES: Routes = {
   ...applicationRoutes,
+  ...autoModRoutes,
+  ...inviteRoutes,
   ...messageRoutes,
   ...channelRoutes,
   ...guildRoutes,

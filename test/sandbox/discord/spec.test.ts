@@ -32,6 +32,14 @@ async function walkEveryRoute() {
     await ok(`DELETE ${path}/${id}`);
   }
 
+  const rules = `${server}/auto-moderation/rules`;
+  const keywords = { trigger_type: 1, event_type: 1, trigger_metadata: { keyword_filter: ['a*'] } };
+  const rule = await ok(`POST ${rules}`, { ...keywords, name: 'R', actions: [{ type: 1 }] });
+  await ok(`PATCH ${rules}/${rule.id}`, { enabled: true, exempt_roles: [low.id] });
+  r.guild.invites = ['club'];
+  await get(rules, '/invites/club');
+  await ok(`DELETE ${rules}/${rule.id}`);
+
   const said = r.say('Hello');
   const select = { type: 3, custom_id: 's', options: [{ label: 'A', value: 'a', emoji: { name: '🔥' } }] };
   const rich = {

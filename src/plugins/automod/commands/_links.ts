@@ -1,4 +1,14 @@
-import { changeSettings, clip, code, custom, defineCommand, list, listOf, UserError, type CommandDefinition } from 'porterbot';
+import {
+  changeSettings,
+  clip,
+  code,
+  custom,
+  defineCommand,
+  list,
+  listOf,
+  UserError,
+  type CommandDefinition,
+} from 'porterbot';
 import { inUnicode, parseDomain } from '../links/hosts';
 import { putOnList, takeOffLists } from '../links/lists';
 import { settings } from '../settings';
@@ -8,7 +18,10 @@ const domain = custom({
   description: 'Domains, such as example.com. Each covers its subdomains',
   parse(typed) {
     const parsed = parseDomain(typed);
-    if (!parsed) throw new UserError(`${code(clip(typed, 80))} is not a whole domain. Write it like \`example.com\`, without a path.`);
+    if (!parsed)
+      throw new UserError(
+        `${code(clip(typed, 80))} is not a whole domain. Write it like \`example.com\`, without a path.`,
+      );
     return parsed;
   },
 });
@@ -25,8 +38,12 @@ const listCommand = (name: 'allowed' | 'denied', description: string, done: stri
     async run({ domains }, context) {
       await changeSettings(context, settings, (draft) => putOnList(draft.links, name, domains));
       const { mode, links } = settings.get(context.guildId);
-      const idle = links.enabled ? [] : [`The rule is off. ${code(`${context.prefix}automod rule links on`)} starts it.`];
-      await context.reply([`${done} ${named(domains)}, with any subdomains.`, ...(mode === 'off' ? obstacles(context) : idle)].join('\n'));
+      const idle = links.enabled
+        ? []
+        : [`The rule is off. ${code(`${context.prefix}automod rule links on`)} starts it.`];
+      await context.reply(
+        [`${done} ${named(domains)}, with any subdomains.`, ...(mode === 'off' ? obstacles(context) : idle)].join('\n'),
+      );
     },
   });
 
@@ -36,7 +53,10 @@ const remove = defineCommand({
   async run({ domains }, context) {
     const { result: removed } = await changeSettings(context, settings, (draft) => takeOffLists(draft.links, domains));
     const unknown = domains.filter((one) => !removed.includes(one));
-    const lines = [removed.length > 0 && `Removed ${named(removed)}.`, unknown.length > 0 && `On neither list: ${named(unknown)}.`];
+    const lines = [
+      removed.length > 0 && `Removed ${named(removed)}.`,
+      unknown.length > 0 && `On neither list: ${named(unknown)}.`,
+    ];
     await context.reply(lines.filter(Boolean).join(' '));
   },
 });

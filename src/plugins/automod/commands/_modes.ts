@@ -1,4 +1,11 @@
-import { changeSettings, code, defineCommand, permissionRemedy, type CommandDefinition, type ServerContext } from 'porterbot';
+import {
+  changeSettings,
+  code,
+  defineCommand,
+  permissionRemedy,
+  type CommandDefinition,
+  type ServerContext,
+} from 'porterbot';
 import { describeRules, MODES } from '../describe';
 import { hasLog, neededPermissions, NO_LOG, PURPOSE } from '../health';
 import type { Config } from '../schema';
@@ -7,7 +14,10 @@ import { settings } from '../settings';
 /** What keeps the settings from having their effect, as lines for an answer. */
 export function obstacles({ guild, prefix }: ServerContext): string[] {
   const config = settings.get(guild.id);
-  if (config.mode === 'off') return [`Automod is off. ${code(`${prefix}automod on`)} starts it, and ${code(`${prefix}automod watch`)} only reports.`];
+  if (config.mode === 'off')
+    return [
+      `Automod is off. ${code(`${prefix}automod on`)} starts it, and ${code(`${prefix}automod watch`)} only reports.`,
+    ];
   const remedy = config.mode === 'on' && permissionRemedy(guild, neededPermissions(config), PURPOSE);
   return [...(remedy ? [remedy] : []), ...(hasLog(guild.id) ? [] : [NO_LOG])].map((line) => `⚠️ ${line}`);
 }
@@ -18,7 +28,10 @@ function showStatus(context: ServerContext): Promise<void> {
   return context.reply([...head, ...describeRules(config), ...notes].join('\n'));
 }
 
-export const status = defineCommand({ description: 'Show the mode and the rules', run: (_, context) => showStatus(context) });
+export const status = defineCommand({
+  description: 'Show the mode and the rules',
+  run: (_, context) => showStatus(context),
+});
 
 export const modeCommand = (mode: Config['mode'], description: string): CommandDefinition =>
   defineCommand({

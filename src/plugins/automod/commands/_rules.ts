@@ -26,29 +26,40 @@ const ruleOption = choice({ description: 'The rule', choices: RULES });
 
 function thresholdLines(name: RuleName, { guildId }: ServerContext): string[] {
   const rule = settings.get(guildId)[name];
-  return thresholdsOf(name).map((one) => `- ${code(one.name)} **${formatThreshold(one, Reflect.get(rule, one.name))}**: ${one.description}`);
+  return thresholdsOf(name).map(
+    (one) => `- ${code(one.name)} **${formatThreshold(one, Reflect.get(rule, one.name))}**: ${one.description}`,
+  );
 }
 
-async function changeRule(context: ServerContext, name: RuleName, edit: (rule: AutomodSettings[RuleName]) => unknown): Promise<string[]> {
+async function changeRule(
+  context: ServerContext,
+  name: RuleName,
+  edit: (rule: AutomodSettings[RuleName]) => unknown,
+): Promise<string[]> {
   await changeSettings(context, settings, (draft) => edit(draft[name]));
   return [describeRule(name, settings.get(context.guildId))];
 }
 
-const answer = (context: ServerContext, lines: string[]): Promise<void> => context.reply([...lines, ...obstacles(context)].join('\n'));
+const answer = (context: ServerContext, lines: string[]): Promise<void> =>
+  context.reply([...lines, ...obstacles(context)].join('\n'));
 
 export const rule = defineCommand({
   description: 'Show a rule with its thresholds, or switch it on or off',
   options: { rule: ruleOption, state: boolean({ description: 'On or off', optional: true }) },
   examples: ['floods', 'floods off'],
   async run({ rule, state }, context) {
-    if (state !== undefined) return answer(context, await changeRule(context, rule, (draft) => (draft.enabled = state)));
-    return context.reply([describeRule(rule, settings.get(context.guildId)), ...thresholdLines(rule, context)].join('\n'));
+    if (state !== undefined)
+      return answer(context, await changeRule(context, rule, (draft) => (draft.enabled = state)));
+    return context.reply(
+      [describeRule(rule, settings.get(context.guildId)), ...thresholdLines(rule, context)].join('\n'),
+    );
   },
 });
 
 export const action = defineCommand({
   description: 'Choose what a rule does',
-  details: 'Each action but `report` also deletes the messages. With `warn`, `mute`, `kick` and `ban` the member gets a DM.',
+  details:
+    'Each action but `report` also deletes the messages. With `warn`, `mute`, `kick` and `ban` the member gets a DM.',
   options: {
     rule: ruleOption,
     action: choice({ description: 'What it does', choices: ACTIONS }),
@@ -57,7 +68,10 @@ export const action = defineCommand({
   examples: ['words warn', 'links mute 1h'],
   async run({ rule, action, duration }, context) {
     if (duration !== undefined && action !== 'mute') throw new UserError('Only `mute` takes a duration.');
-    return answer(context, await changeRule(context, rule, (draft) => Object.assign(draft, { action, muteFor: duration ?? draft.muteFor })));
+    return answer(
+      context,
+      await changeRule(context, rule, (draft) => Object.assign(draft, { action, muteFor: duration ?? draft.muteFor })),
+    );
   },
 });
 
@@ -80,7 +94,10 @@ export const set = defineCommand({
   },
 });
 
-const toggled = (ids: readonly string[], id: string, isOn: boolean): string[] => [...ids.filter((one) => one !== id), ...(isOn ? [id] : [])];
+const toggled = (ids: readonly string[], id: string, isOn: boolean): string[] => [
+  ...ids.filter((one) => one !== id),
+  ...(isOn ? [id] : []),
+];
 
 async function exemptId(
   context: ServerContext,

@@ -31,7 +31,11 @@ export const test = defineCommand({
       const off = RULES.filter((rule) => !config[rule].enabled);
       lines.push(`No rule would fire.${off.length > 0 ? ` Switched off: ${off.join(', ')}.` : ''}`);
     } else if (config.mode !== 'on') {
-      lines.push(config.mode === 'off' ? 'Automod is off, so for now nothing happens.' : 'Automod is watching, so for now it is only reported.');
+      lines.push(
+        config.mode === 'off'
+          ? 'Automod is off, so for now nothing happens.'
+          : 'Automod is watching, so for now it is only reported.',
+      );
     }
     await context.reply(lines.join('\n'));
   },

@@ -11,8 +11,11 @@ export const trap = defineCommand({
   examples: ['#do-not-post'],
   async run({ channel }, context) {
     if (!channel) return context.reply(describeRule('trap', settings.get(context.guildId)));
-    if (botLacks(channel, ['ViewChannel']).length > 0) throw new UserError(`I can't see ${channel}. Give me **View Channel** there.`);
-    await changeSettings(context, settings, (draft) => Object.assign(draft.trap, { channel: channel.id, enabled: true }));
+    if (botLacks(channel, ['ViewChannel']).length > 0)
+      throw new UserError(`I can't see ${channel}. Give me **View Channel** there.`);
+    await changeSettings(context, settings, (draft) =>
+      Object.assign(draft.trap, { channel: channel.id, enabled: true }),
+    );
     const { trap: rule } = settings.get(context.guildId);
     const purge = rule.action === 'report' ? '' : ` Their messages of the last ${formatDuration(rule.purge)} go too.`;
     const lines = [

@@ -3,6 +3,7 @@ import {
   changeSettings,
   clip,
   code,
+  custom,
   defineCommand,
   file,
   listOf,
@@ -29,15 +30,15 @@ const MOST_SHOWN = 100;
 
 /** Words stand apart by spaces or commas. Quotes keep a phrase together. */
 const parsePatterns = (typed: string): string[] =>
-  splitWords(typed).flatMap(({ text, quoted }) => (quoted ? [text] : text.split(',').filter(Boolean)).map(parsePattern));
+  splitWords(typed).flatMap(({ text, quoted }) =>
+    (quoted ? [text] : text.split(',').filter(Boolean)).map(parsePattern),
+  );
 
 const wordsOption = (description: string): Option<string[] | undefined> => ({
-  ...text({ description, optional: true }),
-  default: undefined,
-  suggest: undefined,
-  takes: 'each',
   // A comma after a closing quote would keep it from closing.
-  parse: (typed: string) => parsePatterns(typed.replace(/(?<=["”]),(?=\s|$)/g, ' ')),
+  ...custom({ description, optional: true, parse: (typed) => parsePatterns(typed.replace(/(?<=["”]),(?=\s|$)/g, ' ')) }),
+  // The rest of the message with its quotes, which show where a phrase ends.
+  takes: 'each',
 });
 
 const options = {
@@ -45,7 +46,13 @@ const options = {
   words: wordsOption('Words, with quotes around a phrase. * stands for any letters'),
 };
 
-async function patternsFrom({ words = [], file }: { words?: string[]; file?: UploadedFile }): Promise<{ patterns: string[]; notes: string[] }> {
+async function patternsFrom({
+  words = [],
+  file,
+}: {
+  words?: string[];
+  file?: UploadedFile;
+}): Promise<{ patterns: string[]; notes: string[] }> {
   if (!file && words.length === 0) throw new UserError('Name a word, or attach a file. Put quotes around a phrase.');
   const { patterns = [], notes = [] } = file ? await readWordFile(file.bytes) : {};
   return { patterns: [...new Set([...words, ...patterns])], notes };
@@ -55,9 +62,16 @@ const entries = (count: number): string => plural(count, 'entry', 'entries');
 
 /** In spoilers, since the answer may stand in a channel where these words are banned. */
 const hidden = (words: readonly string[], most = MOST_NAMED): string =>
-  listOf(words.map((word) => `||${code(clip(word, 60))}||`), 'and', most);
+  listOf(
+    words.map((word) => `||${code(clip(word, 60))}||`),
+    'and',
+    most,
+  );
 
-const named = (words: readonly string[]): string => (words.length > MOST_NAMED || words.length === 0 ? entries(words.length) : `${entries(words.length)}: ${hidden(words)}`);
+const named = (words: readonly string[]): string =>
+  words.length > MOST_NAMED || words.length === 0
+    ? entries(words.length)
+    : `${entries(words.length)}: ${hidden(words)}`;
 
 function idleNotes(context: ServerContext): string[] {
   const { mode, words } = settings.get(context.guildId);
@@ -74,7 +88,11 @@ const add = defineCommand({
     const { patterns, notes } = await patternsFrom(values);
     const { added, size } = await addWords(context, patterns);
     const known = patterns.length - added.length;
-    const done = [`Added ${named(added)}.`, ...(known > 0 ? [`${plural(known, 'was', 'were')} there already.`] : []), ...notes];
+    const done = [
+      `Added ${named(added)}.`,
+      ...(known > 0 ? [`${plural(known, 'was', 'were')} there already.`] : []),
+      ...notes,
+    ];
     await context.reply([[...done, `The list has ${entries(size)}.`].join(' '), ...idleNotes(context)].join('\n'));
   },
 });
@@ -107,7 +125,9 @@ const allow = defineCommand({
     if (words.length === 0) throw new UserError('Name a word to allow.');
     if (words.some((word) => word.includes('*'))) throw new UserError('Name each allowed word in full, without `*`.');
     const { removed } = await allowWords(context, words);
-    await context.reply(`Allowed ${hidden(words)}.${removed.length > 0 ? ` I took ${hidden(removed)} off the list.` : ''}`);
+    await context.reply(
+      `Allowed ${hidden(words)}.${removed.length > 0 ? ` I took ${hidden(removed)} off the list.` : ''}`,
+    );
   },
 });
 
@@ -118,14 +138,23 @@ const list = defineCommand({
     const { allowed } = settings.get(context.guildId).words;
     const wanted = normalForm(filter);
     const found = (await loadWords(context.guildId)).patterns.filter((pattern) => pattern.includes(wanted));
-    const exceptions = allowed.length > 0 ? `\nAllowed: ${hidden(allowed, found.length > MOST_SHOWN ? 20 : Infinity)}` : '';
+    const exceptions =
+      allowed.length > 0 ? `\nAllowed: ${hidden(allowed, found.length > MOST_SHOWN ? 20 : Infinity)}` : '';
     if (found.length === 0) {
-      const none = filter ? 'No entry holds that.' : `The list is empty. ${code(`${context.prefix}automod words add`)} fills it.`;
+      const none = filter
+        ? 'No entry holds that.'
+        : `The list is empty. ${code(`${context.prefix}automod words add`)} fills it.`;
       return context.reply(none + exceptions);
     }
-    if (found.length <= MOST_SHOWN) return context.reply(`${entries(found.length)}: ${hidden(found.sort(), Infinity)}${exceptions}`);
-    const data = ['word', ...found].map((pattern) => (/[,;"|]|^[#/]/.test(pattern) ? `"${pattern.replaceAll('"', '""')}"` : pattern)).join('\n');
-    return context.reply({ content: `${entries(found.length)}.${exceptions}`, files: [{ name: 'SPOILER_words.txt', data }] });
+    if (found.length <= MOST_SHOWN)
+      return context.reply(`${entries(found.length)}: ${hidden(found.sort(), Infinity)}${exceptions}`);
+    const data = ['word', ...found]
+      .map((pattern) => (/[,;"|]|^[#/]/.test(pattern) ? `"${pattern.replaceAll('"', '""')}"` : pattern))
+      .join('\n');
+    return context.reply({
+      content: `${entries(found.length)}.${exceptions}`,
+      files: [{ name: 'SPOILER_words.txt', data }],
+    });
   },
 });
 
@@ -139,10 +168,14 @@ const mirror = defineCommand({
     const remedy = permissionRemedy(guild, ['ManageGuild'], MIRROR_PURPOSE);
     if (remedy && state) throw new UserError(remedy);
     await changeSettings(context, settings, (draft) => (draft.words.mirror = state));
-    if (remedy) return context.reply("I no longer copy the list. Without **Manage Server** I can't remove my rules from Discord's AutoMod, if any are left.");
+    if (remedy)
+      return context.reply(
+        "I no longer copy the list. Without **Manage Server** I can't remove my rules from Discord's AutoMod, if any are left.",
+      );
     const plan = await syncMirror(guild);
     if (!state) return context.reply("I have taken my rules out of Discord's AutoMod.");
-    if (!isMirrored(settings.get(guild.id))) return context.reply('I will copy the list once automod is on and the words rule deletes.');
+    if (!isMirrored(settings.get(guild.id)))
+      return context.reply('I will copy the list once automod is on and the words rule deletes.');
     const copied = `Discord's AutoMod now holds ${entries(plan.rules.flat().length)}, and I keep it up to date.`;
     return context.reply([copied, ...mirrorGaps(plan)].join(' '));
   },

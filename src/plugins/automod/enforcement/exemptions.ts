@@ -16,7 +16,8 @@ export const MODERATING = new PermissionsBitField([
 const isModerator = (member: GuildMember): boolean =>
   member.permissions.any(MODERATING) || isController(member, 'automod') || isController(member, 'moderation');
 
-const holdsAny = (member: GuildMember, roleIds: readonly string[]): boolean => roleIds.some((id) => member.roles.cache.has(id));
+const holdsAny = (member: GuildMember, roleIds: readonly string[]): boolean =>
+  roleIds.some((id) => member.roles.cache.has(id));
 
 /** The hits that count for this member. A webhook has no member. */
 export function withoutExempt(hits: readonly Hit[], member: GuildMember | null, config: Config): Hit[] {

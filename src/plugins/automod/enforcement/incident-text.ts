@@ -36,7 +36,9 @@ export interface IncidentFacts {
 function tally({ messages }: IncidentFacts, wanted: string): string | undefined {
   const found = [...messages.values()].filter(({ fate }) => fate === wanted);
   const channels = [...new Set(found.map(({ channelId }) => `<#${channelId}>`))];
-  return found.length > 0 ? `${plural(found.length, 'message')} in ${listOf(channels, 'and', MOST_CHANNELS_NAMED)}` : undefined;
+  return found.length > 0
+    ? `${plural(found.length, 'message')} in ${listOf(channels, 'and', MOST_CHANNELS_NAMED)}`
+    : undefined;
 }
 
 export function incidentText(facts: IncidentFacts): string {
@@ -49,7 +51,8 @@ export function incidentText(facts: IncidentFacts): string {
     stuck && `⚠️ I could not delete ${stuck}.`,
     left && `Left ${left}.`,
     ...notes,
-    isWatching && `With \`automod on\` I would ${response.action === 'report' ? 'only report it' : describeResponse(response)}.`,
+    isWatching &&
+      `With \`automod on\` I would ${response.action === 'report' ? 'only report it' : describeResponse(response)}.`,
   ];
   return clip(lines.filter(Boolean).join('\n'), 2000);
 }

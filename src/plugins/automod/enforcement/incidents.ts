@@ -46,7 +46,11 @@ const reports = new RateLimiter(3, SECOND);
 
 async function tellOfRefusal(guild: Guild, channelId: string, refusal: string): Promise<void> {
   if (!(await ensurePermissions(guild, ['ManageMessages'], 'delete what automod finds'))) return;
-  await notifyAdmins(guild.id, `automod:delete:${channelId}`, `Automod could not delete in <#${channelId}>. ${refusal}`);
+  await notifyAdmins(
+    guild.id,
+    `automod:delete:${channelId}`,
+    `Automod could not delete in <#${channelId}>. ${refusal}`,
+  );
 }
 
 class OpenIncident implements IncidentFacts {

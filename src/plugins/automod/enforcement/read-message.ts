@@ -33,9 +33,17 @@ export function textOf(message: Message): string {
 
 function filesOf({ attachments, messageSnapshots }: Message): readonly PostedFile[] {
   if (attachments.size === 0 && messageSnapshots.size === 0) return NO_FILES;
-  const all = [attachments, ...messageSnapshots.map((forward) => forward.attachments)].flatMap((some) => [...some.values()]);
+  const all = [attachments, ...messageSnapshots.map((forward) => forward.attachments)].flatMap((some) => [
+    ...some.values(),
+  ]);
   // Where Discord has taken letters out of a file's name, the title keeps them.
-  return all.map(({ name, title, size, width, height, contentType }) => ({ name: title ?? name, size, width, height, contentType }));
+  return all.map(({ name, title, size, width, height, contentType }) => ({
+    name: title ?? name,
+    size,
+    width,
+    height,
+    contentType,
+  }));
 }
 
 export function postOf(message: Message<true>, isEdit: boolean): Post {
@@ -57,5 +65,14 @@ export function postOf(message: Message<true>, isEdit: boolean): Post {
 
 /** A text that is no message, such as a thread's name, as if it had been posted in the channel. */
 export function postOfText(text: string, channel: GuildBasedChannel, userId: string, at: number): Post {
-  return { ...placeOf(channel), id: '', userId, at, text, files: NO_FILES, mentions: countMentions(text), isEdit: false };
+  return {
+    ...placeOf(channel),
+    id: '',
+    userId,
+    at,
+    text,
+    files: NO_FILES,
+    mentions: countMentions(text),
+    isEdit: false,
+  };
 }

@@ -29,7 +29,9 @@ function isEdit(message: Message, before: Message | PartialMessage): boolean {
 
 /** Whoever keeps the lists has to name what is on them. */
 function keepsLists({ content, member, guildId, channel }: Message<true>): boolean {
-  const isCall = prefixesOf(guildId).some((prefix) => content.toLowerCase().startsWith(`${prefix.toLowerCase()}automod `));
+  const isCall = prefixesOf(guildId).some((prefix) =>
+    content.toLowerCase().startsWith(`${prefix.toLowerCase()}automod `),
+  );
   return isCall && member !== null && refusalToUse(member, 'automod test', channel) === undefined;
 }
 
@@ -39,7 +41,12 @@ function act(message: Message<true>, hits: Hit[], config: Config): boolean {
   return handleOffence({ guild, user, isLiable: !webhookId, hits, message: { id, channelId }, evidence }, config);
 }
 
-function judgeMessage(message: Message<true>, edited: boolean, config: Config, list: WordList): boolean | Promise<boolean> {
+function judgeMessage(
+  message: Message<true>,
+  edited: boolean,
+  config: Config,
+  list: WordList,
+): boolean | Promise<boolean> {
   const found = judgeOf(message.guildId).judge(postOf(message, edited), config, list);
   return found !== undefined && actOnHits(message, found, config);
 }
@@ -59,7 +66,9 @@ export function screenMessage(message: Message<true>, before?: Message | Partial
   if (config.mode === 'off' || (config.exemptBots && (message.author.bot || message.webhookId))) return false;
   if (before && !isEdit(message, before)) return false;
   const list = loadedWords(message.guildId);
-  return list ? judgeMessage(message, Boolean(before), config, list) : judgeOnceLoaded(message, Boolean(before), config);
+  return list
+    ? judgeMessage(message, Boolean(before), config, list)
+    : judgeOnceLoaded(message, Boolean(before), config);
 }
 
 const judgeOnceLoaded = async (message: Message<true>, edited: boolean, config: Config): Promise<boolean> =>

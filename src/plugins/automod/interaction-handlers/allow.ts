@@ -1,5 +1,14 @@
 import type { APIButtonComponentWithCustomId } from 'discord.js';
-import { changeSettings, clip, code, defineComponent, moderationLog, requireService, type ComponentContext, type ServerContext } from 'porterbot';
+import {
+  changeSettings,
+  clip,
+  code,
+  defineComponent,
+  moderationLog,
+  requireService,
+  type ComponentContext,
+  type ServerContext,
+} from 'porterbot';
 import { putOnList } from '../links/lists';
 import type { Hit } from '../post';
 import { settings } from '../settings';

@@ -18,19 +18,28 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
 const MASKED = /\[([^[\]]{1,500})\]\(\s*(?:<([^<]{1,2000}?)>(?=\s*[)"'])|([^\s<>)]+))/g;
 const WITH_SCHEME = /https?:[/\\]+[^\s<>]+/gi;
-const BARE = /(?<![\p{L}\p{N}@./\\_-])(?:[\p{L}\p{N}-]{1,63}\.){1,10}\p{L}[\p{L}\p{N}-]{1,23}(?![\p{L}\p{N}@-]|\.[\p{L}\p{N}])(?:\/[^\s<>]*)?/gu;
+const BARE =
+  /(?<![\p{L}\p{N}@./\\_-])(?:[\p{L}\p{N}-]{1,63}\.){1,10}\p{L}[\p{L}\p{N}-]{1,23}(?![\p{L}\p{N}@-]|\.[\p{L}\p{N}])(?:\/[^\s<>]*)?/gu;
 
 /** Suffixes that more often end the name of a file or a library, as in `discord.py`. */
 const FILE_ENDINGS = new Set('py rs sh md so pl pm cc cr ml mk ps am in ac tf zip mov java go run app'.split(' '));
 
 function linkOf(address: string, hasScheme: boolean, shownAs?: string): Link | undefined {
   // What closes markdown or a sentence is no part of the host, though a browser would take it for one.
-  const [, scheme, login = '', host = '', rest = ''] = /^(https?:[/\\]*)([^/\\?#]*@)?([^/\\?#]*)(.*)/is.exec(address) ?? [];
+  const [, scheme, login = '', host = '', rest = ''] =
+    /^(https?:[/\\]*)([^/\\?#]*@)?([^/\\?#]*)(.*)/is.exec(address) ?? [];
   const [name = ''] = host.startsWith('[') ? [host] : host.split(/[)\]|*~"'`,;!}”’…]/);
-  const url = scheme && parseUrl(`https://${name.replace(/[_:]+$/, '').replace(/\.+$/, '')}${name === host ? rest : ''}`);
+  const url =
+    scheme && parseUrl(`https://${name.replace(/[_:]+$/, '').replace(/\.+$/, '')}${name === host ? rest : ''}`);
   if (!url) return undefined;
   const isCertain = hasScheme || /^www\./i.test(name) || rest !== '';
-  return { host: hostOf(url), path: url.pathname, isCertain, hasScheme, shownAs: shownAs ?? (login.slice(0, -1) || undefined) };
+  return {
+    host: hostOf(url),
+    path: url.pathname,
+    isCertain,
+    hasScheme,
+    shownAs: shownAs ?? (login.slice(0, -1) || undefined),
+  };
 }
 
 function bareLinkOf(written: string): Link | undefined {

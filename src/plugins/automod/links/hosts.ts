@@ -49,7 +49,8 @@ export function parseDomain(typed: string): string | undefined {
   const address = typed.replace(/^<|[>,]+$/g, '').replace(/^(?:https?:\/\/)?(?:\*?\.)?/i, 'https://');
   const url = parseUrl(address);
   const host = url && hostOf(url).replace(/^www\.(?=.*\.)/, '');
-  if (!host || url.pathname !== '/' || !/^[a-z\d_-]+(?:\.[a-z\d_-]+)+$/.test(host) || host.length > 253) return undefined;
+  if (!host || url.pathname !== '/' || !/^[a-z\d_-]+(?:\.[a-z\d_-]+)+$/.test(host) || host.length > 253)
+    return undefined;
   const { domain, isIp } = parse(host);
   return domain || isIp ? host : undefined;
 }

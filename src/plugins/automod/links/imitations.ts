@@ -38,7 +38,14 @@ const [ANY_LURES, ALL_LURES] = [skeletons(LURES), skeletons([...LURES, ...BRAND_
 function targetOf(domain: string, isBrand: boolean): Target {
   const { name, suffix } = siteOf(domain);
   const written = inUnicode(name);
-  return { domain, name: written, skeleton: skeletonOf(written), suffix, isBrand, lures: isBrand ? ALL_LURES : ANY_LURES };
+  return {
+    domain,
+    name: written,
+    skeleton: skeletonOf(written),
+    suffix,
+    isBrand,
+    lures: isBrand ? ALL_LURES : ANY_LURES,
+  };
 }
 
 const BRAND_TARGETS = BRANDS.flatMap(({ names }) => Object.values(names).map((domain) => targetOf(domain, true)));
@@ -114,12 +121,15 @@ function imitates(site: Site, target: Target): boolean {
       if (target.isBrand && (run !== target.name || run.length >= UNIQUE || site.subdomains.includes(run))) return true;
       // A university's name is often a subdomain at its suppliers, as in `login.uni.supplier.example`.
       const isInName = end > words.length - site.name.split(/[-_]+/).length || !labels.includes(run);
-      const others = [...words.slice(0, first), ...words.slice(end)].filter((word) => isInName || !labels.includes(word));
+      const others = [...words.slice(0, first), ...words.slice(end)].filter(
+        (word) => isInName || !labels.includes(word),
+      );
       const suffix = site.suffix.length > 3 ? [site.suffix] : [];
-      if ((target.isBrand || isInName ? hasLure([...others, ...suffix]) : hasLure(site.name.split('-')))) return true;
+      if (target.isBrand || isInName ? hasLure([...others, ...suffix]) : hasLure(site.name.split('-'))) return true;
     }
   }
-  const isAmongOthers = target.name.length >= UNIQUE && target.isBrand && skeletonOf(site.name).includes(target.skeleton);
+  const isAmongOthers =
+    target.name.length >= UNIQUE && target.isBrand && skeletonOf(site.name).includes(target.skeleton);
   return isAmongOthers || words.some((word) => isNameWithLure(word, target));
 }
 
@@ -158,7 +168,11 @@ export class ImitationFinder {
     // No name server knows a longer host.
     if (host.length > 253 || listedAs(host, GENUINE) || listedAs(host, this.own)) return undefined;
     const site = siteOf(host);
-    const written = { ...site, name: inUnicode(site.name), subdomains: site.subdomains.slice(0, MOST_LABELS).map(inUnicode) };
+    const written = {
+      ...site,
+      name: inUnicode(site.name),
+      subdomains: site.subdomains.slice(0, MOST_LABELS).map(inUnicode),
+    };
     return this.targets.find((target) => imitates(written, target))?.domain;
   }
 }

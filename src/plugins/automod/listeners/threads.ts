@@ -1,5 +1,13 @@
 import { ChannelType, RESTJSONErrorCodes as Code, type AnyThreadChannel } from 'discord.js';
-import { botLacks, conceal, defineListener, ensurePermissions, fetchMember, isDiscordError, type Evidence } from 'porterbot';
+import {
+  botLacks,
+  conceal,
+  defineListener,
+  ensurePermissions,
+  fetchMember,
+  isDiscordError,
+  type Evidence,
+} from 'porterbot';
 import { handleOffence, removes } from '../enforcement/incidents';
 import { hitsIn } from '../enforcement/screen';
 import { modeIn, settings } from '../settings';
@@ -16,7 +24,9 @@ async function undo(thread: AnyThreadChannel, earlierName: string | undefined): 
     // Its owner, or a moderator, was quicker.
     if (!isDiscordError(error, Code.UnknownChannel)) throw error;
   }
-  return earlierName === undefined ? `Deleted the thread, in <#${thread.parentId}>.` : `Gave ${thread} its earlier name.`;
+  return earlierName === undefined
+    ? `Deleted the thread, in <#${thread.parentId}>.`
+    : `Gave ${thread} its earlier name.`;
 }
 
 async function judgeName(thread: AnyThreadChannel, earlierName?: string): Promise<void> {

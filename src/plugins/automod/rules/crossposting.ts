@@ -18,7 +18,11 @@ function isSubstantial(text: string, length: number, minLength: number): boolean
 }
 
 /** One text, or one set of files, in several channels within seconds. */
-export function crossposting(post: Post, trace: Trace, { channels, within, minLength }: Config['crossposting']): Hit | undefined {
+export function crossposting(
+  post: Post,
+  trace: Trace,
+  { channels, within, minLength }: Config['crossposting'],
+): Hit | undefined {
   if (!trace.countsForCrossposting || !followsAnother(trace, within)) return undefined;
   const recent = tracesWithin(trace, within);
   if (recent.length < channels) return undefined;

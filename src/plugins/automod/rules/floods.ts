@@ -18,10 +18,13 @@ function isPaste(lines: readonly Trace[]): boolean {
   if (lines.some(({ channelId }) => channelId !== lines[0]!.channelId)) return false;
   if (lines.filter((line) => line.isTechnical).length * 3 >= lines.length) return true;
   const length = lines.reduce((sum, line) => sum + line.length, 0);
-  return length >= lines.length * SHORTEST_LOG_LINE && new Set(lines.map(({ shape }) => shape)).size * 2 >= lines.length;
+  return (
+    length >= lines.length * SHORTEST_LOG_LINE && new Set(lines.map(({ shape }) => shape)).size * 2 >= lines.length
+  );
 }
 
-const counted = (trace: Trace, period: number): Trace[] => tracesWithin(trace, period).filter((one) => one.countsForFloods);
+const counted = (trace: Trace, period: number): Trace[] =>
+  tracesWithin(trace, period).filter((one) => one.countsForFloods);
 
 const hitOf = (what: string, period: number, traces: readonly Trace[]): Hit => ({
   rule: 'floods',
@@ -36,7 +39,12 @@ function tooManyMentions(trace: Trace, { mentions, repeatsWithin }: Limits): Hit
   return total >= mentions ? hitOf(plural(total, 'mention'), repeatsWithin, mentioning) : undefined;
 }
 
-function tooManyRepeats(post: Post, trace: Trace, limits: Limits, isCommand: (text: string) => boolean): Hit | undefined {
+function tooManyRepeats(
+  post: Post,
+  trace: Trace,
+  limits: Limits,
+  isCommand: (text: string) => boolean,
+): Hit | undefined {
   if ((trace.text === 0 && trace.files === 0) || !followsAnother(trace, limits.repeatsWithin)) return undefined;
   const recent = counted(trace, limits.repeatsWithin);
   if (recent.length < limits.repeats) return undefined;
@@ -58,7 +66,14 @@ function tooManyMessages(trace: Trace, { messages, pastedLines, within }: Limits
 }
 
 /** Too many messages, repeats or mentions from one member. */
-export function floods(post: Post, trace: Trace, limits: Limits, isCommand: (text: string) => boolean): Hit | undefined {
+export function floods(
+  post: Post,
+  trace: Trace,
+  limits: Limits,
+  isCommand: (text: string) => boolean,
+): Hit | undefined {
   if (!trace.countsForFloods) return undefined;
-  return tooManyMessages(trace, limits) ?? tooManyRepeats(post, trace, limits, isCommand) ?? tooManyMentions(trace, limits);
+  return (
+    tooManyMessages(trace, limits) ?? tooManyRepeats(post, trace, limits, isCommand) ?? tooManyMentions(trace, limits)
+  );
 }

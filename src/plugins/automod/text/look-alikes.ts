@@ -41,7 +41,8 @@ const SMALL_GREEK: Record<string, string> = { η: 'n', μ: 'u', ν: 'v', υ: 'u'
 const ENCLOSED_ALPHABETS = [0x249c, 0x1f110, 0x1f150, 0x1f170, 0x1f1e6];
 
 /** The combining marks of European scripts, which also make struck-out and "glitched" text. */
-export const ACCENTS = /[\u0300-\u036f]|[\u0483-\u0489]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\u20d0-\u20ff]|[\ufe20-\ufe2f]/g;
+export const ACCENTS =
+  /[\u0300-\u036f]|[\u0483-\u0489]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\u20d0-\u20ff]|[\ufe20-\ufe2f]/g;
 
 /** A character folded, with styled letters as plain ones. It may become several characters, or none. */
 export function plainForm(point: number): string {

@@ -20,7 +20,8 @@ function wordAt({ hashes, points, count }: Letters, start: number): Letter[] {
 
 const isDigit = ({ plain }: Letter): boolean => /\d/.test(plain);
 const isAscii = ({ plain }: Letter): boolean => plain < '\x80';
-const isForeign = ({ plain }: Letter): boolean => /[\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Armenian}]/u.test(plain);
+const isForeign = ({ plain }: Letter): boolean =>
+  /[\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Armenian}]/u.test(plain);
 
 /** Which letters of this word may pass for an entry's letter of the same code. */
 function judgeOf(word: readonly Letter[], writesForeign: () => boolean): (wanted: Letter, found: Letter) => boolean {
@@ -46,9 +47,13 @@ function judgeOf(word: readonly Letter[], writesForeign: () => boolean): (wanted
   };
 }
 
-function fits(pattern: readonly Letter[], word: readonly Letter[], passes: (wanted: Letter, found: Letter) => boolean): boolean {
+function fits(
+  pattern: readonly Letter[],
+  word: readonly Letter[],
+  passes: (wanted: Letter, found: Letter) => boolean,
+): boolean {
   let [next, wildcard, resume] = [0, -1, 0];
-  for (let at = 0; at < word.length; ) {
+  for (let at = 0; at < word.length;) {
     const wanted = pattern[next];
     if (wanted?.code === WILDCARD) [wildcard, resume] = [next++, at];
     else if (wanted && passes(wanted, word[at]!)) [next, at] = [next + 1, at + 1];
@@ -65,7 +70,7 @@ const writesForeign = ({ hashes, count }: Letters): boolean =>
 /** Where the match ends, if the entry's words stand in the text from the word at `start` on. */
 export function matchEnd(pattern: Letters, text: Letters, start: number): number | undefined {
   let at = start;
-  for (let from = 1; from < pattern.count; ) {
+  for (let from = 1; from < pattern.count;) {
     const [wanted, word] = [wordAt(pattern, from), wordAt(text, at)];
     const passes = judgeOf(word, () => writesForeign(text));
     if (word.length === 0 || !fits(wanted, word, passes)) return undefined;

@@ -5,7 +5,11 @@ import { mirrorJob } from './mirror';
 import { writeWords, type WordChange } from './store';
 
 function changeWords({ guildId }: ServerContext, change: Parameters<typeof writeWords>[1]): Promise<WordChange> {
-  return writeWords(guildId, change, async (tx) => settings.get(guildId).words.mirror && mirrorJob.enqueue(tx, null, { guildId }));
+  return writeWords(
+    guildId,
+    change,
+    async (tx) => settings.get(guildId).words.mirror && mirrorJob.enqueue(tx, null, { guildId }),
+  );
 }
 
 /** Takes words off the list of those that are allowed, and gives those that were on it. */
@@ -27,7 +31,10 @@ export async function addWords(context: ServerContext, patterns: readonly string
 }
 
 /** Takes entries off the list. A word that is not on it, but is allowed, is no longer allowed. */
-export async function removeWords(context: ServerContext, patterns: readonly string[]): Promise<WordChange & { disallowed: string[] }> {
+export async function removeWords(
+  context: ServerContext,
+  patterns: readonly string[],
+): Promise<WordChange & { disallowed: string[] }> {
   return { ...(await changeWords(context, { remove: patterns })), disallowed: await disallow(context, patterns) };
 }
 

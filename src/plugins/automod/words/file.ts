@@ -46,20 +46,28 @@ function cellsOfTable(all: readonly FileRecord[], notes: string[]): Cell[] {
   const header = headerOf(records);
   if (header) {
     const [column, above] = [columnIn(header), records.indexOf(header)];
-    const others = header.cells.filter((title, at) => at !== column && title.trim()).map((title) => code(clip(title, 30)));
-    notes.push(`I took row ${header.row} for the header${above > 0 ? `, and passed over ${plural(above, 'row')} above it` : ''}.`);
+    const others = header.cells
+      .filter((title, at) => at !== column && title.trim())
+      .map((title) => code(clip(title, 30)));
+    notes.push(
+      `I took row ${header.row} for the header${above > 0 ? `, and passed over ${plural(above, 'row')} above it` : ''}.`,
+    );
     if (others.length > 0) notes.push(`I did not read ${listOf(others, 'and', 5)}.`);
     const titles = header.cells.length;
     return records.slice(above + 1).flatMap(({ row, cells, problem }) => {
       const spills = cells.slice(titles).some((cell) => cell.trim());
-      const found = problem ?? (spills ? 'has more cells than the header. Put a phrase with a comma in quotes' : undefined);
+      const found =
+        problem ?? (spills ? 'has more cells than the header. Put a phrase with a comma in quotes' : undefined);
       const text = cells[column] ?? '';
       const isHeaderAgain = cells.join() === header.cells.join();
-      return isHeaderAgain ? [] : { where: `row ${row}`, text, problem: found ?? (text.trim() ? undefined : 'has no word') };
+      return isHeaderAgain
+        ? []
+        : { where: `row ${row}`, text, problem: found ?? (text.trim() ? undefined : 'has no word') };
     });
   }
   // One line is a list, as Discord's own AutoMod shows it. Several cells in several rows could be a table.
-  const several = 'has several cells. Put each entry on its own line, a phrase with a comma in quotes, or `word` above its column';
+  const several =
+    'has several cells. Put each entry on its own line, a phrase with a comma in quotes, or `word` above its column';
   return records.flatMap((record) => {
     const [where, cells] = [`row ${record.row}`, filled(record)];
     const problem = record.problem ?? (cells.length > 1 && records.length > 1 ? several : undefined);
@@ -68,7 +76,8 @@ function cellsOfTable(all: readonly FileRecord[], notes: string[]): Cell[] {
 }
 
 function cellsOfJson(text: string): Cell[] {
-  if (!jsonFits(text, { values: 2 * MOST_WORDS, depth: 5 })) throw new UserError('That JSON holds more than a list of words.');
+  if (!jsonFits(text, { values: 2 * MOST_WORDS, depth: 5 }))
+    throw new UserError('That JSON holds more than a list of words.');
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
@@ -90,11 +99,14 @@ async function cellsOf(bytes: Uint8Array, notes: string[]): Promise<Cell[]> {
     if (others.length > 0) notes.push(`I read only the sheet ${code(sheet?.name ?? '')}.`);
     return cellsOfTable(sheet?.records ?? [], notes);
   }
-  const text = await decodeText(bytes, { onGuess: (encoding) => notes.push(`It is not UTF-8, so I read it as ${encoding}.`) });
+  const text = await decodeText(bytes, {
+    onGuess: (encoding) => notes.push(`It is not UTF-8, so I read it as ${encoding}.`),
+  });
   const body = withoutCodeFence(text).trim();
   if (/^(?:\[\s*["[\]{]|\{\s*")/.test(body)) return cellsOfJson(body);
   const cellsPerRow = (top: FileRecord[]): number => top.reduce((sum, { cells }) => sum + cells.length, 0);
-  const score = (top: FileRecord[]): number => (top.some((record) => columnIn(record) >= 0) ? 1e6 : 0) + cellsPerRow(top);
+  const score = (top: FileRecord[]): number =>
+    (top.some((record) => columnIn(record) >= 0) ? 1e6 : 0) + cellsPerRow(top);
   return cellsOfTable((await splitTable(text, score)).records, notes);
 }
 

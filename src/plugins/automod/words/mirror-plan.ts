@@ -21,7 +21,8 @@ export interface MirrorPlan {
 }
 
 /** Discord takes a wildcard only at either end. */
-const fitsDiscord = (pattern: string): boolean => [...pattern].length <= DISCORD.length && !pattern.slice(1, -1).includes('*');
+const fitsDiscord = (pattern: string): boolean =>
+  [...pattern].length <= DISCORD.length && !pattern.slice(1, -1).includes('*');
 
 /** Discord would block what Porter lets through if an exemption were left out, so then nothing is mirrored. */
 function obstacleTo({ allowed, exemptRoles, exemptChannels }: MirrorSource): string | undefined {

@@ -33,7 +33,9 @@ function exemptRolesIn(guild: Guild, config: Config): string[] {
 
 function isCurrent(rule: APIAutoModerationRule, wanted: RESTPatchAPIAutoModerationRuleJSONBody): boolean {
   const listsOf = ({ trigger_metadata: metadata, exempt_roles, exempt_channels }: typeof wanted): unknown =>
-    [metadata?.keyword_filter, metadata?.allow_list, exempt_roles, exempt_channels].map((list) => [...(list ?? [])].sort());
+    [metadata?.keyword_filter, metadata?.allow_list, exempt_roles, exempt_channels].map((list) =>
+      [...(list ?? [])].sort(),
+    );
   return rule.enabled && isDeepStrictEqual(listsOf(rule), listsOf(wanted));
 }
 
@@ -79,7 +81,8 @@ async function mirror(guild: Guild): Promise<MirrorPlan> {
 }
 
 /** Makes the rules that the bot made in Discord's AutoMod hold the list as it is now. It touches no other rule. */
-export const syncMirror = (guild: Guild): Promise<MirrorPlan> => inTurn(`automod:mirror:${guild.id}`, () => mirror(guild));
+export const syncMirror = (guild: Guild): Promise<MirrorPlan> =>
+  inTurn(`automod:mirror:${guild.id}`, () => mirror(guild));
 
 /** Sentences on what is left out of the copy. */
 export function mirrorGaps({ obstacle, unfit, withoutRoom }: MirrorPlan): string[] {

@@ -30,8 +30,7 @@ export function anchorOf({ hashes, count }: Letters): { start: number; end: numb
 }
 
 /** The form in which an entry is stored and compared. */
-export const normalForm = (typed: string): string =>
-  foldText(typed).replace(/\*+/g, '*').replaceAll(STAR, '').trim();
+export const normalForm = (typed: string): string => foldText(typed).replace(/\*+/g, '*').replaceAll(STAR, '').trim();
 
 /** Why a text in its normal form cannot be an entry, if it cannot. */
 export function patternProblem(pattern: string): string | undefined {

@@ -9,12 +9,13 @@ const ROWS_PER_DELETE = 500;
 
 const lists = new Map<string, WordList>();
 
-const withListLock = <T>(guildId: string, work: () => Promise<T>): Promise<T> => inTurn(`automod:words:${guildId}`, work);
+const withListLock = <T>(guildId: string, work: () => Promise<T>): Promise<T> =>
+  inTurn(`automod:words:${guildId}`, work);
 
 /** The id of each entry's row. Entries are compared here, since a database may take `a` and `á` for the same. */
 async function readRows(guildId: string, tx?: Transaction): Promise<Map<string, number>> {
   const ids = new Map<string, number>();
-  for (let after = 0, more = true; more; ) {
+  for (let after = 0, more = true; more;) {
     const rows = await (tx?.table(Words) ?? database.read(Words))
       .createQueryBuilder('word')
       .select(['id', 'pattern'])
@@ -46,7 +47,8 @@ export const loadWords = async (guildId: string): Promise<WordList> =>
 /** The entries as they are stored now, for work that may run in any process. */
 export const storedWords = async (guildId: string): Promise<string[]> => [...(await readRows(guildId)).keys()];
 
-export const unloadWords = (guildId: string): Promise<void> => withListLock(guildId, async () => void lists.delete(guildId));
+export const unloadWords = (guildId: string): Promise<void> =>
+  withListLock(guildId, async () => void lists.delete(guildId));
 
 export const wordsChanged = defineSignal('automod.words', (guildId) =>
   withListLock(guildId, async () => {
@@ -73,9 +75,14 @@ export function writeWords(
       const removed = [...new Set(remove)].filter((pattern) => rows.has(pattern));
       const size = rows.size + added.length - removed.length;
       if (added.length > 0 && size > MOST_WORDS) {
-        throw new UserError(`That would make ${plural(size, 'entry', 'entries')}, and the list holds ${MOST_WORDS.toLocaleString('en')}, so I added none.`);
+        throw new UserError(
+          `That would make ${plural(size, 'entry', 'entries')}, and the list holds ${MOST_WORDS.toLocaleString('en')}, so I added none.`,
+        );
       }
-      await tx.insertAll(Words, added.map((pattern) => ({ guildId, pattern })));
+      await tx.insertAll(
+        Words,
+        added.map((pattern) => ({ guildId, pattern })),
+      );
       const ids = removed.map((pattern) => rows.get(pattern)!);
       for (let at = 0; at < ids.length; at += ROWS_PER_DELETE) {
         await tx.table(Words).delete({ id: In(ids.slice(at, at + ROWS_PER_DELETE)) });

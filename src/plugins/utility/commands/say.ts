@@ -1,4 +1,14 @@
-import { assertMayPost, assertMayRepeat, botLacks, channel, defineCommand, permissionNames, send, text, UserError } from 'porterbot';
+import {
+  assertMayPost,
+  assertMayRepeat,
+  botLacks,
+  channel,
+  defineCommand,
+  permissionNames,
+  send,
+  text,
+  UserError,
+} from 'porterbot';
 
 const POST_PERMISSIONS = ['ViewChannel', 'SendMessages'] as const;
 
