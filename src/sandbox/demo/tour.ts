@@ -42,7 +42,9 @@ async function stealAccount(deployment: Deployment): Promise<void> {
   for (const channel of [general, roles, network, verify]) {
     await deployment.settle();
     if (!can(victim, 'SendMessages', channel)) continue;
-    sendMessage(discord.world, victim, channel, { content: '@everyone I am giving away my old laptop, first to DM me gets it' });
+    sendMessage(discord.world, victim, channel, {
+      content: '@everyone I am giving away my old laptop, first to DM me gets it',
+    });
   }
   await deployment.settle();
 }

@@ -1,5 +1,11 @@
 /** What the local Discord remembers. It is all plain data, so that the sandbox can save it between starts. */
-import type { APIAutoModerationRule, APIApplicationCommand, APIEmbed, AuditLogEvent, ChannelType } from 'discord-api-types/v10';
+import type {
+  APIAutoModerationRule,
+  APIApplicationCommand,
+  APIEmbed,
+  AuditLogEvent,
+  ChannelType,
+} from 'discord-api-types/v10';
 import type { Component } from './components';
 
 export interface User {

@@ -36,7 +36,11 @@ const parsePatterns = (typed: string): string[] =>
 
 const wordsOption = (description: string): Option<string[] | undefined> => ({
   // A comma after a closing quote would keep it from closing.
-  ...custom({ description, optional: true, parse: (typed) => parsePatterns(typed.replace(/(?<=["”]),(?=\s|$)/g, ' ')) }),
+  ...custom({
+    description,
+    optional: true,
+    parse: (typed) => parsePatterns(typed.replace(/(?<=["”]),(?=\s|$)/g, ' ')),
+  }),
   // The rest of the message with its quotes, which show where a phrase ends.
   takes: 'each',
 });

@@ -13,7 +13,15 @@ export const inviteRoutes: Routes = {
       channel: channel ? { id: channel.id, type: channel.type, name: channel.name } : null,
       guild: {
         ...{ id: guild.id, name: guild.name, features: [], verification_level: 0, premium_subscription_count: 0 },
-        ...{ splash: null, banner: null, description: null, icon: null, vanity_url_code: null, nsfw_level: 0, nsfw: false },
+        ...{
+          splash: null,
+          banner: null,
+          description: null,
+          icon: null,
+          vanity_url_code: null,
+          nsfw_level: 0,
+          nsfw: false,
+        },
       },
     };
   },
