@@ -41,6 +41,8 @@ export async function furnish(bot: Bot) {
     `setwelcome ${staffRoom} ${HIDDEN} greeting`,
     `reactionrole add ${note.link} 🎲 ${insiders}`,
     `setlog ${logRoom}`,
+    `automod words add ${HIDDEN}word`,
+    'automod watch',
     `warn ${victim} ${HIDDEN} reason`,
     `feed add ${staffRoom} site:${HIDDEN}`,
     'topology scan',
@@ -54,6 +56,7 @@ export async function furnish(bot: Bot) {
   }
   for (const command of ['verification panel', `pressf ${LOCAL}`]) await does(admin, `!${command}`);
   await does(owner, `!sass shared add ${HIDDEN} ${HIDDEN} reply`);
+  await victim.says(`${HIDDEN}word at https://dlscord.example`);
   await does(victim, '!mentions on');
   await does(victim, '!sass optout');
   await victim.says('!verify');

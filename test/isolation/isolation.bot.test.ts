@@ -26,7 +26,7 @@ beforeAll(async () => {
   commands = census.commands.filter(({ isGroup }) => !isGroup);
   componentIds = census.components.map(({ id }) => id);
   commandCalls = commands.flatMap((command) => [prefixCall(command, home), ...slashCalls(command, home)]);
-  const posted = [home.staffRoom, home.general, home.victim.dm].flatMap(({ fromBot }) => fromBot);
+  const posted = [home.staffRoom, home.logRoom, home.general, home.victim.dm].flatMap(({ fromBot }) => fromBot);
   controls = [
     ...controlCalls(posted, ({ room }) => carriers.get(room.id)!),
     ...census.components.filter(({ form }) => form).map((modal) => modalCall(modal, home)),
