@@ -69,7 +69,7 @@ function definitionIn(exported: unknown): PluginDefinition {
 
 /** Runs one of a plugin's files. What that changes in Sapphire's global state is held to the plugin. */
 export function loadFile(plugin: Plugin, file: string): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the core's files are those of the running program
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is known only now
   const load = (): unknown => (plugin.modules ? plugin.modules.load(file) : require(file));
   try {
     return limitLoadSync(plugin, file, load);
@@ -93,6 +93,8 @@ function withDefinition(plugin: Plugin, { tables = [], ...definition }: PluginDe
   });
 }
 
+const readBefore = new Set<string>();
+
 /** Reads a plugin's `plugin.ts` afresh. A folder without one is a plugin that has only pieces. */
 export function readPlugin(place: PluginPlace): Plugin {
   if (!/^[a-z\d][a-z\d_-]{0,31}$/.test(place.name)) {
@@ -100,6 +102,9 @@ export function readPlugin(place: PluginPlace): Plugin {
   }
   const project = new Project(place.folder);
   const file = project.pluginFile;
+  // Node's loader is quicker, but reads a file only once. The core shares its files with the running program.
+  const isLoadedByNode = place.name === CORE || (place.builtIn && !readBefore.has(place.folder));
+  readBefore.add(place.folder);
   const plugin: Plugin = {
     ...place,
     ...{ intents: [], permissions: [], variables: [], settings: [], jobs: [], signals: [], routes: [] },
@@ -107,7 +112,7 @@ export function readPlugin(place: PluginPlace): Plugin {
     description: project.manifest.description || `The ${place.name} plugin`,
     root: project.root,
     hasPluginFile: file !== undefined,
-    modules: place.name === CORE ? undefined : new Modules(project, place.builtIn),
+    modules: isLoadedByNode ? undefined : new Modules(project, place.builtIn),
   };
   return file ? inFile(file, () => withDefinition(plugin, definitionIn(loadFile(plugin, file)))) : plugin;
 }

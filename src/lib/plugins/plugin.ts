@@ -100,7 +100,7 @@ export interface Plugin extends Omit<PluginDefinition, Lists | 'tables'>, Requir
   hasPluginFile: boolean;
   tables: readonly Table[];
   entities: readonly EntityClass[];
-  /** What this reading of the plugin has loaded. The core has none: it shares its files with the running program. */
+  /** What this reading of the plugin has loaded, unless Node's own loader serves it. */
   modules?: Modules;
   /** What it has passed to Sapphire's `setDefaultGuildIds`. */
   defaultGuildIds?: readonly string[];
