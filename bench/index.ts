@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { automod } from './automod';
 import { heap, memory, messages, servers } from './messages';
 import { note } from './report';
 import { stalls } from './stalls';
@@ -6,7 +7,17 @@ import { start } from './start';
 import { topology } from './topology';
 import { webhooks } from './webhooks';
 
-const PARTS: Record<string, () => unknown> = { messages, servers, memory, heap, stalls, webhooks, topology, start };
+const PARTS: Record<string, () => unknown> = {
+  messages,
+  automod,
+  servers,
+  memory,
+  heap,
+  stalls,
+  webhooks,
+  topology,
+  start,
+};
 
 async function run(names: string[]): Promise<void> {
   if (process.platform !== 'linux') throw new Error('The benchmark reads /proc, so it needs Linux.');

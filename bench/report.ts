@@ -25,3 +25,6 @@ export function report(
     `| ${measure} | ${figures} | ${figure(result)}${unit} | ${bound ? `${bound}: ${isMet ? 'met' : '**missed**'}` : 'none'} |`,
   );
 }
+
+export const versus = (one: number, other: number, unit: string): string =>
+  `${figure(one)} against ${figure(other)} ${unit}`;

@@ -5,11 +5,11 @@ import { promisify } from 'node:util';
 import { until } from '../src/testing/until';
 import { keywords } from './chat';
 import { figure, report } from './report';
-import { Stage } from './stage';
-import { baseline, PORTER } from './subject';
+import { Scenario } from './scenario';
+import { baseline, PORTER } from './measured-process';
 
 /** The event loop's longest stall during `work`, in milliseconds. */
-async function stallDuring({ subject }: Stage, work: () => Promise<unknown>): Promise<number> {
+async function stallDuring({ subject }: Scenario, work: () => Promise<unknown>): Promise<number> {
   await subject.readMeter();
   await work();
   await subject.quiet();
@@ -17,17 +17,17 @@ async function stallDuring({ subject }: Stage, work: () => Promise<unknown>): Pr
 }
 
 export async function stalls(): Promise<void> {
-  const stage = await new Stage(1).startPorter(100_000, {
+  const scenario = await new Scenario(1).startPorter(100_000, {
     NODE_OPTIONS: `--require ${JSON.stringify(baseline('stall-meter.js'))}`,
   });
-  const { id: ownerId } = stage.discord.world.state.owner;
+  const { id: ownerId } = scenario.discord.world.state.owner;
   const answered = async (text: string, answer: RegExp): Promise<void> => {
-    const known = stage.replies.length;
-    stage.say(text, ownerId);
-    await until(() => stage.replies.slice(known).some((reply) => answer.test(reply)));
+    const known = scenario.replies.length;
+    scenario.say(text, ownerId);
+    await until(() => scenario.replies.slice(known).some((reply) => answer.test(reply)));
   };
 
-  const adding = await stallDuring(stage, async () => {
+  const adding = await stallDuring(scenario, async () => {
     for (let number = 0; number < 200; number++) await answered(`!add "fresh word ${number}" Noted`, /fresh word/);
   });
   await answered('fresh word 199', /^Noted$/);
@@ -36,7 +36,7 @@ export async function stalls(): Promise<void> {
     unit: ' ms',
   });
 
-  const file = join(stage.dataDir, 'keywords.csv');
+  const file = join(scenario.dataDir, 'keywords.csv');
   writeFileSync(
     file,
     `keyword,reply\n${keywords(100_000, 9)
@@ -44,21 +44,21 @@ export async function stalls(): Promise<void> {
       .join('')}`,
   );
   let seconds = 0;
-  const importing = await stallDuring(stage, async () => {
+  const importing = await stallDuring(scenario, async () => {
     const started = performance.now();
-    const args = [PORTER, 'sass', 'import', file, '--guild', stage.places[0]!.guildId];
-    await promisify(execFile)(process.execPath, args, { cwd: stage.dataDir, env: { DATA_DIR: stage.dataDir } });
+    const args = [PORTER, 'sass', 'import', file, '--guild', scenario.places[0]!.guildId];
+    await promisify(execFile)(process.execPath, args, { cwd: scenario.dataDir, env: { DATA_DIR: scenario.dataDir } });
     seconds = (performance.now() - started) / 1000;
     await until(
       async () => (
-        await stage.subject.quiet(),
-        stage.say(`imported ${keywords(1, 9)[0]}`, ownerId),
-        stage.replies.includes('Imported')
+        await scenario.subject.quiet(),
+        scenario.say(`imported ${keywords(1, 9)[0]}`, ownerId),
+        scenario.replies.includes('Imported')
       ),
     );
   });
   report('Importing 100,000 more from the command line', `${figure(seconds)} s; the bot's longest stall`, importing, {
     unit: ' ms',
   });
-  await stage.close();
+  await scenario.close();
 }

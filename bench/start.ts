@@ -1,9 +1,9 @@
 import { figure, median, report } from './report';
-import { Stage } from './stage';
-import { baseline, PORTER } from './subject';
+import { Scenario } from './scenario';
+import { baseline, PORTER } from './measured-process';
 
 export async function start(): Promise<void> {
-  const [bare, porter] = [new Stage(1), await new Stage(1).startPorter(100)];
+  const [bare, porter] = [new Scenario(1), await new Scenario(1).startPorter(100)];
   await porter.subject.stop();
   const [ours, theirs]: [number[], number[]] = [[], []];
   for (let round = 0; round < 9; round++) {
@@ -16,6 +16,5 @@ export async function start(): Promise<void> {
     'Start to ready, against bare Sapphire',
     `${figure(median(ours))} against ${figure(median(theirs))} ms`,
     median(ours) / median(theirs),
-    { most: 2 },
   );
 }

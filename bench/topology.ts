@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { campus, saveSwitches } from './campus';
 import { figure, median, report } from './report';
-import { newFolder, PORTER } from './subject';
+import { newFolder, PORTER } from './measured-process';
 
 /** Seconds for the whole command: starting, reading and parsing the files, and checking. */
 function timeCheck(size: number): number {

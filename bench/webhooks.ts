@@ -2,8 +2,8 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { Pool } from 'undici';
 import { until } from '../src/testing/until';
 import { figure, median, report } from './report';
-import { Stage } from './stage';
-import { baseline } from './subject';
+import { Scenario } from './scenario';
+import { baseline } from './measured-process';
 
 const SECRET = 'a secret for the benchmark';
 const EVENTS = 2000;
@@ -39,7 +39,7 @@ function event(requestId: string): string {
 }
 
 /** Events a second. */
-async function rate({ subject }: Stage, senders: number): Promise<number> {
+async function rate({ subject }: Scenario, senders: number): Promise<number> {
   const requestId = randomUUID();
   const requests = Array.from({ length: EVENTS }, () => event(requestId)).map((body) => ({
     body,
@@ -63,8 +63,8 @@ async function rate({ subject }: Stage, senders: number): Promise<number> {
 }
 
 export async function webhooks(): Promise<void> {
-  const bare = await new Stage(1).start([process.execPath, baseline('fastify.js')]);
-  const porter = await new Stage(1).startPorter(100, {
+  const bare = await new Scenario(1).start([process.execPath, baseline('fastify.js')]);
+  const porter = await new Scenario(1).startPorter(100, {
     NETBOX_WEBHOOK_SECRET: SECRET,
     NETBOX_URL: 'http://127.0.0.1:1',
     NETBOX_TOKEN: 'unused',
@@ -87,5 +87,5 @@ export async function webhooks(): Promise<void> {
       least: 0.5,
     });
   }
-  for (const stage of [bare, porter]) await stage.close();
+  for (const scenario of [bare, porter]) await scenario.close();
 }

@@ -5,28 +5,38 @@ import { LocalDiscord } from '../src/sandbox/discord';
 import { createChannel } from '../src/sandbox/discord/channels';
 import { createBotRole, createGuild } from '../src/sandbox/discord/guilds';
 import { join as addMember } from '../src/sandbox/discord/members';
+import { sendMessage } from '../src/sandbox/discord/messages';
+import type { Channel, Upload } from '../src/sandbox/discord/model';
 import { until } from '../src/testing/until';
 import { chat, FIRING, keywords } from './chat';
-import { newFolder, PORTER, Subject } from './subject';
+import { newFolder, PORTER, MeasuredProcess } from './measured-process';
 
 const TEXTS = chat(20_011);
-const AUTHORS = 2003;
 const BATCH = 250;
+
+/** The chat is dated as if it came at 100 messages a second, so that no member floods, however fast it is fed in. */
+const MESSAGE_INTERVAL_MS = 10;
+const CHAT_BEGAN = Date.now() - 6 * 3_600_000;
 
 /** One message in this many holds a keyword, and is answered over REST. */
 export const FIRES_EVERY = 5000;
 
 /** A local Discord with some servers, and the one process that is connected to it. */
-export class Stage {
+export class Scenario {
   readonly discord = new LocalDiscord();
   readonly places: { guildId: string; channelId: string }[] = [];
   readonly dataDir = newFolder();
-  subject!: Subject;
+  subject!: MeasuredProcess;
   /** The texts that the subject has posted. */
   readonly replies: string[] = [];
+  /** How many requests that change something the process has sent since its last command. */
+  writes = 0;
   private sent = 0;
 
-  constructor(servers: number) {
+  constructor(
+    servers: number,
+    private readonly members = 2003,
+  ) {
     const { world } = this.discord;
     const user = world.state.owner;
     for (let number = 0; number < servers; number++) {
@@ -35,6 +45,7 @@ export class Stage {
       addMember(world, guild, world.bot, { roles: [createBotRole(world, guild).id] });
     }
     this.discord.on('exchange', ({ method, path, body }) => {
+      if (method !== 'GET') this.writes++;
       if (method === 'POST' && path.endsWith('/messages'))
         this.replies.push(String((body as { content: string }).content));
     });
@@ -43,7 +54,7 @@ export class Stage {
   async start(command: string[], env: Record<string, string> = {}): Promise<this> {
     if (!this.subject) await this.discord.listen();
     const { token, apiUrl } = this.discord;
-    this.subject = new Subject(command, {
+    this.subject = new MeasuredProcess(command, {
       DISCORD_TOKEN: token,
       DISCORD_API_URL: apiUrl,
       DATA_DIR: this.dataDir,
@@ -77,21 +88,42 @@ export class Stage {
     return this;
   }
 
-  /** Switches the moderation log on, for which the bot has to remember messages. */
-  async logged(): Promise<this> {
-    this.say(`!setlog ${this.places[0]!.channelId}`, this.discord.world.state.owner.id);
+  private get general(): Channel {
+    const { guildId, channelId } = this.places[0]!;
+    return this.discord.world.state.guilds.get(guildId)!.channels.get(channelId)!;
+  }
+
+  /** Has the server's owner use a command, and fails unless it gets the expected answer. */
+  async command(content: string, expected: RegExp, ...files: Upload[]): Promise<void> {
+    const { world } = this.discord;
+    sendMessage(world, world.state.owner, this.general, { content, files });
     await until(() => this.replies.length > 0);
     await this.subject.quiet();
-    if (!this.replies.some((reply) => /\blog\b/.test(reply) && !reply.includes("can't")))
-      throw new Error(`The log was not set: ${this.replies.join()}`);
-    this.replies.length = 0;
+    if (!this.replies.some((reply) => expected.test(reply) && !reply.includes("can't")))
+      throw new Error(`${content} was answered with: ${this.replies.join()}`);
+    this.replies.length = this.writes = 0;
+  }
+
+  /** Switches the moderation log on, for which the bot has to remember messages. */
+  async logged(): Promise<this> {
+    await this.command(`!setlog ${this.general.id}`, /\blog\b/);
     return this;
+  }
+
+  /** Has a new member post this, and fails unless it is deleted. */
+  async expectDeletion(content: string): Promise<void> {
+    const { world } = this.discord;
+    const user = world.createUser('Offender');
+    addMember(world, this.general.guild!, user);
+    const message = sendMessage(world, user, this.general, { content });
+    await until(() => message.deleted);
   }
 
   /** Sends one message down the gateway, in the shape that Discord gives it. */
   say(content: string, authorId: string): void {
     const { guildId, channelId } = this.places[this.sent % this.places.length]!;
-    const timestamp = new Date().toISOString();
+    const at = CHAT_BEGAN + this.sent * MESSAGE_INTERVAL_MS;
+    const timestamp = new Date(at).toISOString();
     const author = {
       id: authorId,
       username: `user${authorId.slice(-4)}`,
@@ -112,7 +144,7 @@ export class Stage {
       avatar: null,
       communication_disabled_until: null,
     };
-    const id = String((BigInt(Date.now() - 1_420_070_400_000) << 22n) + BigInt(this.sent++ % 2 ** 22));
+    const id = String((BigInt(at - 1_420_070_400_000) << 22n) + BigInt(this.sent++ % 2 ** 22));
     const lists = { mentions: [], mention_roles: [], attachments: [], embeds: [], components: [] };
     const flags = { type: 0, tts: false, pinned: false, mention_everyone: false, flags: 0, edited_timestamp: null };
     const message = {
@@ -134,12 +166,13 @@ export class Stage {
   async talk(count: number, firesEvery = FIRES_EVERY): Promise<number> {
     const before = this.subject.cpu;
     for (let done = 1; done <= count; done++) {
-      // Each server has people of its own, 2,003 in one server and fewer in many, so that caches settle.
+      // Each server has people of its own, all of them in one server and fewer in many, so that caches settle.
       const place = this.sent % this.places.length;
-      const person = Math.floor(this.sent / this.places.length) % Math.max(Math.floor(AUTHORS / this.places.length), 5);
+      const person =
+        Math.floor(this.sent / this.places.length) % Math.max(Math.floor(this.members / this.places.length), 5);
       this.say(
         done % firesEvery === 0 ? FIRING : TEXTS[this.sent % TEXTS.length]!,
-        `1000000${String(place * AUTHORS + person).padStart(11, '0')}`,
+        `1000000${String(place * this.members + person).padStart(11, '0')}`,
       );
       if (done % BATCH === 0 || done === count) await this.discord.gateway.flush();
     }

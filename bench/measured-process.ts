@@ -19,7 +19,7 @@ export const PORTER = join(__dirname, '..', 'dist', 'src', 'main.js');
 export const baseline = (name: string): string => join(__dirname, 'baselines', name);
 
 /** A process that is measured from outside, through /proc, so that all are measured alike. */
-export class Subject {
+export class MeasuredProcess {
   output = '';
   /** Milliseconds from the spawn to its line `Ready as`. */
   readonly ready: Promise<number>;
