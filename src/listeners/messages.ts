@@ -1,6 +1,6 @@
 import { Events } from '@sapphire/framework';
 import { screenMessage } from '../lib/access/screen';
-import { receive, runUnrecognised } from '../lib/command/router';
+import { receive, runUnprefixed, runUnrecognised } from '../lib/command/router';
 import { counters } from '../lib/log/counters';
 import { defineListener } from '../lib/plugins/listeners';
 
@@ -18,7 +18,7 @@ export const updated = defineListener(Events.MessageUpdate, (before, message) =>
 );
 
 // Each of these events is Sapphire finding no command, where Porter's own ways of calling one may still apply.
-export const nonPrefixed = defineListener(Events.NonPrefixedMessage, runUnrecognised);
+export const nonPrefixed = defineListener(Events.NonPrefixedMessage, runUnprefixed);
 export const mentionOnly = defineListener(Events.MentionPrefixOnly, runUnrecognised);
 export const unknown = defineListener(Events.UnknownMessageCommand, ({ message }) => runUnrecognised(message));
 export const nameless = defineListener(Events.UnknownMessageCommandName, ({ message }) => runUnrecognised(message));

@@ -11,6 +11,7 @@ import { observe } from './observe';
 import type { Pending } from './outcome';
 import { createStorage, type Storage } from './storage';
 
+/** How a test's bot differs from the default one. */
 export interface BotOptions {
   /** Variables for the bot, which inherits none. `undefined` unsets a default. A function is called at the first start. */
   env?: Environment | (() => Environment | Promise<Environment>);
@@ -24,6 +25,7 @@ export interface BotOptions {
   sqlite?: boolean;
 }
 
+/** How a run of `porterbot` ended, and what it printed. */
 export interface CliResult {
   status: number | null;
   stdout: string;

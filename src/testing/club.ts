@@ -6,6 +6,7 @@ import type { Rank } from './rank';
 import type { Room } from './room';
 import { Server } from './server';
 
+/** How a test's server differs from the default one. */
 export interface ClubOptions {
   name?: string;
   /** The name of the officer's role, `Committee` by default. With `false`, the bot is not told that it is a control role. */
@@ -19,6 +20,7 @@ export interface ClubOptions {
   botPermissions?: Permission[];
 }
 
+/** A server that is ready for a test, with its people and channels. */
 export interface Club {
   bot: Bot;
   server: Server;

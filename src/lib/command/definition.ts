@@ -57,6 +57,7 @@ export interface GroupDefinition extends Described {
   default?: string;
 }
 
+/** What {@link defineCommand} returns: a command, or a group of subcommands. */
 export type CommandDefinition = RunnableDefinition | GroupDefinition;
 
 const definitions = new WeakSet<object>();

@@ -109,18 +109,22 @@ export function fetchPrefix(message: Message): readonly string[] | null {
 /** The prefix to name in an answer. In place of a mention of the bot it is the server's first. */
 export const prefixToShow = (message: Message, used: string): string => readCommand(message)?.prefix ?? used;
 
-/**
- * Runs a command that Sapphire does not find: one without a prefix, by a fallback alias, with a line break after its
- * name, or with a comma after a mention of the bot.
- */
-export function runUnrecognised(message: Message): void {
-  const reading = !message.system && isHeard(message) ? readCommand(message) : undefined;
-  const command = reading && commandCalled(reading.name);
+function run(message: Message, reading: Prefixed | undefined): void {
+  const command = reading && !message.system && isHeard(message) ? commandCalled(reading.name) : undefined;
   if (!command?.supportsMessageCommands() || !reading) return;
   const { prefix, name: commandName, parameters } = reading;
   const context = { commandName, commandPrefix: prefix, prefix };
   message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
 }
+
+/** Runs a command that needs no prefix, in a DM or a `config bare` channel. */
+export const runUnprefixed = (message: Message): void => run(message, withoutPrefix(message));
+
+/**
+ * Runs a command that Sapphire does not find: one called by a fallback alias, with a line break after its name, or
+ * with a comma after a mention of the bot.
+ */
+export const runUnrecognised = (message: Message): void => run(message, readCommand(message));
 
 /** Sapphire reads nothing where the bot lacks these, though a thread or a command that only acts may not need them. */
 function isReadBySapphire(message: Message): boolean {
@@ -136,5 +140,5 @@ export function receive(message: Message): void {
   if (!reading) return void message.client.emit('chatMessage', message);
   if (!commandCalled(reading.name)) return;
   keepMessage(message);
-  if (!isReadBySapphire(message)) runUnrecognised(message);
+  if (!isReadBySapphire(message)) run(message, reading);
 }

@@ -18,6 +18,14 @@ export function track<T>(work: Promise<T>): Promise<T> {
   return work.finally(() => pendingCount--);
 }
 
+const countDown = (): void => void pendingCount--;
+
+/** Like {@link track}, and cheaper, for a promise whose rejection the caller handles. */
+export function countAsPending(work: Promise<unknown>): void {
+  pendingCount++;
+  work.then(countDown, countDown);
+}
+
 /** Lets `work` go on without waiting for it. A stop waits for it, and a failure is logged under `name`. */
 export function inBackground(name: string, work: Promise<unknown>): void {
   track(work).catch((error: unknown) => logBug(name, error));

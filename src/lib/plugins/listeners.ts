@@ -1,9 +1,9 @@
-import { Listener } from '@sapphire/framework';
+import { Events, Listener } from '@sapphire/framework';
 import { Guild, type ClientEvents, type Message } from 'discord.js';
 import { isPluginOn } from '../access/plugin-switches';
 import { CORE, pluginOf } from '../access/plugins';
 import { ANSWERED_EVENTS, answeringOnce } from '../command/answer-once';
-import { track } from '../jobs/pending-work';
+import { countAsPending } from '../jobs/pending-work';
 
 /** A command that has passed its preconditions and is about to run. */
 export interface CommandRun {
@@ -22,6 +22,28 @@ declare module 'discord.js' {
   }
 }
 
+/** A listener that was made with {@link defineListener}. */
+export abstract class DeclaredListener extends Listener {
+  /**
+   * Subscribes it, and returns how to undo that. Several of these hear every message and return at once, and the
+   * promises with which Sapphire calls a listener would cost more than all their work.
+   */
+  subscribe(): () => void {
+    const { client } = this.container;
+    const report = (error: unknown): void => void client.emit(Events.ListenerError, error, { piece: this });
+    const callback = (...values: unknown[]): void => {
+      try {
+        const result = this.run(...values);
+        if (result instanceof Promise) result.catch(report);
+      } catch (error) {
+        report(error);
+      }
+    };
+    client.setMaxListeners(client.getMaxListeners() + 1).on(this.event, callback);
+    return () => void client.setMaxListeners(client.getMaxListeners() - 1).off(this.event, callback);
+  }
+}
+
 /**
  * A Sapphire listener. It hears only servers where its plugin is on, a stop waits for it, and what it throws is logged.
  *
@@ -32,7 +54,7 @@ export function defineListener<Event extends keyof ClientEvents>(
   event: Event,
   run: (...values: ClientEvents[Event]) => unknown,
 ): new (context: Listener.LoaderContext) => Listener {
-  return class DeclaredListener extends Listener {
+  return class extends DeclaredListener {
     constructor(context: Listener.LoaderContext) {
       super(context, { event: String(event) });
     }
@@ -66,6 +88,7 @@ export function guardListener(listener: Listener): void {
     const guildId = plugin === CORE ? undefined : (serverOf(values[0]) ?? serverOf(values[1]));
     if (guildId !== undefined && !isPluginOn(guildId, plugin)) return undefined;
     const result = run(...values);
-    return result instanceof Promise ? track(result) : result;
+    if (result instanceof Promise) countAsPending(result);
+    return result;
   };
 }

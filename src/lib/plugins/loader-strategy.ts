@@ -6,6 +6,7 @@ import { trackRegistrations } from '../command/registry';
 import { inBackground } from '../jobs/pending-work';
 import { log } from '../log/log';
 import { loadFile, PluginError, markBroken } from './discover';
+import { DeclaredListener } from './listeners';
 import { limitLoad, limitLoadSync } from './load-limits';
 import { unsubscribeOnUnload } from './once-listeners';
 import { allStores, classesIn, isPieceFile, type AnyStore, type PieceClass } from './piece-files';
@@ -27,7 +28,9 @@ export async function unloadPieces(plugin: string): Promise<void> {
 }
 
 const failed = new WeakSet<Plugin>();
-const leftOut = new WeakSet<Piece>();
+
+/** What unloads each piece that the store's own strategy has not heard of. */
+const unloadSteps = new WeakMap<Piece, () => void>();
 
 /** A running plugin that fails to load a piece is left out whole. One that is being reloaded fails the reload. */
 function fail(plugin: Plugin, file: string, cause: unknown): void {
@@ -55,7 +58,7 @@ function guardLoadHook(piece: Piece, plugin: Plugin): void {
 
 /**
  * Loads a store's pieces from the plugins' folders, as TypeScript too, and notes which plugin owns each. The store's
- * own strategy still hears of every piece, since that is where listeners subscribe and routes enter their router.
+ * own strategy still hears of every ordinary piece, since that is where listeners subscribe and routes enter their router.
  */
 export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   constructor(
@@ -97,12 +100,13 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
     if ((plugin && failed.has(plugin)) || !claimName(piece)) {
       // Sapphire calls both hooks before it drops a piece that is not enabled.
       Object.assign(piece, { enabled: false, onLoad: () => undefined, onUnload: () => undefined });
-      leftOut.add(piece);
+      unloadSteps.set(piece, () => undefined);
       return undefined;
     }
     if (isCommand(piece)) trackRegistrations(piece, plugin?.defaultGuildIds);
     guardPiece(piece);
     if (plugin) guardLoadHook(piece, plugin);
+    if (piece instanceof DeclaredListener) return void unloadSteps.set(piece, piece.subscribe());
     const subscribe = (): unknown => this.original.onLoad(store, piece);
     return isListener(piece) && piece.once ? unsubscribeOnUnload(piece, subscribe) : subscribe();
   }
@@ -113,7 +117,8 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   }
 
   onUnload(store: AnyStore, piece: Piece): unknown {
-    return leftOut.has(piece) ? undefined : this.original.onUnload(store, piece);
+    const step = unloadSteps.get(piece);
+    return step ? step() : this.original.onUnload(store, piece);
   }
 
   onUnloadAll(store: AnyStore): unknown {

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 
+/** What a {@link Route} is asked. */
 export interface RouteRequest {
   headers: IncomingHttpHeaders;
   query: URLSearchParams;
@@ -7,6 +8,7 @@ export interface RouteRequest {
   body: Buffer;
 }
 
+/** What a {@link Route} answers. */
 export interface RouteAnswer {
   /** The default is 200. */
   status?: number;
