@@ -2,6 +2,7 @@
  * A workaround: Sapphire's bulk overwrite sends only its own list, and from every process. Discord refuses a list that
  * leaves out the application's Entry Point command, so this wraps the `set` of discord.js that Sapphire calls.
  */
+import { Events } from '@sapphire/framework';
 import {
   ApplicationCommandType,
   DiscordAPIError,
@@ -21,7 +22,16 @@ type Overwrite = (wanted: readonly ApplicationCommandDataResolvable[], guildId?:
 /** Of several processes, the one with shard 0 writes. The others only learn the commands' ids. */
 export const writesCommands = (): boolean => shards().ids.includes(0);
 
-export function wrapBulkOverwrite({ application, rest }: Client<true>): void {
+/** The places in the list of the commands that Discord has found fault with. */
+const faultyIndexes = (error: unknown): number[] =>
+  error instanceof DiscordAPIError && 'errors' in error.rawError
+    ? Object.keys(error.rawError.errors ?? {})
+        .map(Number)
+        .filter(Number.isInteger)
+    : [];
+
+export function wrapBulkOverwrite(client: Client<true>): void {
+  const { application, rest } = client;
   const { commands } = application;
   const overwrite = commands.set.bind(commands) as Overwrite;
 
@@ -38,10 +48,22 @@ export function wrapBulkOverwrite({ application, rest }: Client<true>): void {
       ? overwrite([...wanted, ...(guildId ? [] : await entryPoints())], guildId)
       : commands.fetch({ guildId });
 
+  /** One plugin's faulty command must not keep the others' from being registered. */
+  const sendValid: Overwrite = (wanted, guildId) =>
+    send(wanted, guildId).catch((error: unknown) => {
+      const faulty = faultyIndexes(error);
+      if (faulty.length === 0) throw error;
+      client.emit(Events.ApplicationCommandRegistriesBulkOverwriteError, error, guildId ?? null);
+      return send(
+        wanted.filter((_, index) => !faulty.includes(index)),
+        guildId,
+      );
+    });
+
   const wrapped: Overwrite = async (wanted, guildId) => {
     try {
       const names = wanted.map((command) => ('toJSON' in command ? command.toJSON() : command).name);
-      return (await send(wanted, guildId)).filter(({ name }) => names.includes(name));
+      return (await sendValid(wanted, guildId)).filter(({ name }) => names.includes(name));
     } catch (error) {
       // After a timeout, which it knows by the error's name, Sapphire would end without its closing event.
       throw error instanceof DiscordAPIError ? error : new Error(messageOf(error), { cause: error });

@@ -36,7 +36,7 @@ function built<Builder>(builder: Builder, build: (builder: Builder) => unknown):
   return builder;
 }
 
-/** What each command has registered, by type, name and server. */
+/** What each command has registered, by type, server and name. */
 const registered = new WeakMap<ApplicationCommandRegistry, Map<string, Registration>>();
 
 /** A command's slash commands and context menus. They are known once the bot is ready. */
@@ -55,9 +55,18 @@ const holderOf = (command: Command, { kind, name }: Registration, keys: readonly
           keys.some((key) => registered.get(other.applicationCommandRegistry)?.has(key))),
     );
 
+/** Whether Discord's limit on commands of the key's type is reached in its scope: 100 slash commands, or 15 menus. */
+function isFull(key: string): boolean {
+  const [type, scope] = key.split(' ');
+  const keys = container.stores
+    .get('commands')
+    .map((one) => [...(registered.get(one.applicationCommandRegistry)?.keys() ?? [])]);
+  return keys.flat().filter((other) => other.startsWith(`${type} ${scope} `)).length >= (type === '1' ? 100 : 15);
+}
+
 /**
- * Wraps a command's registry. Discord refuses the whole list if a name is in it twice, so this leaves out a name that
- * is taken, and lets the registry be filled again without doubling its entries. `defaultGuildIds` are the plugin's own.
+ * Wraps a command's registry. Discord refuses the whole list if a name is in it twice or it is too long, so this leaves
+ * out what does not fit, and lets the registry be filled again without doubling its entries. `defaultGuildIds` are the plugin's own.
  */
 export function trackRegistrations(command: Command, defaultGuildIds: readonly string[] = []): void {
   const registry = command.applicationCommandRegistry;
@@ -65,7 +74,7 @@ export function trackRegistrations(command: Command, defaultGuildIds: readonly s
   const own = new Map<string, Registration>();
   registered.set(registry, own);
 
-  /** The options to register with, unless the command is registered already or its name is taken. */
+  /** The options to register with, unless the command is registered already or does not fit. */
   function claim(
     kind: Registration['kind'],
     data: CommandData,
@@ -73,15 +82,15 @@ export function trackRegistrations(command: Command, defaultGuildIds: readonly s
   ): RegisterOptions | undefined {
     const { name, type = 1, contexts } = data;
     const guildIds = options?.guildIds?.length ? options.guildIds : [...defaultGuildIds];
-    const keys = (guildIds.length > 0 ? guildIds : ['global']).map((scope) => `${type} ${name} ${scope}`);
+    const keys = (guildIds.length > 0 ? guildIds : ['global']).map((scope) => `${type} ${scope} ${name}`);
     if (keys.some((key) => own.has(key))) return undefined;
     const dm = contexts?.some((context) => context !== InteractionContextType.Guild) ?? false;
     const registration = { kind, name, guildIds, dm, descriptions: new Map(descriptionsIn(data)) };
     const holder = holderOf(command, registration, keys);
-    if (holder)
-      return void log.warn(
-        `The command ${command.name} goes without "${name}" in Discord: ${holder.name} has that name.`,
-      );
+    const obstacle = holder
+      ? `${holder.name} has that name`
+      : keys.some(isFull) && 'Discord allows no more of its kind';
+    if (obstacle) return void log.warn(`The command ${command.name} goes without "${name}" in Discord: ${obstacle}.`);
     for (const key of keys) own.set(key, registration);
     return { ...options, guildIds };
   }

@@ -37,6 +37,10 @@ export function loadDotenv(file: string, warn: (warning: string) => void): void 
   for (const warning of dotenvWarnings()) warn(warning);
 }
 
+/** The variables of a `.env` file, or none if it is not there. */
+export const readDotenv = (file: string): Record<string, string> =>
+  statSync(file, { throwIfNoEntry: false })?.isFile() ? parse(decode(readFileSync(file))) : {};
+
 /** PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder drops. */
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);

@@ -15,6 +15,7 @@ import { limitLoadSync } from './load-limits';
 import { Modules } from './modules';
 import type { Plugin, PluginDefinition } from './plugin';
 import { Project } from './project';
+import { loadProjectEnv } from './project-env';
 import { brokenPlugins, plugins } from './registry';
 import { orderPlugins } from './services';
 
@@ -30,7 +31,12 @@ export interface PluginPlace {
 export class PluginError extends UserError {
   constructor(file: string, cause: unknown) {
     // The compiler puts a count of errors above them, and Node a list of importers below.
-    const reason = messageOf(cause).replace(/^Transform failed.*\n|\nRequire stack:[^]*/g, '');
+    const reason = messageOf(cause)
+      .replace(/^Transform failed.*\n|\nRequire stack:[^]*/g, '')
+      .replace(
+        /Top-level await is [^\n]*/g,
+        'await works only inside a function here. Move it into load() or onLoad()',
+      );
     super(`${file}: ${reason}`, { cause });
   }
 }
@@ -102,6 +108,7 @@ export function readPlugin(place: PluginPlace): Plugin {
   }
   const project = new Project(place.folder);
   const file = project.pluginFile;
+  if (!place.builtIn) loadProjectEnv(project);
   // Node's loader is quicker, but reads a file only once. The core shares its files with the running program.
   const isLoadedByNode = place.name === CORE || (place.builtIn && !readBefore.has(place.folder));
   readBefore.add(place.folder);

@@ -10,6 +10,7 @@ import { afterPause, isStopping } from '../jobs/pending-work';
 import { logger } from '../log/log';
 import { clientOptionsOf } from '../plugins/client-options';
 import { declared, plugins } from '../plugins/registry';
+import { DEFAULT_PREFIXES } from '../settings/server';
 import { HOUR } from '../text/duration';
 
 const FROM_DISCORD = new Set<string | symbol>(Object.values(Events));
@@ -51,6 +52,8 @@ function coreOptions(): ClientOptions {
     // Each plugin's folder is registered with the stores instead.
     baseUserDirectory: null,
     fetchPrefix,
+    // Only for pieces that name it in a message.
+    defaultPrefix: DEFAULT_PREFIXES[0],
     caseInsensitiveCommands: true,
     caseInsensitivePrefixes: true,
     loadMessageCommandListeners: true,

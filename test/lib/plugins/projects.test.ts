@@ -45,6 +45,8 @@ save({
   }),
   'farm/tsconfig.json': '{ /* comment */ "compilerOptions": { "paths": { "@barn/*": ["./src/lib/*"] }, }, }',
   'farm/src/index.ts': "throw new Error('The main file was run.');",
+  'farm/src/.env': 'FARM_NAME=Hill\nALLOWED_GUILDS=1',
+  'farm/src/commands/sign.ts': command('name', '', 'const name = process.env.FARM_NAME;'),
   'farm/src/lib/herd.ts': 'export const herd: string[] = [];',
   'farm/src/commands/Animals/buy.ts': command("'Bought ' + herd.push('cow')", '', "import { herd } from '#lib/herd';"),
   'farm/src/commands/count.ts': command("herd.length + ' animals'", '', "import { herd } from '@barn/herd';"),
@@ -90,6 +92,14 @@ save({
     "description: 'Waves'",
     `registerApplicationCommands(registry) { registry.registerContextMenuCommand({ name: 'Wave At Member', type: 2 }); }
      contextMenuRun(interaction) { return interaction.reply('Waved at ' + interaction.targetId); }`,
+  ),
+  'mill/dist/commands/wordy.mjs': piece(
+    'Command',
+    '',
+    `registerApplicationCommands(registry) {
+    registry.registerChatInputCommand({ name: 'wordy', description: 'x'.repeat(101) });
+    for (let count = 1; count <= 16; count++) registry.registerContextMenuCommand({ name: 'Menu ' + count, type: 3 });
+  }`,
   ),
   'mill/dist/commands/sack.cjs': `
     const { Subcommand } = require('@sapphire/plugin-subcommands');
@@ -137,9 +147,10 @@ save({
     SapphireClient.plugins.registerPreLoginHook(() => Promise.reject(new Error('no kiln')));
     export default { description: 'Its hook throws' };`,
   'cracked/commands/crack.ts': saying("'Crack'"),
+  'late/commands/late.mjs': 'await 1;',
   'empty/readme.txt': '',
 
-  'notes/plugin.ts': `
+  'jots/plugin.ts': `
     import { column } from 'porterbot';
     import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
     @Entity('notes_note')
@@ -148,7 +159,7 @@ save({
       @Column() text!: string;
     }
     export default { tables: [Note], migrations: [(schema) => schema.createTable('notes_note', { id: column.serial(), text: column.text() })] };`,
-  'notes/commands/jot.ts': `
+  'jots/commands/jot.ts': `
     import { database, defineCommand, user } from 'porterbot';
     import { Note } from '../plugin';
     export default defineCommand({
@@ -169,6 +180,8 @@ test('a project runs from its sources, with one copy of each module, and its mai
   const { admin, member } = await bot.club();
   await expect(member.says('!buy')).toBeAnswered('Bought 1');
   await expect(member.says('!count')).toBeAnswered('1 animals');
+  await expect(member.says('!sign')).toBeAnswered('Hill');
+  expect(bot.log).toMatch(/\.env in .*farm, these are not used.*ALLOWED_GUILDS/);
   await expect(admin.says('!plugins list')).toBeAnswered('**farm** (on) · A farm');
 });
 
@@ -192,6 +205,7 @@ test('the log names an empty folder, a missing store, a hook that throws, and cl
   const { member } = await bot.club();
   expect(bot.log).toMatch(/empty is not loaded: I found no plugin\.ts/);
   expect(bot.log).toMatch(/routes\/ of the plugin farm is not loaded/);
+  expect(bot.log).toMatch(/late is not loaded.*late\.js:1:0.*await works only inside a function/);
   expect(bot.log).toMatch(/cracked is not loaded.*no kiln/);
   expect(bot.log).toMatch(/hot is not loaded.*hooks and hot give the client option kiln\.heat different values/);
   expect(bot.log).toMatch(/hooks sets the client option defaultPrefix, which is ignored/);
@@ -255,11 +269,18 @@ test('help and access rules know slash-only commands and context menus', async (
   await expect(member.usesMenu('Wave At Member', admin)).toBeAnsweredPrivately("You can't use `wave`");
 });
 
+test('a command that Discord refuses, or that is one too many, costs no other its place', async () => {
+  const { admin, member } = await bot.club();
+  expect(bot.log).toMatch(/wordy goes without "Menu 16" in Discord: Discord allows no more/);
+  await expect(admin.says('!doctor')).toBeAnswered('Discord refused /wordy');
+  await expect(member.slash('grind')).toBeAnswered();
+});
+
 test('a declared command is a context menu too, and stores a TypeORM entity', async () => {
   const { admin, member } = await bot.club();
   await expect(member.usesMenu('Note Name', admin)).toBeAnswered(`${admin.id} undefined`);
   await expect(member.usesMenu('Note Message', await admin.says('Buy oats'))).toBeAnswered(`${admin.id} Buy oats`);
-  await admin.says('!plugins disable notes');
+  await admin.says('!plugins disable jots');
   await expect(member.usesMenu('Note Name', admin)).toBeAnsweredPrivately('switched off');
 });
 
