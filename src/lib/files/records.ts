@@ -1,4 +1,5 @@
-import { CsvError, parse, type Parser } from 'csv-parse';
+import { CsvError, parse } from 'csv-parse';
+import { expectAnyLength } from './csv-row-length';
 import { pacer } from './pacer';
 import type { FileRecord } from './sheet';
 
@@ -8,15 +9,6 @@ const MAX_ROW_BYTES = 65_536;
 const MAX_ROWS_WITH_EMPTY = 2 ** 20;
 const OPEN_QUOTE = 'a quote opens and is not closed; write a quote inside a quoted cell as ""';
 const TOO_FAR = 'it lies beyond the last row of a spreadsheet; remove the empty rows';
-
-/**
- * Even when told to allow it, the parser builds an error for each row that is shorter or longer than the first, at ten
- * times the cost of the row. No option stops that, so it is made to expect whatever length comes.
- */
-function expectAnyLength(parser: Parser): void {
-  const { state } = parser as Parser & { state: { record: string[] } };
-  Object.defineProperty(state, 'expectedRecordLength', { get: () => state.record.length, set: () => undefined });
-}
 
 /** Splits text into rows, leaving out the empty ones. A row that cannot be split is the last one. */
 export async function splitRecords(text: string, delimiter: string, limit: number): Promise<FileRecord[]> {
