@@ -7,5 +7,5 @@ import { plugins } from './src/lib/plugins/registry';
 loadDotenv('.env', log.warn);
 discoverPlugins();
 
-/** The bot's data source, for TypeORM's own command line: `npx typeorm migration:show -d dist/ormconfig.js`. */
-export default new PorterDataSource([...plugins.values()]);
+/** The bot's data source, for TypeORM's own command line: `npm run typeorm -- migration:show`. */
+export default new PorterDataSource([...plugins.values()], { quiet: false });

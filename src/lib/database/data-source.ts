@@ -23,22 +23,24 @@ function connectionOptions(readonly: boolean): DataSourceOptions {
   return { type: 'better-sqlite3', driver: SqliteConnection, database: sqliteFile(), readonly };
 }
 
+const ignore = (): void => undefined;
+
+/** TypeORM would otherwise print a failed migration to standard output, which is for results. */
+const SILENT = {
+  logQuery: ignore,
+  logQueryError: ignore,
+  logQuerySlow: ignore,
+  logSchemaBuild: ignore,
+  logMigration: ignore,
+  log: ignore,
+};
+
 /** A TypeORM data source for the configured database, whose entities can change when a plugin is reloaded. */
 export class PorterDataSource extends DataSource {
   readonly engine: Engine;
 
-  constructor(owners: readonly DataOwner[], { readonly = false } = {}) {
-    // TypeORM would otherwise print a failed migration to standard output, which is for results.
-    const quiet = (): void => undefined;
-    const logger = {
-      logQuery: quiet,
-      logQueryError: quiet,
-      logQuerySlow: quiet,
-      logSchemaBuild: quiet,
-      logMigration: quiet,
-      log: quiet,
-    };
-    super({ ...connectionOptions(readonly), logger });
+  constructor(owners: readonly DataOwner[], { readonly = false, quiet = true } = {}) {
+    super({ ...connectionOptions(readonly), logger: quiet ? SILENT : 'advanced-console' });
     this.engine = this.options.type === 'mariadb' ? 'mariadb' : 'sqlite';
     this.declare(owners);
   }
