@@ -3,8 +3,9 @@ import { extractExamples } from './examples';
 
 const bot = testBot({ pluginsDir: extractExamples() });
 
-test("the README's die is tossed in both forms", async () => {
+test("the README's coin is flipped, and its die is tossed in both forms", async () => {
   const { member } = await bot.club();
+  await expect(member.says('!coin')).toBeAnswered(/^(Heads|Tails)\.$/);
   await expect(member.says('!toss')).toBeAnswered(/^You got [1-6]\.$/);
   await expect(member.slash('toss', { sides: 2 })).toBeAnswered(/^You got [12]\.$/);
   await expect(member.says('!toss 1')).toBeAnswered('least');
