@@ -13,7 +13,7 @@ import { listOf } from '../lib/text/phrases';
 
 export async function backupCommand(file: string): Promise<void> {
   if (file === '-' && process.stdout.isTTY) throw new UserError('A backup is not text. Redirect it, or name a file.');
-  // An orderly exit removes the file that is half written.
+  // Exiting through `process.exit` runs the handler that removes a half-written backup file.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
     process.once(signal, () => process.exit(128 + constants.signals[signal]));
 
@@ -40,7 +40,7 @@ export async function restoreCommand(file: string, options: RestoreOptions): Pro
     ? readBackup(process.stdin, 'The input')
     : readBackup(createReadStream(file), file));
   const { totals, wasInUse } = await restore(backup, options);
-  // A running bot looks twice a second, so whatever is said to it after this command meets the restored data.
+  // A running bot polls twice a second. Waiting ensures that it has loaded the restored data before this returns.
   if (wasInUse) await sleep(SECOND);
   console.log(`Restored ${totals.toString()}, as they were at ${backup.header.createdAt}.`);
   console.log(keyVerdict(backup.header.keyCheck !== null, options));

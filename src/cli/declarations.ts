@@ -5,7 +5,7 @@ import { removeExternalHooks } from '../lib/plugins/hooks';
 import { checkPieces } from '../lib/plugins/lifecycle';
 import { createClient } from '../lib/runtime/client';
 
-/** The outermost chat commands of every plugin, read without a database or a connection. */
+/** The top-level chat commands of every plugin, read without a database or a connection. */
 export async function declaredCommands(): Promise<Entry[]> {
   discoverPlugins();
   removeExternalHooks();

@@ -33,7 +33,7 @@ function report(found: readonly Finding[]): void {
   }
 }
 
-/** Reports a step's failure as a problem, and returns whether it went well. */
+/** Runs a step, reports a failure as a problem, and returns whether the step succeeded. */
 async function step(label: string, work: () => unknown): Promise<boolean> {
   try {
     await work();
@@ -61,7 +61,7 @@ async function examineDiscord(client: Client): Promise<void> {
   });
   const late = async (): Promise<never> =>
     Promise.reject(new Error(await sleep(MINUTE, 'The gateway did not answer in a minute')));
-  // Sapphire's own login would put the listeners to work and register the commands, beside a bot that may be running.
+  // Bypasses Sapphire's login, which would start the listeners and register commands while the bot may be running.
   const connect = (): Promise<string> => Client.prototype.login.call(client, variables.token.require());
   if (!known || !(await step('Intents', () => Promise.race([untilReady(client, connect), late()])))) return;
   report([findings.fine('Intents: Discord grants all that the bot needs.')]);

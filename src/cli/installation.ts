@@ -6,7 +6,7 @@ export const ROOT = dirname(require.resolve('porterbot/package.json'));
 
 const MAIN = join(ROOT, 'dist', 'src', 'main.js');
 
-/** A path as it is best typed in a shell, from the working folder. */
+/** A path to paste into a shell: relative to the working folder where possible, and quoted if needed. */
 export function typed(path: string): string {
   const near = relative('', path);
   const shown = near === '' || /^(?:\.\.|-)/.test(near) ? path : near;
@@ -17,10 +17,10 @@ export function typed(path: string): string {
 const leadsHere = (folder: string): boolean =>
   existsSync(join(folder, 'porterbot')) && realpathSync(join(folder, 'porterbot')) === MAIN;
 
-/** What to type for this very `porterbot`. */
+/** The shell command that runs this installation of `porterbot`. */
 export function ownCommand(): string {
   if (leadsHere(join('node_modules', '.bin'))) return 'npx porterbot';
-  // npm lends such folders to the PATH only while it runs something.
+  // npm adds `node_modules` folders to the PATH only while it runs a script, so the user's shell lacks them.
   const path = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));
   return path.some(leadsHere) ? 'porterbot' : `node ${typed(MAIN)}`;
 }

@@ -27,7 +27,7 @@ function assertFree(name: string, folder: string): void {
   }
 }
 
-/** The name for the plugin's command and settings: its own, unless another plugin has a command such as `hello`. */
+/** The name for the plugin's command and settings: the plugin's name, with a number added if that is taken. */
 async function freeWord(name: string): Promise<string> {
   const entries = (await declaredCommands()).flatMap(withDescendants);
   const names = [
@@ -48,7 +48,7 @@ function findsPorter(folder: string): boolean {
   }
 }
 
-/** For the editor alone: the bot needs none. Where `porterbot` is not a package within reach, it says where it lies. */
+/** A tsconfig for the editor; the bot needs none. It maps `porterbot` to its files if the package does not resolve. */
 function tsconfigFor(folder: string): object {
   const from = (path: string): string => relative(folder, path).replaceAll('\\', '/');
   const [sources, ending] = existsSync(join(ROOT, 'src')) ? ['src', '.ts'] : ['dist/src', '.d.ts'];
@@ -82,7 +82,7 @@ function write(folder: string, word: string): void {
 export async function newPlugin(given: string): Promise<void> {
   const name = given.toLowerCase();
   const parent = resolve(process.env.PLUGINS_DIR?.trim() || 'plugins');
-  // The other plugins are read from there, if it exists yet.
+  // The check for taken names loads the other plugins from PLUGINS_DIR, which may not exist yet.
   process.env.PLUGINS_DIR = existsSync(parent) ? parent : '';
   const folder = join(parent, name);
   assertFree(name, folder);

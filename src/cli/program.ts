@@ -13,7 +13,7 @@ async function start(sandbox: Action): Promise<void> {
   );
 }
 
-/** Each action loads its own code, so that none waits for what the others need. */
+/** Each action imports its code lazily, so that a command does not load the others' dependencies. */
 export function createProgram(sandbox: Action): Command {
   const program = new Command('porterbot')
     .description('A self-hosted Discord bot for technical communities and network teams')

@@ -14,7 +14,7 @@ function testsIn(folder: string): string[] {
   });
 }
 
-/** Runs a plugin's `node:test` files, each in a process of its own. A failure is a finding. */
+/** Runs a plugin's `node:test` files, each in its own process. A failure sets the exit code to 1. */
 export function testPlugin(plugin: string): void {
   const candidates = [resolve(plugin), resolve(variables.pluginsDir.get() ?? 'plugins', plugin)];
   const path = candidates.find((candidate) => statSync(candidate, { throwIfNoEntry: false }));

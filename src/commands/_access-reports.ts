@@ -42,7 +42,7 @@ function describeUse(
   { client }: ServerContext,
 ): string {
   const name = client.users.cache.get(userId)?.username;
-  // With the name and id in text, since a mention of someone who has left shows as a bare number.
+  // The name and id are written as text, since a mention of someone who has left shows as a bare number.
   const who =
     userId === ERASED_USER
       ? 'Someone whose data is erased'

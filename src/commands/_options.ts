@@ -13,7 +13,7 @@ import { plugins } from '../lib/plugins/registry';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
 
-/** People write a command as they would type it. */
+/** Strips a leading prefix, since people often include it when they name a command. */
 export const withoutPrefix = (typed: string): string => typed.replace(/^[^\p{L}\p{N}]+/u, '').toLowerCase();
 
 export function parsePlugin(typed: string): string {
@@ -30,7 +30,7 @@ const commandPaths = (): string[] =>
 
 export interface Scope {
   key: string;
-  /** The commands that a rule there covers. */
+  /** The commands that a rule on this scope covers. */
   covers: Entry[];
 }
 
@@ -64,7 +64,7 @@ export const scopeOption = custom({
   suggest: suggestScopes,
 });
 
-/** The role, member and channel that the text could mean. An id, a mention or `everyone` never means a namesake. */
+/** The role, member and channel that the text could mean. A match by id, mention or `everyone` beats one by name. */
 async function subjectsCalled(typed: string, asker: Asker): Promise<Named[]> {
   const guild = serverOf(asker);
   const found = typed.startsWith('@') ? undefined : findChannel(asker, typed);

@@ -45,7 +45,7 @@ function setRule(allow: boolean): CommandDefinition {
 
 const MARKS: Record<string, Subject> = { '@&': 'role', '@': 'member', '#': 'channel' };
 
-/** A rule may outlive its member, role or channel, or be on a hidden one, and is then cleared by the id. */
+/** A rule's member, role or channel may be gone or hidden, so an id that resolves to nothing is accepted too. */
 async function parseRuleSubject(typed: string, asker: Asker): Promise<{ id: string; subject?: Subject }> {
   try {
     return await parseSubject(typed, asker);

@@ -16,7 +16,7 @@ import { withoutPrefix } from './_options';
 
 const rootsOf = (plugin: string): Entry[] => rootEntries().filter((entry) => entry.plugin === plugin);
 
-/** `sass add|list`, with only what the asker may use. */
+/** A command and its subcommands, such as `sass add|list`, limited to those that the user may run. */
 function outline(root: Entry, context: Context): string[] {
   const words = new Set(usableLeaves(root, context).map(({ path }) => path.split(' ')[1] ?? ''));
   return words.size > 0 ? [code(`${root.path} ${[...words].join('|')}`.trim())] : [];
@@ -68,7 +68,7 @@ export default defineCommand({
     if (command === undefined) return context.reply(overview(context, prefix));
     const help = topicHelp(withoutPrefix(command), context);
     if (help) return context.reply(help);
-    // In a bare channel, "help me with this" is meant for people.
+    // In a channel that needs no prefix, "help me with this" is ordinary chat, so an unknown topic gets no answer.
     if (context.prefix === '' && context.guild) return undefined;
     throw new UserError(
       `There is no command ${shown(command)} that you can use here. ${code(`${prefix}help`)} lists those that you can.`,

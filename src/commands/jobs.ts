@@ -14,7 +14,7 @@ import { plural } from '../lib/text/phrases';
 
 const MOST_SHOWN = 100;
 
-/** This server's jobs. Those that belong to no server are the owners' to see. */
+/** The filter for this server's jobs. The bot's owners also see failed jobs that belong to no server. */
 function visibleTo({ guildId, user }: ServerContext, where: FindOptionsWhere<JobRow>): FindOptionsWhere<JobRow>[] {
   return [{ ...where, guildId }, ...(isOwner(user.id) ? [{ ...where, guildId: IsNull(), failures: Not(0) }] : [])];
 }

@@ -52,7 +52,7 @@ const deleteData = defineCommand({
     if (failed.length > 0)
       throw new UserError(`I could not erase your data in ${listOf(failed)}. The rest is erased. Try again later.`);
     const lines = ['I have erased your data.', ...kept, ...gapNote()];
-    // What was kept, such as a moderation case, is not for the channel to know.
+    // The note on retained data, such as a moderation case, is private, so it is not posted in the channel.
     if (kept.length === 0) return context.reply(lines.join('\n'));
     return context.replyPrivately(lines.join('\n')).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;

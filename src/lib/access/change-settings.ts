@@ -16,7 +16,7 @@ import { filledIn, readValues, writeValues } from '../settings/values';
 import { assertCanHandOut, approveHandOut } from './hand-out';
 import { sourceKey, type HandOut } from './protected-roles';
 
-/** How often a change is made anew because another write came between its guards and its own write. */
+/** How many times a change is attempted when another write lands between its guards and its own write. */
 const MOST_TRIES = 5;
 
 /** Who changes settings. A command's context is one, and so is `{ member }`. */
@@ -27,11 +27,11 @@ export interface SettingsChanger extends Invoker {
 
 /** What {@link changeSettings} takes beside the edit. */
 export interface ChangeSettingsOptions<Result> {
-  /** The value of `forceOption`: with it, an admin may have a protected role handed out. */
+  /** The value of `forceOption`. It lets an admin set up a protected role to be handed out. */
   force?: boolean;
-  /** Roles to judge as if they were new, so that repeating a set-up with `--force` stores its override. */
+  /** Roles to check as if they were new, so that repeating a set-up with `--force` stores its override. */
   reapprove?: readonly HandOut[];
-  /** Further writes that are stored with the change or not at all, such as a job. */
+  /** Further writes in the same transaction as the change, such as scheduling a job. */
   inWrite?(tx: Transaction, result: Result): Promise<unknown>;
 }
 
@@ -63,7 +63,7 @@ async function checkGuards(settings: Settings, change: SettingsChange<object>, c
   }
 }
 
-/** Refuses the roles that the member may not have handed out, stores an admin's overrides, and gives the warnings. */
+/** Refuses roles that the member may not set up to be handed out, stores an admin's overrides, and returns warnings. */
 async function approveRoles(
   member: GuildMember,
   handOuts: readonly { roleId: string; source?: RoleSource }[],
@@ -71,7 +71,7 @@ async function approveRoles(
 ): Promise<string[]> {
   const bySource = new Map<string, { source?: RoleSource; roles: Set<Role> }>();
   for (const { roleId, source } of handOuts) {
-    // A role that was deleted while the bot was away can be given to nobody.
+    // A role that was deleted while the bot was offline needs no approval: nobody can get it.
     const role = member.guild.roles.cache.get(roleId);
     const group = bySource.get(sourceKey(source)) ?? { source, roles: new Set<Role>() };
     if (role) bySource.set(sourceKey(source), { source, roles: group.roles.add(role) });
@@ -89,8 +89,8 @@ async function approveRoles(
 
 /**
  * Changes settings for a member, under the bounds and guards of the fields that change. A refusal stores nothing. It
- * gives what `edit` returned, and warnings for the answer, such as a role that is above the bot's. `edit` runs again if
- * another write comes between, so it should change nothing but `draft`.
+ * returns what `edit` returned, and warnings for the answer, such as a role that is above the bot's. `edit` runs again
+ * after a concurrent write, so it should change nothing but `draft`.
  *
  * @example
  * const { warnings } = await changeSettings(context, settings, (draft) => draft.roleIds.push(role.id), { force });
@@ -104,7 +104,8 @@ export function changeSettings<T extends object, Result>(
   const guildId = by.member.guild.id;
   const at = (by.message ?? by.interaction)?.createdTimestamp ?? discordNow();
 
-  // A guard may wait for Discord, which a write must not. So the write first sees that what was judged still stands.
+  // Guards may wait for Discord, so they run outside the transaction, which then checks that the settings are
+  // unchanged.
   return inTurn(`settings:${guildId}:${settings.name}`, async () => {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const before = await readValues(settings, guildId);

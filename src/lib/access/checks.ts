@@ -11,15 +11,15 @@ import { describeAudience, isRuleProof, type Attempt, type Audience, type Group 
 
 export interface Verdict {
   allow: boolean;
-  /** What decided, as a clause for `access why` and `access log`. */
+  /** The reason for the verdict, as a clause for `access why` and `access log`. */
   because: string;
-  /** What the person is told of a refusal. */
+  /** The message shown to the user on a refusal. */
   message?: string;
   /** A refused prefix command gets no answer. */
   quiet?: boolean;
 }
 
-/** Returns nothing when it has no say in the matter. */
+/** An access check. It returns undefined when it does not apply. */
 export type Check = (attempt: Attempt) => Verdict | undefined;
 
 /** A precondition's refusal. `because` is a clause for `access why`, and `message` is what the person is told. */
@@ -48,7 +48,7 @@ export const checkPlugin: Check = ({ member, target: { plugin } }) => {
   const message = whyPluginIsOff(guildId, plugin);
   if (!isPluginOffered(guildId, plugin)) return refuse('the server is not in NETWORK_GUILDS', message);
   if (isPluginEnabled(guildId, plugin)) return refuse(`a service that ${code(plugin)} requires is off`, message);
-  // It may be off to leave its commands to another bot, so only those who can change that are told.
+  // The plugin may be off so that another bot can answer its commands, so only admins are told of the refusal.
   return refuse(`the plugin ${code(plugin)} is switched off`, message, !isAdmin(member));
 };
 
@@ -79,7 +79,7 @@ export function checkAudience(attempt: Attempt, audience: Audience): Verdict {
   );
 }
 
-/** A rule cannot lift this, since nobody gains through the bot what they could not do by hand. */
+/** Checks the command's required Discord permissions. No rule overrides them: the bot must not escalate privileges. */
 function checkNeeds({ member, channel, target }: Attempt): Verdict | undefined {
   const lacking: readonly PermissionsString[] = member
     ? missingPermissions(member, target.needs, channel)
@@ -124,7 +124,7 @@ export const checkWhere: Check = ({ member, channel, target }) => {
   return refuse(places && !ruling.id ? `${because}: ${places}` : because, message);
 };
 
-/** The checks in the order of their preconditions. A refusal, if there is one, is the last verdict. */
+/** Runs the checks in the order of their preconditions. A refusal, if there is one, is the last verdict. */
 export function verdictsOn(attempt: Attempt, withChannel = true): Verdict[] {
   const verdicts: Verdict[] = [];
   for (const check of [checkServer, checkPlugin, checkWho, ...(withChannel ? [checkWhere] : [])]) {

@@ -1,7 +1,9 @@
 import { isPluginOn } from './plugin-switches';
 import { plugins } from './plugins';
 
-/** A member's text without what the server's plugins hold private, such as a verification code. For any copy of it. */
+/**
+ * Redacts what the server's plugins keep private, such as a verification code. Call it before copying a member's text.
+ */
 export function conceal(text: string, guildId: string): string {
   for (const plugin of plugins.values()) {
     if (plugin.conceal && isPluginOn(guildId, plugin.name)) text = plugin.conceal(text, guildId);

@@ -6,13 +6,13 @@ export function mentionOf(subject: Subject, id: string, guildId: string): string
   return subject === 'member' ? `<@${id}>` : `<#${id}>`;
 }
 
-/** "the plugin `sass`", "the command `sass add`". */
+/** A scope in words, such as "the plugin `sass`" or "the command `sass add`". */
 export function describeScope(scope: string): string {
   const [kind, name = ''] = scope.split(':');
   return `the ${kind} ${code(name)}`;
 }
 
-/** "a rule on the plugin `sass` denies the role @Guests". */
+/** A rule in words, such as "a rule on the plugin `sass` denies the role @Guests". */
 export function describeRuling({ scope, subject, allow, id }: Ruling, guildId: string): string {
   const verdict = id
     ? `${allow ? 'allows' : 'denies'} the ${subject} ${mentionOf(subject, id, guildId)}`

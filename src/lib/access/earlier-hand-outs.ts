@@ -5,7 +5,7 @@ import { accessSettings } from '../settings/server';
 import { plugins } from './plugins';
 import { blockingProtections, describeProtections, handOutsIn, setOverride, type RoleSource } from './protected-roles';
 
-/** Its row in `meta` says that the set-ups from before roles could be protected have their overrides. */
+/** The `meta` row which records that set-ups older than role protection have been given their overrides. */
 const DONE = 'protected-roles';
 
 interface Candidate {
@@ -58,8 +58,8 @@ async function upgrade(): Promise<void> {
 let upgraded: Promise<void> | undefined;
 
 /**
- * Once in a database's life, stores an override for each set-up that hands out a protected role already, and tells
- * the admins. It needs every plugin loaded, so it cannot be a migration.
+ * Once per database, stores an override for each set-up that hands out a protected role already, and tells the admins.
+ * It needs every plugin loaded, so it cannot be a migration.
  */
 export function keepEarlierHandOuts(): Promise<void> {
   return (upgraded ??= upgrade().catch((error: unknown) => {

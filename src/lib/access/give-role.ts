@@ -36,7 +36,7 @@ async function change(
   const gone = `The role with the id ${roleId} no longer exists. \`doctor\` shows where it is still set.`;
   const role = guild.roles.cache.get(roleId);
   if (!role) return action === 'remove' || refuse(gone);
-  // A plugin's catch-up at the first start after an upgrade can get here before the overrides are stored.
+  // At the first start after an upgrade, a plugin may give roles before the overrides for old set-ups are stored.
   await keepEarlierHandOuts();
   // Checked each time, since the role may have gained powers or become protected after it was set up.
   const danger = action === 'add' && (roleDanger(role) ?? protectionProblem(role, source));
@@ -61,13 +61,14 @@ async function change(
 }
 
 /**
- * Gives a role, and returns `false` if the member has left. If the role is gone, out of reach, protected or has gained
- * moderating powers, admins get one notice and a `UserError` says the same. `reason` goes to Discord's audit log.
- * With a `source`, a plugin can give the roles that it protects itself, and those that an admin has allowed for it.
+ * Gives a role, and returns `false` if the member has left. If the role is gone, above the bot's, protected or has
+ * gained moderating powers, admins get one notice and a `UserError` says the same. `reason` goes to Discord's audit
+ * log. With a `source`, a plugin can give the roles that it protects itself, and those that an admin has allowed for
+ * it.
  */
 export const giveRole = (member: GuildMember, roleId: string, reason: string, source?: RoleSource): Promise<boolean> =>
   change(member, 'add', roleId, reason, source);
 
-/** Takes a role away, with the same care as {@link giveRole}. */
+/** Removes a role, and handles failures as {@link giveRole} does. */
 export const takeRole = (member: GuildMember, roleId: string, reason: string): Promise<boolean> =>
   change(member, 'remove', roleId, reason);

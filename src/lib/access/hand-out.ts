@@ -16,12 +16,12 @@ import {
   type RoleSource,
 } from './protected-roles';
 
-/** For which set-up {@link approveHandOut} is asked, and how. */
+/** The set-up and options for {@link approveHandOut}. */
 export interface HandOutRequest {
   source: RoleSource;
   /** The value of `forceOption`. */
   force?: boolean;
-  /** Inside a write on that server's lock, its transaction. */
+  /** The transaction to use, if the caller is already in a write that holds this server's lock. */
   tx?: Transaction;
 }
 

@@ -22,10 +22,10 @@ export const AccessLog = defineTable(
 
 export const ACCESS_LOG_LIFETIME = 90 * DAY;
 
-/** Stands for someone who has run `privacy delete`. */
+/** The user id that replaces that of someone who has run `privacy delete`. */
 export const ERASED_USER = '0';
 
-/** While the database is away, the oldest of these give way. */
+/** The most entries buffered during a database outage. Beyond it, the oldest are dropped. */
 const MOST_WAITING = 10_000;
 
 type Entry = Omit<Row<typeof AccessLog>, 'id'>;
@@ -35,7 +35,7 @@ let waiting: Entry[] = [];
 let timer: NodeJS.Timeout | undefined;
 let saving: Promise<void> = Promise.resolve();
 
-/** Saved in batches, so that a command does not wait for the disk. */
+/** Queues an access log entry. Entries are saved in batches, so that a command does not wait for the disk. */
 export function recordAccess(entry: Omit<Entry, 'at'>): void {
   waiting.push({ ...entry, command: clip(entry.command, 100), at: Date.now() });
   if (waiting.length > MOST_WAITING) waiting.shift();
@@ -46,7 +46,7 @@ function saveSoon(): void {
   timer ??= setTimeout(() => void saveAccessLog(), SECOND / 2).unref();
 }
 
-/** Resolves once all that was recorded until now has been tried. */
+/** Saves the queued entries, and resolves after the attempt. If it fails, they are queued again. */
 export function saveAccessLog(): Promise<void> {
   return (saving = saving.then(async () => {
     clearTimeout(timer);

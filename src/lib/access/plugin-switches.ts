@@ -6,7 +6,7 @@ import { CORE, plugins } from './plugins';
 
 let lists: { allowed?: Set<string>; network: Set<string> } | undefined;
 
-/** Parsed once, because every message asks. */
+/** ALLOWED_GUILDS and NETWORK_GUILDS as sets. They are cached, because every message is checked against them. */
 function serverLists(): NonNullable<typeof lists> {
   if (lists) return lists;
   const allowed = variables.allowedGuilds.get();
@@ -20,7 +20,7 @@ export const isPluginOffered = (guildId: string, plugin: string): boolean =>
   !plugins.get(plugin)?.network || serverLists().network.has(guildId);
 
 /**
- * Whether the plugin works in the server. Commands, components and listeners are held to this already; ask it in a
+ * Whether the plugin is on in the server. Commands, components and listeners check this automatically; call it in a
  * job, a route or a `start` hook.
  */
 export function isPluginOn(guildId: string, plugin: string): boolean {

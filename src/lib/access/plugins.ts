@@ -12,15 +12,15 @@ export interface Speaker {
   channel: GuildTextBasedChannel;
 }
 
-/** How a plugin keeps what members write from having any effect. */
+/** Hooks with which a plugin blocks members' messages and text. */
 export interface ScreenHooks {
   /**
-   * Judges each message in a server before the bot acts on it: a new one, or with `before` an updated one, of anyone but
-   * the bot itself. If it gives true, as for a message that the plugin deletes, no command runs and `chatMessage` does
-   * not fire. Answer from memory. A promise holds the message back until it settles, so keep that for rare messages.
+   * Checks each server message, except the bot's own, before the bot acts on it. `before` is set for an edit. If it
+   * returns true, as for a message that the plugin deletes, no command runs and `chatMessage` does not fire. Avoid I/O:
+   * a promise delays the message until it settles, so return one only for rare messages.
    */
   screenMessage?(message: Message<true>, before?: Message | PartialMessage): boolean | Promise<boolean>;
-  /** Why the bot must not post this text for the member, if it must not. `assertMayRepeat` asks it. */
+  /** Why the bot must not post this text for the member, if it must not. `assertMayRepeat` calls it. */
   screenText?(text: string, speaker: Speaker): string | undefined | Promise<string | undefined>;
 }
 
@@ -44,5 +44,5 @@ export const assignPiece = (piece: object, plugin: string): void => void owners.
 
 export const pluginOf = (piece: object): string => owners.get(piece) ?? CORE;
 
-/** The name under which a plugin's piece is stored when its own is not free. */
+/** The name under which a plugin's piece is stored when its own name is taken. */
 export const scopedName = (plugin: string, name: string): string => `${plugin}/${name}`;

@@ -20,7 +20,7 @@ export interface HandOut {
 export interface Protection {
   /** The plugin that may still give the role. */
   owner: string;
-  /** Follows "it", as in "it is a control role". */
+  /** The reason as a predicate, such as "is a control role". */
   reason: string;
 }
 
@@ -60,7 +60,7 @@ export function protectionsAgainst(guildId: string, roleId: string, source?: Rol
   return protections.some(({ owner }) => owner === source?.plugin) ? [] : protections;
 }
 
-/** "it is a control role and is meant to be given only by `verification`". */
+/** The reasons as a clause, such as "it is a control role and is meant to be given only by `verification`". */
 export const describeProtections = (protections: readonly Protection[]): string =>
   `it ${listOf(protections.map(({ reason }) => reason))}`;
 

@@ -1,6 +1,6 @@
 /** Allows each key `limit` uses in a window that starts with its first. It reads the monotonic clock. */
 export class RateLimiter {
-  /** In the order in which they end. */
+  /** The open windows by key, ordered by end time. */
   private readonly windows = new Map<string, { endsAt: number; uses: number }>();
 
   constructor(

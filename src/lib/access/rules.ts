@@ -12,7 +12,7 @@ export interface Rule {
  */
 export type AccessRules = Record<string, Record<string, Rule>>;
 
-/** Whom or where a rule is about. */
+/** The member, role or channel that a rule applies to. */
 export interface Named {
   subject: Subject;
   id: string;
@@ -88,7 +88,7 @@ export const allowedChannels = (rules: RulesView, scope: string): string[] =>
     .filter(({ subject, allow }) => subject === 'channel' && allow)
     .map(({ id }) => id);
 
-/** The rule that decides where a command works, if any does. `channelIds` are a channel and then what it lies in. */
+/** The rule that decides where a command works, if any does. `channelIds` are a channel and then its parents. */
 export function ruleOnWhere(
   rules: RulesView,
   scopes: readonly string[],

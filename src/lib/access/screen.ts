@@ -6,7 +6,7 @@ import { plugins, type PluginAccess, type Speaker } from './plugins';
 
 type Verdict = boolean | Promise<boolean>;
 
-/** Holds only the messages that a plugin has withheld, or is still judging. */
+/** Holds only the messages that a plugin has blocked, or is still checking. */
 const verdicts = new WeakMap<Message, Verdict>();
 
 /** A hook that fails lets the message through, so that one plugin's bug does not stop every command. */
@@ -27,7 +27,7 @@ function ask(plugin: PluginAccess, message: Message<true>, before?: Message | Pa
 const either = async (one: Verdict, other: Verdict): Promise<boolean> =>
   (await Promise.all([one, other])).includes(true);
 
-/** Asks the plugins whether a message is to have no effect. A message that was withheld stays so after an edit. */
+/** Asks the plugins whether the bot should ignore a message. A blocked message stays blocked after an edit. */
 export function screenMessage(message: Message, before?: Message | PartialMessage): Verdict {
   if (!message.inGuild() || message.author.id === message.client.user.id) return false;
   let verdict = before ? isWithheld(message) : false;

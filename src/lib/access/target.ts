@@ -6,15 +6,15 @@ import { listOf } from '../text/phrases';
 export type Group = 'everyone' | 'controllers' | 'admins' | 'owners' | PermissionsString;
 
 /**
- * Who may use a command until a rule says otherwise. A Discord permission stands for those who hold it, and of a list,
- * any one will do.
+ * Who may use a command unless a rule says otherwise. A Discord permission means the members who have it. With a list,
+ * matching any one entry is enough.
  */
 export type Audience = Group | readonly Exclude<Group, 'everyone' | 'owners'>[];
 
 /** What the access rules need to know of a command. */
 export interface Target {
   plugin: string;
-  /** Its words, such as `sass add`. */
+  /** The full command name, such as `sass add`. */
   path: string;
   audience: Audience;
   needs: readonly PermissionsString[];
@@ -24,7 +24,7 @@ export interface Target {
   unruled?: boolean;
 }
 
-/** Someone's try at a command. Outside a server there is neither member nor channel. */
+/** A user's attempt to run a command. Outside a server, `member` and `channel` are null. */
 export interface Attempt {
   target: Target;
   userId: string;
@@ -33,7 +33,7 @@ export interface Attempt {
   channel: GuildBasedChannel | null;
 }
 
-/** `config`, `access` and the owners' commands: no rule opens or closes them. */
+/** Whether access rules never apply to the command: true for `config`, `access` and the owners' commands. */
 export const isRuleProof = ({ plugin, path, audience }: Target): boolean =>
   audience === 'owners' || (plugin === CORE && /^(?:config|access)(?: |$)/.test(path));
 
@@ -54,7 +54,7 @@ export const describeAudience = (audience: Audience): string =>
 
 let listTargets: (() => readonly Target[]) | undefined;
 
-/** Tells the access rules where to learn which commands there are. */
+/** Sets the function that lists the commands for the access rules. */
 export const setTargetSource = (source: () => readonly Target[]): void => void (listTargets = source);
 
 /** Every command that can be run. */

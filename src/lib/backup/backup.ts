@@ -18,7 +18,7 @@ import { writeBackupFile } from './write-file';
 
 export interface BackupReport {
   totals: BackupTotals;
-  /** Tables made by SQL of a plugin's own, with more to them than columns, keys and indices. */
+  /** Tables made by a plugin's own SQL whose defaults, checks or foreign keys the backup omits. */
   simplified: string[];
 }
 
@@ -28,10 +28,10 @@ const nothingThere = (): UserError =>
       'Run this in the folder that has your `.env`, or set DATA_DIR or DATABASE_URL as the bot has them.',
   );
 
-/** Fixes the moment that the backup shows, without holding up the bot's writes. Returns the tables of that moment. */
+/** Starts a consistent snapshot without blocking the bot's writes, and returns its table names. */
 async function beginSnapshot(source: PorterDataSource, connection: Connection): Promise<string[]> {
   if (connection.engine === 'sqlite') return connection.runner.query('BEGIN').then(() => tableNames(connection));
-  // MariaDB's snapshots do not cover the layout, so no migration may be half done.
+  // MariaDB's snapshots do not cover the schema, so the lock keeps migrations from running meanwhile.
   return withLock(source, 'migrations', async () => {
     await connection.runner.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
     await connection.runner.query('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
@@ -91,7 +91,7 @@ export async function backUp(path: string): Promise<BackupReport> {
     try {
       return await writeSnapshot(source, connection, path);
     } finally {
-      // It fails only if no transaction is open any more.
+      // ROLLBACK fails only if the transaction has already ended.
       await connection.runner.query('ROLLBACK').catch(() => null);
       await connection.runner.release();
     }

@@ -4,7 +4,7 @@ import { mariadbRemedy } from '../database/mariadb-driver';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 
-/** Says what to do about a failure of the database or the disk. */
+/** Turns a database or disk failure into a `UserError` with a remedy. */
 function explain(error: unknown): unknown {
   if (error instanceof UserError || error instanceof TypeError) return error;
   const cause = messageOf(error);
@@ -21,7 +21,7 @@ function explain(error: unknown): unknown {
   return new UserError(`${cause}\n${remedy}`.trim(), { cause: error });
 }
 
-/** Lends `work` the database as it is: no table is declared, no migration runs and no key is needed. */
+/** Runs `work` on the database as it is: no table is declared, no migration runs and no key is needed. */
 export async function withBareDatabase<T>(
   readonly: boolean,
   work: (source: PorterDataSource) => Promise<T>,

@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 
-/** Makes a file's name outlast a power cut, as `flush` does for its contents. Windows has no such call. */
+/** Fsyncs a file's folder, so that the directory entry survives a power cut. Windows has no such call. */
 export function flushFolderOf(path: string): void {
   if (process.platform === 'win32') return;
   const folder = openSync(dirname(path), 'r');

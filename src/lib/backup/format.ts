@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-/** Rises when a reader of the version before would misread a backup. docs/operating.md describes the format. */
+/** The backup format's version, raised when an older reader would misread a backup. See docs/operating.md. */
 export const VERSION = 1;
 
 /** What every backup starts with, once it is unzipped. */
@@ -30,11 +30,11 @@ export const header = z.object({
   version: z.literal(VERSION),
   porter: z.string(),
   createdAt: z.iso.datetime(),
-  /** Recognises the key without giving it away. */
+  /** A fingerprint of the secret key, which identifies it without revealing it. */
   keyCheck: z.string().nullable(),
   migrations: z.array(z.string()),
   tables: z.array(tableLayout),
-  /** The folders of `DATA_DIR` that it stands for, even if they held nothing. */
+  /** The folders of `DATA_DIR` that the backup covers, including empty ones. */
   folders: z.array(z.string().regex(/^(?!sandbox$)[a-z\d][a-z\d_-]*$/)),
 });
 

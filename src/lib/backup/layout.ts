@@ -4,13 +4,13 @@ import { Column } from '../database/table';
 import { declared } from '../plugins/registry';
 import { quoted, type ColumnLayout, type TableLayout } from './format';
 
-/** An open connection, and the dialect that it speaks. */
+/** An open connection and its database engine. */
 export interface Connection {
   runner: QueryRunner;
   engine: Engine;
 }
 
-/** Starts the names of the tables that a restore on MariaDB works in. */
+/** The name prefix of the temporary tables that a restore uses on MariaDB. */
 export const SCRATCH = '_restore_';
 
 const LONGEST_VARCHAR = 16_000;
@@ -45,7 +45,8 @@ export async function countersOf(connection: Connection): Promise<Map<string, nu
 
 function kindOf(table: string, { name, type, generationStrategy }: TableColumn): ColumnLayout['kind'] {
   if (generationStrategy === 'increment') return 'serial';
-  // SQLite's own layout does not tell a boolean from an integer. Taken for an integer, it works all the same.
+  // SQLite's schema does not tell a boolean from an integer, so the declaration decides. Without one, an integer works
+  // too.
   const known = declared('tables').find((one) => one.name === table)?.columns[name];
   if (type === 'tinyint' || (type === 'integer' && known?.kind === 'boolean')) return 'boolean';
   if (/int(?:eger)?$|^bool/.test(type)) return 'integer';
@@ -54,7 +55,10 @@ function kindOf(table: string, { name, type, generationStrategy }: TableColumn):
   return type.includes('char') ? 'string' : 'text';
 }
 
-/** SQLite holds a value to neither its column's length nor its type, and MariaDB would refuse or round it. */
+/**
+ * Widens a column to fit its data. SQLite enforces neither length nor type, and MariaDB would refuse or round such
+ * values.
+ */
 async function widen(connection: Connection, table: string, column: ColumnLayout): Promise<ColumnLayout> {
   const most = async (measure: string): Promise<number> =>
     (await select<{ most: number | null }>(connection, `SELECT max(${measure}) AS most FROM ${quoted(table)}`))[0]
@@ -62,7 +66,7 @@ async function widen(connection: Connection, table: string, column: ColumnLayout
   const name = quoted(column.name);
   if (column.kind === 'integer' && (await most(`typeof(${name}) = 'real'`))) return { ...column, kind: 'real' };
   if (column.length === undefined) return column;
-  // The length of text is counted only up to a NUL.
+  // SQLite's length() stops at a NUL in text, so such text is measured in bytes.
   const bytes = `CAST(${name} AS BLOB)`;
   const length = Math.max(column.length, await most(`iif(instr(${bytes}, x'00'), length(${bytes}), length(${name}))`));
   return length > LONGEST_VARCHAR ? { ...column, kind: 'text', length: undefined } : { ...column, length };

@@ -30,7 +30,7 @@ function* filesUnder(parts: string[]): Generator<string[]> {
   }
 }
 
-/** The plugins' files, in pieces. An empty file is one empty piece. */
+/** The plugins' files, in chunks. An empty file is one empty chunk. */
 export async function* readFiles(folders: readonly string[]): AsyncGenerator<BackupRecord> {
   for (const file of folders.flatMap((folder) => [...filesUnder([folder])])) {
     // The running bot may have removed it since it was listed.
@@ -50,8 +50,8 @@ export async function* readFiles(folders: readonly string[]): AsyncGenerator<Bac
 export const holdsFiles = (folder: string): boolean => !filesUnder([folder]).next().done;
 
 /**
- * Where a restore's files wait until its tables are in place. It is named after the restore, and the database names the
- * restore that it came from, so whoever opens it after a crash knows whether these files count.
+ * The staging folder for a restore's files until its tables are in place. The folder is named after the restore id,
+ * which the database also stores, so after a crash it is clear whether these files belong to the data.
  */
 export class StagedFiles {
   private readonly folder: string;
@@ -81,7 +81,7 @@ export class StagedFiles {
     appendFileSync(path, bytes, { mode: 0o600, flush: true });
   }
 
-  /** Replaces the plugins' folders. It may be cut off at any point, and done again. */
+  /** Replaces the plugins' folders. It is safe to interrupt and run again. */
   place(): void {
     if (!this.isWaiting) return;
     for (const name of readdirSync(this.folder)) {
@@ -98,7 +98,7 @@ export class StagedFiles {
   }
 }
 
-/** Removes what restores that were killed before their tables were in place have left. */
+/** Removes the staging folders of restores that were killed before their tables were in place. */
 export function discardStagedFiles(): void {
   for (const name of existsSync(dataDir()) ? readdirSync(dataDir()) : []) {
     if (name.startsWith(STAGING)) new StagedFiles(name.slice(STAGING.length)).discard();

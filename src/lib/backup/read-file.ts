@@ -12,7 +12,7 @@ const BOM = '\xef\xbb\xbf';
 
 export interface BackupFile {
   header: Header;
-  /** Throws at the end unless the file was whole, so nothing that it gave may count until then. */
+  /** Throws at the end if the file is incomplete or altered, so commit nothing until the iteration finishes. */
   records: AsyncIterable<BackupRecord>;
 }
 
@@ -28,7 +28,7 @@ export class DamagedBackupError extends UserError {
   }
 }
 
-/** Someone who looked inside may have left the file unzipped. */
+/** Gunzips the input if it is compressed. Someone who inspected a backup may have left it unzipped. */
 async function* unzipped(input: Readable): AsyncGenerator<Buffer> {
   const chunks = input[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
   const first = await chunks.next();
@@ -37,7 +37,7 @@ async function* unzipped(input: Readable): AsyncGenerator<Buffer> {
     yield first.value;
     yield* chunks;
   }
-  // The stream's own iterator reports a failure.
+  // The callback ignores errors, because iterating the stream throws them.
   yield* first.value[0] === GZIP ? pipeline(all, createGunzip(), () => null) : all();
 }
 

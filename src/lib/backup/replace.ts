@@ -6,15 +6,15 @@ import { countersOf, createTable, SCRATCH, tableNames, type Connection } from '.
 
 export interface Replacement {
   tables: readonly TableLayout[];
-  /** Runs first, while no other restore does. */
+  /** Runs first, under the restore lock. */
   begin(connection: Connection): Promise<void>;
   /** Throws if the old data has to stay. */
   check(connection: Connection): Promise<void>;
-  /** Fills the new tables, which are given by the names that they will have. */
+  /** Fills the new tables. `tables` is keyed by their final names. */
   fill(connection: Connection, tables: ReadonlyMap<string, TableLayout>): Promise<void>;
 }
 
-/** Counters never go back, because posted buttons and nonces carry the numbers that were given out. */
+/** Keeps serial counters from going back, because posted buttons and nonces contain ids that were already issued. */
 async function withCounters(connection: Connection, tables: readonly TableLayout[]): Promise<TableLayout[]> {
   const present = await countersOf(connection);
   const counts = ({ columns }: TableLayout): boolean => columns.some(({ kind }) => kind === 'serial');
@@ -28,7 +28,7 @@ async function drop(connection: Connection, names: readonly string[]): Promise<v
   for (const name of names) await connection.runner.query(`DROP TABLE ${quoted(name)}`);
 }
 
-/** SQLite can undo a change of layout, so it is all one transaction. */
+/** SQLite can roll back schema changes, so the whole replacement is one transaction. */
 async function onSqlite(source: PorterDataSource, connection: Connection, replacement: Replacement): Promise<void> {
   await connection.runner.query('PRAGMA foreign_keys = OFF');
   await atomically(source, connection.runner, async () => {
@@ -46,7 +46,9 @@ async function dropScratch(connection: Connection): Promise<void> {
   await drop(connection, names);
 }
 
-/** MariaDB cannot, so the new tables are built beside the old, and one RENAME exchanges them all. */
+/**
+ * MariaDB cannot roll back schema changes, so the new tables are built beside the old, and one RENAME swaps them all.
+ */
 async function onMariadb(source: PorterDataSource, connection: Connection, replacement: Replacement): Promise<void> {
   await connection.runner.query(
     "SET SESSION foreign_key_checks = 0, lock_wait_timeout = 60, sql_mode = CONCAT(@@sql_mode, ',NO_AUTO_VALUE_ON_ZERO')",
@@ -60,7 +62,7 @@ async function onMariadb(source: PorterDataSource, connection: Connection, repla
     for (const table of staged.values()) await createTable(connection, table);
     await atomically(source, connection.runner, () => replacement.fill(connection, staged));
     await withLock(source, 'migrations', async () => {
-      // A bot may have stored something meanwhile.
+      // Checked again, since a running bot may have stored something meanwhile.
       await replacement.check(connection);
       const old = (await tableNames(connection)).filter((name) => !name.startsWith(SCRATCH));
       const moves = [
@@ -70,7 +72,7 @@ async function onMariadb(source: PorterDataSource, connection: Connection, repla
       await connection.runner.query(`RENAME TABLE ${moves.map((move) => move.map(quoted).join(' TO ')).join()}`);
     });
   } finally {
-    // If the connection is gone, the next restore drops them.
+    // If the connection is gone, the next restore drops the temporary tables.
     await dropScratch(connection).catch(() => null);
   }
 }

@@ -8,7 +8,7 @@ import { quoted, type Header } from './format';
 import { SCRATCH, select, tableNames, type Connection } from './layout';
 import { holdsFiles } from './plugin-files';
 
-/** What a start, or `doctor`, writes by itself. */
+/** Tables that a start or `doctor` fills by itself. Their rows do not count as data. */
 const INTERNAL_TABLES = new Set(['meta', 'migrations', 'signal_state']);
 
 export function assertNotNewer({ migrations, porter }: Header): void {
@@ -24,7 +24,7 @@ export const keyAdvice = (): string =>
   'Set SECRET_KEY as the installation that wrote the backup has it. If that has no SECRET_KEY, copy the file secret.key ' +
   `from its DATA_DIR to ${keyFile()}${variables.secretKey.isSet() ? ' and unset SECRET_KEY here' : ''}.`;
 
-/** A key that is only missing can be supplied afterwards. A wrong one would stop a bot that works now. */
+/** Refuses a wrong key, which would stop a bot that works now. A missing key passes: it can be supplied later. */
 export function assertKeyFits({ keyCheck }: Header): void {
   const key = configuredKey();
   if (key === undefined || keyCheck === null || fingerprintOf(key) === keyCheck) return;

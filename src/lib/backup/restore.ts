@@ -20,7 +20,7 @@ import { BackupTotals } from './totals';
 export interface RestoreOptions {
   /** Replaces data that is there. */
   force?: boolean;
-  /** Lets the data go on under another key than it was written with. */
+  /** Allows a different key from the one that the data was written with. */
   lostKey?: boolean;
 }
 
@@ -68,8 +68,8 @@ function makeDataDir(): void {
 }
 
 /**
- * Makes the database and the plugins' files those of the backup, or leaves them as they are. The tables get the layout
- * that they had then, and whoever opens the database next migrates them.
+ * Replaces the database and the plugins' files with the backup's, all or nothing. The tables get the backup's schema,
+ * and are migrated when the database is next opened.
  */
 export async function restore({ header, records }: BackupFile, options: RestoreOptions): Promise<RestoreReport> {
   discoverPlugins();

@@ -10,7 +10,10 @@ const isWhole = ({ kind }: ColumnLayout): boolean => kind === 'serial' || kind =
 const sizeOf = (row: readonly Cell[]): number =>
   row.reduce<number>((size, cell) => size + (typeof cell === 'string' ? cell.length : 8), 0);
 
-/** The drivers round integers past 2^53 and parse dates, and SQLite's ends text at a NUL. */
+/**
+ * The SQL that reads a column losslessly. The drivers round integers past 2^53 and parse dates, and SQLite's cuts text
+ * at a NUL.
+ */
 function selectorOf(column: ColumnLayout, { engine }: Connection): string {
   const name = `t.${quoted(column.name)}`;
   if (column.kind === 'real') return name;
@@ -60,7 +63,7 @@ function pageAfter(
   if (!last) return [`${hint} ${order}`, []];
   const values = key.map((column) => valueOf(column, last[columns.indexOf(column)]));
   if (engine === 'sqlite') return [`WHERE (${names.join()}) > (${names.map(() => '?').join()}) ${order}`, values];
-  // MariaDB would answer that comparison by reading the table from its start.
+  // MariaDB would scan the table from its start for a row-value comparison, so it is expanded into ORs.
   const cases = names.map((name, at) => [...names.slice(0, at).map((same) => `${same} = ?`), `${name} > ?`]);
   const where = cases.map((terms) => `(${terms.join(' AND ')})`).join(' OR ');
   return [`${hint} WHERE ${where} ${order}`, cases.flatMap(({ length }) => values.slice(0, length))];
@@ -78,7 +81,7 @@ export async function* readRows(connection: Connection, table: TableLayout): Asy
     yield* batchesOf(rows);
     if (rows.length < limit) return;
     [last, count] = [rows.at(-1), count + rows.length];
-    // Pages stay short where rows are long.
+    // The page size shrinks for long rows, to bound memory.
     const fitting = Math.ceil((4 * CHARACTERS_A_BATCH) / Math.max(...rows.map(sizeOf), 1));
     limit = Math.min(2 * limit, fitting, ROWS_A_PAGE);
   }

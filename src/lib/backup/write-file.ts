@@ -19,7 +19,7 @@ async function* linesOf(header: Header, records: AsyncIterable<BackupRecord>): A
   yield `${JSON.stringify({ end: { sha256: hash.digest('hex') } })}\n`;
 }
 
-/** A slip of the hand must not overwrite the database, the key or `.env`. */
+/** Refuses to overwrite anything but a backup, so that a typo cannot destroy the database, the key or `.env`. */
 async function assertReplaceable(path: string): Promise<void> {
   const found = statSync(path, { throwIfNoEntry: false });
   if (!found) return;
@@ -29,7 +29,7 @@ async function assertReplaceable(path: string): Promise<void> {
   }
 }
 
-/** The file gets its name only once it is whole and on the disk. `-` is standard output. */
+/** Writes to a temporary file, and renames it once it is complete and flushed. `-` is standard output. */
 export async function writeBackupFile(
   path: string,
   header: Header,

@@ -28,7 +28,7 @@ export class ComponentContext extends Context {
     return this.interaction.isAnySelectMenu() ? this.interaction.values : [];
   }
 
-  /** Replaces the message that holds the component. What is left out, buttons included, goes. */
+  /** Replaces the message that holds the component. Anything left out, including buttons, is removed. */
   async update(outgoing: Outgoing): Promise<void> {
     await this.responder?.update(outgoing);
   }
@@ -37,7 +37,7 @@ export class ComponentContext extends Context {
 export type ContextFor<Dm extends boolean> = Dm extends true ? ComponentContext : ComponentContext & ServerContext;
 
 export interface Guarded<Dm extends boolean = boolean> {
-  /** Posted messages carry it, so it never changes. Start it with the plugin's name. */
+  /** The id, which is stored in posted messages and so must never change. Start it with the plugin's name. */
   id: string;
   /**
    * The command, such as `sass list`, whose access decision guards it. With `null`, any member may use it while the
@@ -122,7 +122,7 @@ function targetFor(component: Component, plugin: string, values: string[]): Targ
   return { ...entry, dm: dm && entry.dm };
 }
 
-/** The Sapphire handler that a component stands for. */
+/** The Sapphire interaction handler class for a component. */
 export function handlerClass(
   component: Component,
 ): new (context: InteractionHandler.LoaderContext) => InteractionHandler {
@@ -141,7 +141,7 @@ export function handlerClass(
     override async run(interaction: Interaction, values: string[]): Promise<void> {
       const target = targetFor(component, pluginOf(this), values);
       const commands = container.stores.get('commands');
-      // Sapphire's preconditions want a command even where there is none.
+      // Sapphire's preconditions need a command, so a component that has none uses `help`.
       const command = commands.get(target.unruled ? 'help' : (target.path.split(' ')[0] ?? '')) as Command;
       const context = new ComponentContext(interaction as Use, target, !component.definition.public);
       const refusal = await guard(interaction, target, command);

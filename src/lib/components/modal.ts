@@ -12,16 +12,16 @@ export interface ModalField {
   /** Up to 45 characters. */
   label: string;
   placeholder?: string;
-  /** A box of several lines. */
+  /** Shows a multi-line text box. */
   long?: boolean;
-  /** Left empty, it gives `''`. */
+  /** The field may be left empty. Its value is then `''`. */
   optional?: boolean;
   max?: number;
 }
 
 export interface ModalDefinition<Name extends string = string, Dm extends boolean = boolean> extends Guarded<Dm> {
   title: string;
-  /** One to five. */
+  /** One to five text fields, by name. */
   fields: Record<Name, ModalField>;
   /** `values` are those that the modal was opened with. */
   run(answers: Record<Name, string>, context: ContextFor<Dm>, ...values: string[]): unknown;
@@ -29,7 +29,7 @@ export interface ModalDefinition<Name extends string = string, Dm extends boolea
 
 export interface ModalOpening<Name extends string> {
   values?: readonly (string | number)[];
-  /** Changes to the fields for this once. `value` fills one in. */
+  /** Overrides for the fields, for this opening only. `value` prefills a field. */
   fields?: Partial<Record<Name, Partial<ModalField> & { value?: string }>>;
 }
 

@@ -25,7 +25,7 @@ export async function checkpoint(writer: PorterDataSource): Promise<void> {
   if (!isDone && writer.isInitialized) checkpointSoon(writer);
 }
 
-/** Has a {@link checkpoint} made within a few seconds. */
+/** Schedules a {@link checkpoint} within a few seconds. */
 export function checkpointSoon(writer: PorterDataSource): void {
   if (writer.engine !== 'sqlite' || scheduled.has(writer)) return;
   scheduled.add(writer);

@@ -48,7 +48,8 @@ export const database = {
    * Runs `work` in a transaction, and resolves once it is on the disk.
    *
    * Writes that name the same lock, usually the server's id, run one after another in all processes, so what one has
-   * read stays true until it ends. `null` takes no lock. Inside, neither begin another write nor wait for the network.
+   * read stays true until it ends. `null` takes no lock. Inside `work`, do not begin another write or wait for the
+   * network.
    *
    * @example
    * await database.write(guildId, (tx) => tx.table(Quotes).insert({ guildId, text }));

@@ -11,7 +11,7 @@ interface NativeType {
   collation?: string;
 }
 
-/** MariaDB's default collation takes `a` for `A`, one emoji for another, and ignores trailing spaces. */
+/** An exact collation. MariaDB's default ignores case and trailing spaces, and treats different emoji as equal. */
 const EXACT = { charset: 'utf8mb4', collation: 'utf8mb4_nopad_bin' };
 
 export function nativeType({ kind, length }: Column, engine: Engine): NativeType {

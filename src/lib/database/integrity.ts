@@ -28,8 +28,8 @@ async function checkMariadb(source: PorterDataSource, statement: string): Promis
 }
 
 /**
- * The first sign of damage that the database's own check finds, a missing table included. Unless it is `thorough`, indices
- * are not compared with their tables, and a running bot gets to answer between one table and the next.
+ * The first corruption, or missing table, that the database's own check finds. Unless `thorough`, indices are not
+ * compared with their tables, and the event loop gets to run between tables.
  */
 export async function findDamage(source: PorterDataSource, thorough: boolean): Promise<string | undefined> {
   const isSqlite = source.engine === 'sqlite';

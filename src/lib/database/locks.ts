@@ -8,8 +8,8 @@ const TIMEOUT_SECONDS = 60;
 const LOCK_NAME = "SHA2(CONCAT(DATABASE(), ':', ?), 224)";
 
 /**
- * Lends `work` a connection on which it is alone among all who name the same lock, in any process.
- * SQLite has one connection and one writer, so there every lock is the same.
+ * Runs `work` on a connection while holding the named lock, which all processes share. SQLite has one connection and
+ * one writer, so there all names are the same lock.
  */
 export function withLock<T>(
   source: PorterDataSource,
@@ -32,7 +32,7 @@ export function withLock<T>(
       await runner.release();
     }
   }
-  // Waiting here, not in MariaDB, leaves the pool's connections to other servers.
+  // Queuing in this process, not in MariaDB, keeps the pool's connections free for other guilds.
   return lock === null ? connected() : inTurn(`database:${lock}`, connected);
 }
 

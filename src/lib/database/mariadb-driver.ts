@@ -10,7 +10,7 @@ type Callback<T> = (error: unknown, value?: T) => void;
 
 const TIMEOUT_MS = 5000;
 
-/** After so many seconds of silence MariaDB ends a connection, so that a process that is cut off keeps no lock. */
+/** MariaDB closes a connection that is idle for this many seconds, so that a disconnected process keeps no lock. */
 const ABANDONED = 20;
 
 const SESSION = [

@@ -4,7 +4,9 @@ import type { Connection, SqlError } from 'mariadb';
 /** How long a statement may go unanswered before MariaDB is asked about it. */
 const SILENCE = 4000;
 
-/** A greeting is a header of four bytes, the protocol's number, the version up to a NUL, and then the id. */
+/**
+ * Reads the thread id from MariaDB's greeting: a 4-byte header, the protocol number, a NUL-terminated version, the id.
+ */
 function threadIdIn(greeting: Buffer): number | undefined {
   const at = greeting.indexOf(0, 5) + 1;
   return at > 0 && at + 4 <= greeting.length ? greeting.readUInt32LE(at) : undefined;
@@ -60,7 +62,7 @@ export class ConnectionWatch {
         .finally(() => void other.end().catch(() => null));
       return found.length > 0;
     } catch (error) {
-      // A server that refuses, as it does when it has too many connections, is there, and may well be at work.
+      // A server that refuses for too many connections is alive, and may still be running the statement.
       return /^ER_(?:CON_COUNT_ERROR|TOO_MANY_USER_CONNECTIONS|USER_LIMIT_REACHED)$/.test(
         (error as SqlError).code ?? '',
       );

@@ -14,7 +14,7 @@ export function executedMigrations(source: PorterDataSource): Promise<Set<string
   );
 }
 
-/** Brings one plugin's tables up to date. Each plugin goes by itself, so that a broken one leaves the others working. */
+/** Runs one plugin's pending migrations. Plugins migrate separately, so that a broken one leaves the others working. */
 export async function migrate(source: PorterDataSource, owner: DataOwner, executed: Set<string>): Promise<void> {
   if (executed.has(migrationName(owner.name, owner.migrations.length))) {
     throw new UserError(
@@ -26,7 +26,7 @@ export async function migrate(source: PorterDataSource, owner: DataOwner, execut
 
   await withLock(source, 'migrations', (runner) =>
     atomically(source, runner, async () => {
-      // Asked again under the lock, since another process may have been quicker.
+      // Pending migrations are read again under the lock, since another process may have run them.
       const executor = new MigrationExecutor(source, runner);
       for (const migration of await executor.getPendingMigrations()) {
         if (isPending(migration.name)) await executor.executeMigration(migration);

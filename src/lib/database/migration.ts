@@ -3,8 +3,7 @@ import { indicesOf, isPrimary, nativeType, type Engine } from './dialect';
 import type { Column, Columns, Keys } from './table';
 
 /**
- * Changes to the database's layout, in terms that serve both engines.
- * MariaDB cannot undo half a migration, so each of these may safely be done twice.
+ * Schema changes that work on both engines. MariaDB cannot roll back half a migration, so each method is idempotent.
  */
 export class Schema {
   constructor(

@@ -5,18 +5,23 @@ import { database } from './database';
 import { Meta } from './meta';
 import type { Transaction } from './transaction';
 
-/** The row of `meta` that holds the warning until the bot's next start, since a command line may have made the database. */
+/**
+ * The `meta` row that keeps the new-database warning for the bot's next start, since a CLI command may create the
+ * database.
+ */
 export const NEW_DATABASE = 'new-database';
 
 let isLogged = false;
 
-/** Whatever LOG_LEVEL is. A first run with SECRET_KEY looks just like a lost database, so there it is not a warning. */
+/**
+ * Logs at any LOG_LEVEL. With SECRET_KEY set, a first run looks just like a lost database, so the level is only info.
+ */
 function logOnce(warning: string): void {
   if (!isLogged) logAlways(variables.secretKey.isSet() ? 'info' : 'warn', warning);
   isLogged = true;
 }
 
-/** Says that a database was made beside a key that was there before it, which suggests that data has gone missing. */
+/** Stores and logs a warning that the database is new although a key already existed, which suggests lost data. */
 export async function noteNewDatabase(tx: Transaction): Promise<void> {
   const place = variables.databaseUrl.isSet() ? 'The database at DATABASE_URL' : sqliteFile();
   const sign = variables.secretKey.isSet()
@@ -33,7 +38,7 @@ export async function newDatabaseWarning(): Promise<string | undefined> {
   return (await database.read(Meta).findOneBy({ name: NEW_DATABASE }))?.value;
 }
 
-/** For the bot's start: logs a warning that another process has left, and takes it as delivered. */
+/** At the bot's start, logs and deletes a new-database warning that another process stored. */
 export async function announceNewDatabase(): Promise<void> {
   const warning = await newDatabaseWarning();
   if (warning === undefined) return;

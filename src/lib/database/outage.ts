@@ -1,7 +1,7 @@
 const NO_SERVICE =
   /^(?:SQLITE_(?:FULL|IOERR|BUSY)|ER_(?:GET_CONNECTION_TIMEOUT|CMD_CONNECTION_CLOSED|DISK_FULL|RECORD_FILE_FULL))/;
 
-/** Whether the database was out of reach or out of room, which says nothing against the code that used it. */
+/** Whether the error means that the database was unreachable or full, rather than that the caller has a bug. */
 export function isDatabaseOutage(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   // MariaDB's driver marks an error that has ended its connection as fatal.

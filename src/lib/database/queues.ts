@@ -1,6 +1,6 @@
 const tails = new Map<string, Promise<unknown>>();
 
-/** Longer than any honest wait. It turns a write that waits for itself into an error instead of a hang. */
+/** Longer than any legitimate wait. It turns a deadlock, such as a nested write, into an error instead of a hang. */
 const TIMEOUT_MS = 60_000;
 
 /**

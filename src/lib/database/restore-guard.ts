@@ -14,7 +14,7 @@ export class DataReplacedError extends UserError {
 
 type Querier = Pick<QueryRunner | PorterDataSource, 'query'>;
 
-/** The restore that this process's memory was filled from. Data that was never restored has an empty id. */
+/** The restore id that this process's caches were filled under. Data that was never restored has an empty id. */
 let adopted: string | undefined;
 
 export async function restoreIdIn(querier: Querier): Promise<string> {
@@ -26,12 +26,12 @@ export const wasRestored = async (querier: Querier): Promise<boolean> =>
   adopted !== undefined && adopted !== (await restoreIdIn(querier));
 
 /**
- * The first step of every write, so that nothing worked out from the old data lands in the new. Having read `meta`, the
- * transaction also holds off a restore until it ends.
+ * The first step of every write, so that nothing computed from data before a restore is written after it. Reading
+ * `meta` also makes a restore wait until the transaction ends.
  */
 export async function assertNotRestored(runner: QueryRunner): Promise<void> {
   if (await wasRestored(runner)) throw new DataReplacedError();
 }
 
-/** Accepts the data of this restore, before memory is filled from it. */
+/** Records the restore id of the data. Call it before filling caches. */
 export const acceptRestore = (id: string): void => void (adopted = id);

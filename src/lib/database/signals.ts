@@ -5,7 +5,7 @@ import { database } from './database';
 import { column, defineTable } from './table';
 import type { Transaction } from './transaction';
 
-/** The latest sending of each signal and key. The row with an empty name counts them all. */
+/** The latest revision of each signal and key. The row with an empty name is the revision counter. */
 export const Signals = defineTable(
   'signal_state',
   { name: column.string(100), subject: column.string(200), revision: column.integer() },
@@ -19,7 +19,7 @@ export interface Signal {
   readonly listener: (key: string) => Promise<void> | void;
   /** @deprecated Use `listener`. */
   readonly hear: Signal['listener'];
-  /** Once `tx` is stored, every other process gets `key`, within about a second. */
+  /** Once `tx` commits, every other process receives `key`, within about a second. */
   send(tx: Transaction, key: string): void;
 }
 
@@ -27,9 +27,9 @@ export interface Signal {
 interface Delivery {
   name: string;
   subject: string;
-  /** On the monotonic clock. Infinity while a call of the listener covers every sending so far. */
+  /** When to call the listener, on the monotonic clock. Infinity while a running call covers every send so far. */
   dueAt: number;
-  /** The call of the listener that is under way. */
+  /** The listener call in progress. */
   call?: Promise<void>;
   failures: number;
   outages: OutageLogger;
@@ -42,8 +42,9 @@ const sentHere = new Set<number>();
 const deliveries = new Map<string, Delivery>();
 
 /**
- * Keeps memory right across processes, the command line included. The sender does not get its own signal. If
- * `listener` throws, it is called again later. It never runs twice at once for one key, and waits for no other key or signal.
+ * Declares a signal, which keeps caches in sync across processes, including the command line. The sender does not
+ * receive its own signal. If `listener` throws, it is called again later. It never runs twice at once for one key, and
+ * waits for no other key or signal.
  *
  * @example
  * const quotesChanged = defineSignal('quotes.changed', (guildId) => void cache.delete(guildId));
@@ -60,19 +61,19 @@ async function store(tx: Transaction, name: string, subject: string): Promise<vo
   const replaced = (await signals.findOneBy({ name, subject }))?.revision;
   if (replaced === undefined) await signals.insert({ name, subject, revision });
   else await signals.update({ name, subject }, { revision });
-  // If this hides another process's signal that has not been delivered here yet, it is delivered in that one's place.
+  // A sender skips its own signal, unless that overwrote another process's which has not been delivered here yet.
   const hidesNothing = replaced === undefined || replaced <= lastRevision || sentHere.has(replaced);
   if (hidesNothing) tx.afterCommit(() => sentHere.add(revision));
 }
 
-/** Call before filling any cache: all that was sent until now is in what will be read. */
+/** Skips all signals sent so far. Call it before filling any cache, which will then include their changes. */
 export async function skipPastSignals(): Promise<void> {
   lastRevision = (await database.read(Signals).findOneBy(COUNTER))?.revision ?? 0;
   sentHere.clear();
   deliveries.clear();
 }
 
-/** Takes note of what other processes have sent, for {@link deliverSignals}. Calls must not overlap. */
+/** Queues the signals that other processes have sent, for {@link deliverSignals}. Calls must not overlap. */
 export async function readSignals(): Promise<void> {
   const rows = await database
     .read(Signals)
@@ -96,13 +97,13 @@ async function deliver(key: string, delivery: Delivery, signal: Signal | undefin
   delivery.dueAt = Infinity;
   const wentWell = await delivery.outages.watch(async () => signal?.listener(delivery.subject));
   delivery.call = undefined;
-  // It was sent again meanwhile, or a restore has made it obsolete.
+  // The signal was sent again meanwhile, or a restore has made it obsolete.
   if (delivery.dueAt !== Infinity || deliveries.get(key) !== delivery) return;
   if (wentWell) deliveries.delete(key);
   else delivery.dueAt = now + Math.min((SECOND / 4) * 2 ** delivery.failures++, LONGEST_RETRY_DELAY);
 }
 
-/** Calls the listener of each noted signal, none waiting for another. Returns the calls under way, which never reject. */
+/** Calls the listeners of the queued signals concurrently. Returns the calls in progress, which never reject. */
 export function deliverSignals(signals: readonly Signal[], now = performance.now()): Promise<void>[] {
   for (const [key, delivery] of deliveries) {
     const signal = signals.find(({ name }) => name === delivery.name);

@@ -59,7 +59,7 @@ export class SqliteConnection {
   close(): void {
     try {
       if (this.database.inTransaction) this.database.exec('ROLLBACK');
-      // If another process is in the way, that one empties the log when it closes.
+      // If another process blocks the checkpoint, that process empties the log when it closes.
       this.pragma(`busy_timeout = ${CLOSE_BUSY_MILLISECONDS}`);
       this.pragma('wal_checkpoint(TRUNCATE)');
     } catch (error) {

@@ -17,7 +17,7 @@ export class Column<T = unknown> {
 
 /** The kinds of column. Text is compared exactly on both databases: `a` is not `A`. */
 export const column = {
-  /** A number that the database counts up. It is the table's primary key. */
+  /** An auto-increment number. It is the table's primary key. */
   serial: (): Column<number> => new Column('serial'),
   /** A Discord id. */
   id: (): Column<string> => new Column('string', 20),
@@ -49,10 +49,10 @@ export interface Table<R extends object = object> {
   readonly row?: R;
 }
 
-/** A class with TypeORM's `@Entity`. It serves wherever a table does, but for `insertAll`. */
+/** A class with TypeORM's `@Entity`. It can be used wherever a table can, except in `insertAll`. */
 export type EntityClass<R extends object = object> = new (...values: never[]) => R;
 
-/** What TypeORM knows a table by. */
+/** The name or class by which TypeORM identifies a table. */
 export const entityTarget = <R extends object>(table: Table<R> | EntityClass<R>): string | EntityClass<R> =>
   typeof table === 'function' ? table : table.name;
 

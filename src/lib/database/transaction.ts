@@ -20,7 +20,10 @@ export class Transaction {
     return this.manager.getRepository<R>(entityTarget(table));
   }
 
-  /** Inserts any number of rows quickly, and lets other work run in between. Columns left out are null or counted up. */
+  /**
+   * Inserts any number of rows quickly, and lets other work run in between. Columns left out are null or
+   * auto-incremented.
+   */
   async insertAll<R extends object>(table: Table<R>, rows: Iterable<Partial<R>>): Promise<void> {
     const columns = Object.entries(table.columns);
     const head = `INSERT INTO \`${table.name}\` (${columns.map(([name]) => `\`${name}\``).join()}) VALUES `;
@@ -47,7 +50,7 @@ export class Transaction {
     if (values.length > 0) await flush();
   }
 
-  /** Runs once everything is stored, and before the lock passes on: the place to update what is kept in memory. */
+  /** Runs `effect` after the commit and before the lock is released. Update in-memory caches here. */
   afterCommit(effect: () => void): void {
     this.effects.push(effect);
   }
