@@ -13,7 +13,7 @@ import { isDiscordError } from './errors';
 import { isObfuscated } from './obfuscation';
 import { isAdmin, botLacks, isVoice, missingPermissions } from './permissions';
 
-/** A channel, or the id of one that a set-up has stored. That one may be an archived thread, or deleted. */
+/** A channel, or a stored channel id, which may be that of an archived thread or a deleted channel. */
 export type ChannelOrId = GuildBasedChannel | string;
 
 /** Who ran a command, and where. A command's context is one. */
@@ -22,7 +22,7 @@ export interface Invoker {
   channel?: { id: string };
 }
 
-/** Whether the channel is in the member's list. A private thread takes more than its parent's permissions. */
+/** Whether the channel shows in the member's channel list. A private thread also needs membership or Manage Threads. */
 export async function isListedFor(member: GuildMember, channel: GuildBasedChannel): Promise<boolean> {
   if (!channel.permissionsFor(member)?.has('ViewChannel')) return false;
   if (channel.type !== ChannelType.PrivateThread) return true;
@@ -36,7 +36,7 @@ export async function isListedFor(member: GuildMember, channel: GuildBasedChanne
   }
 }
 
-/** The server's channel, from the cache or else from Discord, which is the only way to an archived thread. */
+/** A server's channel, from the cache or else from Discord, since archived threads are not cached. */
 export async function fetchChannel(guild: Guild, id: string): Promise<GuildBasedChannel | 'deleted' | 'hidden'> {
   try {
     const channel = await guild.channels.fetch(id);
@@ -58,7 +58,7 @@ async function hasAccess(
 ): Promise<boolean> {
   const channel = typeof target === 'string' ? await fetchChannel(member.guild, target) : target;
   if (channel === 'deleted') return true;
-  // The bot can neither read nor post there, and somebody has to be able to clear away what was set up.
+  // The bot cannot use a hidden channel, so admins pass: somebody has to be able to remove what was set up there.
   if (channel === 'hidden') return isAdmin(member);
   const needed: PermissionsString[] = isVoice(channel) ? ['Connect', ...wanted(channel)] : wanted(channel);
   if (missingPermissions(member, needed, channel).length > 0) return false;
@@ -71,7 +71,7 @@ const toPost = (channel: GuildBasedChannel): PermissionsString[] =>
   channel.isThread() && channel.locked ? ['SendMessages', 'ManageThreads'] : ['SendMessages'];
 
 /**
- * Whether the member can open the channel's chat. A private thread takes membership, and a voice channel Connect.
+ * Whether the member can open the channel's chat. A private thread requires membership, and a voice channel Connect.
  * Given an id, a deleted channel counts as open to all, and one that is hidden from the bot as open to admins.
  */
 export const canSee = (member: GuildMember, channel: ChannelOrId): Promise<boolean> =>
@@ -97,7 +97,7 @@ export async function visibleTo<T>(
   return items.filter((item) => !closed.has(channelIdOf(item)));
 }
 
-/** The refusal for a channel in which nobody's permissions are known. */
+/** The refusal for a channel that is hidden from the bot, where nobody's permissions are known. */
 export const hiddenFromBot = (id: string): string =>
   `<#${id}> is hidden from me, so I can't tell what you may do there. An admin can give me **View Channel** in it.`;
 

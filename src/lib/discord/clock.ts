@@ -1,4 +1,4 @@
-/** Discord's time less the monotonic clock's, once Discord has answered a request. */
+/** Discord's time minus the monotonic clock's, known once Discord has answered a request. */
 let offset: number | undefined;
 
 /** Takes the time from the `Date` header of one of Discord's answers. */
@@ -8,7 +8,7 @@ export function noteDiscordTime(header: string | null): void {
 }
 
 /**
- * The time by Discord's clock, which it may lag by a few seconds. Compare Discord's own timestamps with this and not
- * with `Date.now()`, since this machine's clock can be wrong.
+ * The current time by Discord's clock. It may be a few seconds behind. Compare Discord's own timestamps with this and
+ * not with `Date.now()`, since this machine's clock can be wrong.
  */
 export const discordNow = (): number => (offset === undefined ? Date.now() : Math.floor(performance.now() + offset));

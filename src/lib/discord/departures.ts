@@ -16,12 +16,12 @@ const REMOVALS: Partial<Record<AuditLogEvent, Departure>> = {
   [AuditLogEvent.MemberBanAdd]: 'banned',
 };
 
-/** Every listener of one event gets the same member object. */
+/** Caches each lookup, so that all listeners of one event, which get the same member object, share it. */
 const known = new WeakMap<FormerMember, Promise<Departure>>();
 
 async function auditedRemoval({ guild, id, joinedTimestamp }: FormerMember): Promise<Departure | undefined> {
   if (!guild.members.me?.permissions.has('ViewAuditLog')) return undefined;
-  // An older entry is about an earlier stay.
+  // An audit log entry from before this time belongs to an earlier membership.
   const since = Math.max(joinedTimestamp ?? 0, discordNow() - MINUTE);
   const { entries } = await guild.fetchAuditLogs({ limit: ENTRIES_READ });
   const entry = entries.find((one) => one.targetId === id && one.action in REMOVALS && one.createdTimestamp >= since);
@@ -43,14 +43,14 @@ async function lookUp(member: FormerMember): Promise<Departure> {
     return (await auditedRemoval(member)) ?? ((await isBanned(member)) ? 'banned' : 'left');
   } catch (error) {
     log.warn(`Asking why a member left the server ${member.guild.id} failed: ${messageOf(error)}`);
-    // discord.js keeps the bans that it has heard of.
+    // Falls back on the bans that discord.js has cached from gateway events.
     return member.guild.bans.cache.has(member.id) ? 'banned' : 'left';
   }
 }
 
 /**
- * Why the member of a `guildMemberRemove` event is gone, which the event does not say. Seeing a kick takes View Audit
- * Log, and seeing a ban that or Ban Members. What cannot be seen counts as `left`.
+ * Why the member of a `guildMemberRemove` event is gone, which the event does not say. Detecting a kick requires View
+ * Audit Log, and a ban either that or Ban Members. A departure that cannot be explained counts as `left`.
  *
  * @example
  * defineListener('guildMemberRemove', async (member) => (await departureOf(member)) === 'left' && sayGoodbye(member));

@@ -1,7 +1,9 @@
 import { DiscordAPIError, RESTJSONErrorCodes as Code } from 'discord.js';
 import { UserError } from '../errors';
 
-/** Discord answers this, not 50007, when it shares no server with the user, and sometimes for closed DMs too. */
+/**
+ * Discord returns this code, not 50007, when the bot shares no server with the user, and sometimes for closed DMs too.
+ */
 const NO_MUTUAL_SERVER = 50278;
 
 /**
@@ -20,7 +22,7 @@ export const isClosedDm = (error: unknown): boolean =>
 export const isForbidden = (error: unknown): boolean =>
   isDiscordError(error, Code.MissingPermissions, Code.MissingAccess);
 
-/** Whether Discord refused a message for what it holds, so that sending the same again cannot help. */
+/** Whether Discord refused a message for its content, so that a retry cannot help. */
 export const isBlockedMessage = (error: unknown): boolean =>
   isDiscordError(
     error,
@@ -49,7 +51,7 @@ export class DmsPausedError extends UserError {
   }
 }
 
-/** Whether a refusal passes by itself, so that a job should try again. */
+/** Whether a refusal is temporary, so that a job should retry. */
 export const isTemporaryRefusal = (error: unknown): boolean =>
   error instanceof DmsPausedError || isDiscordError(error, Code.OpeningDirectMessagesTooFast);
 
@@ -83,7 +85,7 @@ const REFUSALS = new Map<number, string>([
   ],
 ]);
 
-/** What to tell a person about `error`, if it is a refusal. For a bug or an outage there is nothing. */
+/** The message to show a user for `error`, if it is a refusal. Undefined for a bug or an outage. */
 export function refusalOf(error: unknown): string | undefined {
   if (error instanceof UserError) return error.message;
   return error instanceof DiscordAPIError ? REFUSALS.get(Number(error.code)) : undefined;

@@ -3,12 +3,12 @@ import { HOUR } from '../text/duration';
 
 declare module 'discord.js' {
   interface ClientEvents {
-    /** Someone has joined. Unlike `guildMemberAdd`, it never comes for someone who was a member already. */
+    /** Someone has joined. Unlike `guildMemberAdd`, it never fires for someone who was a member already. */
     memberJoin: [member: GuildMember];
   }
 }
 
-/** Longer than a resumed connection can hold an event back. */
+/** Longer than a gateway resume can delay an event. */
 const LONGEST_DELAY = HOUR;
 
 /** A join, with its times by Discord's clock. */

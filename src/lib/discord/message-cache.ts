@@ -2,7 +2,9 @@ import { Collection, LimitedCollection, MessageManager, type CacheFactory, type 
 
 const MESSAGES_A_CHANNEL = 200;
 
-/** A channel's last messages. People's chat is most of a bot's memory, so it is kept only where a plugin wants it. */
+/**
+ * A channel's message cache. Messages are most of a bot's memory, so they are cached only where a plugin needs them.
+ */
 class RecentMessages extends LimitedCollection<string, Message> {
   constructor(private readonly isWanted: (message: Message) => boolean) {
     super({ maxSize: MESSAGES_A_CHANNEL });
@@ -17,12 +19,12 @@ class RecentMessages extends LimitedCollection<string, Message> {
   }
 }
 
-/** Keeps a message in any case. discord.js drops a second delivery only of a message that it still has. */
+/** Caches a message even if no plugin needs it, because discord.js drops duplicate events only for cached messages. */
 export function keepMessage(message: Message): void {
   const { cache } = message.channel.messages;
   if (cache instanceof RecentMessages) cache.keep(message);
 }
 
-/** discord.js's `makeCache`, keeping of all messages only those that are wanted. */
+/** A `makeCache` for discord.js that caches only the messages for which `isWanted` is true. */
 export const cacheKeeping = (isWanted: (message: Message) => boolean): CacheFactory =>
   ((kind: unknown) => (kind === MessageManager ? new RecentMessages(isWanted) : new Collection())) as CacheFactory;

@@ -1,7 +1,9 @@
 import { PermissionsBitField, type Guild, type PermissionsString } from 'discord.js';
 import { missingPermissions, permissionNames } from './permissions';
 
-/** Authorising a bot again replaces its role's permissions, so the link also asks for those that the role has. */
+/**
+ * A link that grants `wanted`. It includes the role's current permissions, since authorising a bot again replaces them.
+ */
 export function grantLink({ id, client, roles }: Guild, wanted: readonly PermissionsString[]): string {
   const held = roles.botRoleFor(client.user)?.permissions ?? [];
   const query = new URLSearchParams({

@@ -1,7 +1,7 @@
 import { ChannelType, type GuildBasedChannel, type GuildMember, type PermissionsString } from 'discord.js';
 import { listOf } from '../text/phrases';
 
-/** Where Discord's settings page differs from its API. */
+/** Permissions whose name in Discord's settings differs from that in the API. */
 const SHOWN_AS: Partial<Record<PermissionsString, string>> = {
   ManageGuild: 'Manage Server',
   ModerateMembers: 'Timeout Members',
@@ -9,23 +9,26 @@ const SHOWN_AS: Partial<Record<PermissionsString, string>> = {
   ManageGuildExpressions: 'Manage Expressions',
 };
 
-/** A channel's overwrite can set this bit, but there it only means editing that channel's permissions. */
+/**
+ * Permissions checked at server level only. In a channel overwrite, Manage Roles only means editing that channel's
+ * permissions.
+ */
 const SERVER_WIDE: readonly PermissionsString[] = ['ManageRoles'];
 
 const CHAT: readonly PermissionsString[] = ['ReadMessageHistory', 'SendMessages'];
 
-/** By type, since discord.js's `isVoiceBased` looks for a bitrate, which an obfuscated channel need not have. */
+/** Checks the type, since discord.js's `isVoiceBased` looks for a bitrate, which an obfuscated channel may lack. */
 export const isVoice = ({ type }: GuildBasedChannel): boolean =>
   type === ChannelType.GuildVoice || type === ChannelType.GuildStageVoice;
 
-/** `**Manage Server** and **Ban Members**`. */
+/** Permissions as Discord's settings name them, such as `**Manage Server** and **Ban Members**`. */
 export function permissionNames(permissions: readonly PermissionsString[]): string {
   return listOf(permissions.map((name) => `**${SHOWN_AS[name] ?? name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')}**`));
 }
 
 /**
  * Those of `wanted` that the member does not have, in the channel if one is given. Reading or posting in a voice
- * channel's chat also takes Connect.
+ * channel's chat also requires Connect.
  */
 export function missingPermissions(
   member: GuildMember,
@@ -40,7 +43,7 @@ export function missingPermissions(
     .filter((name) => !(SERVER_WIDE.includes(name) ? member.permissions : here).has(name));
 }
 
-/** Those of `wanted` that the bot does not have in the channel. Reading its history also takes View Channel. */
+/** Those of `wanted` that the bot does not have in the channel. Reading its history also requires View Channel. */
 export function botLacks(channel: GuildBasedChannel, wanted: readonly PermissionsString[]): PermissionsString[] {
   const { me } = channel.guild.members;
   const reads = wanted.includes('ReadMessageHistory');

@@ -50,7 +50,7 @@ export function roleDanger(role: Role): string | undefined {
 
 /** Why the bot cannot give or take the role as things stand, with the remedy. Set-up commands show it as a warning. */
 export function roleObstacle(role: Role, me: GuildMember | null = role.guild.members.me): string | undefined {
-  // In a server that another process holds, the bot's member is partial, and its roles are not known.
+  // In a server on another process's shard, the bot's member is partial, and its roles are not known.
   if (!me || me.partial) return undefined;
   if (!me.permissions.has('ManageRoles')) {
     return `I can't give ${bold(role.name)}: I lack **Manage Roles**. Turn it on for my role in Server Settings → Roles.`;
@@ -63,8 +63,8 @@ export function roleObstacle(role: Role, me: GuildMember | null = role.guild.mem
 const MOST_NAMED = 10;
 
 /**
- * Says in which channels `roleDanger` is blind, because Discord hides their overwrites from the bot. They are given
- * as mentions, which show a name only to those who can see the channel.
+ * A warning that lists the channels which `roleDanger` cannot check, because Discord hides their overwrites from the
+ * bot. They are given as mentions, which show a name only to those who can see the channel.
  */
 export function uncheckedChannelsWarning(guild: Guild): string | undefined {
   const hidden = guild.channels.cache

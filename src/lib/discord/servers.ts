@@ -2,7 +2,7 @@ import { container } from '@sapphire/framework';
 import { RESTJSONErrorCodes as Code, type Guild, type GuildMember } from 'discord.js';
 import { isDiscordError } from './errors';
 
-/** A server that the bot is in, also one that another process holds. That one comes with roles but no channels. */
+/** A server that the bot is in, on any shard. One from another process's shard comes with roles but no channels. */
 export async function fetchServer(guildId: string): Promise<Guild | undefined> {
   const { guilds } = container.client;
   const held = guilds.cache.get(guildId);

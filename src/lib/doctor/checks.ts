@@ -26,7 +26,7 @@ import { checkSlashCommands, checkTwoFactor } from './discord-checks';
 const TIMEOUT_MS = 20 * SECOND;
 const THOROUGH_TIMEOUT = 10 * MINUTE;
 
-/** One plugin's check cannot hang or end the others. */
+/** Runs one check with a timeout and catches its errors, so that it cannot hang or abort the others. */
 async function ask(
   name: string,
   check: () => Promise<Finding[]> | Finding[] | undefined,
@@ -52,7 +52,7 @@ async function ask(
   return found.map((finding) => ({ ...finding, text: redact(`${name}: ${finding.text}`) }));
 }
 
-/** With `thorough`, the search for damage is whole, and holds up the process for as long as it takes. */
+/** Checks the database. With `thorough`, it runs the full integrity check, which blocks the process until it ends. */
 export function examineDatabase(thorough = false): Promise<Finding[]> {
   const check = async (): Promise<Finding[]> => {
     const { reader } = connections();
@@ -67,7 +67,7 @@ export function examineDatabase(thorough = false): Promise<Finding[]> {
   return ask('Database', check, thorough ? THOROUGH_TIMEOUT : TIMEOUT_MS);
 }
 
-/** What only the operator should read: it names files, and tells of a weak key. */
+/** Findings for the operator only, since they name files and reveal a weak key. */
 export async function examineInstallation(): Promise<Finding[]> {
   const ofDatabase = async (): Promise<Finding[]> => {
     const warning = await newDatabaseWarning();
@@ -82,7 +82,9 @@ function unsetVariables({ variables: declared, network }: Plugin): Finding[] {
   return unset.length > 0 ? [findings.warning(`To use it, set ${listOf(unset)} in \`.env\` and restart.`)] : [];
 }
 
-/** What the plugins need from outside Discord. A broken plugin's cause names files, so only `detailed` shows it. */
+/**
+ * Checks the plugins' variables and external services. Why a plugin is broken names files, so only `detailed` shows it.
+ */
 export async function examinePlugins(chosen: readonly Plugin[], detailed: boolean): Promise<Finding[]> {
   const broken = [...brokenPlugins].map(([name, cause]) =>
     findings.problem(`${name}: It is not loaded. ${detailed ? quote(cause) : 'The log has the cause.'}`),
@@ -94,7 +96,7 @@ export async function examinePlugins(chosen: readonly Plugin[], detailed: boolea
   return [...broken, ...(await Promise.all(checked)).flat()];
 }
 
-/** Failed registrations of the global commands and one server's, or without `guildId` of all. */
+/** Reports failed registrations of the global commands and one server's, or of all servers' without `guildId`. */
 export const examineSlashCommands = (guildId?: string): Promise<Finding[]> =>
   ask('Slash commands', () => checkSlashCommands(guildId));
 

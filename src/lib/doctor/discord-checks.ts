@@ -17,14 +17,16 @@ async function wasRefusedLately(guildId: string): Promise<boolean> {
 export async function checkTwoFactor(guild: Guild): Promise<Finding[]> {
   const isRequired = guild.mfaLevel === GuildMFALevel.Elevated;
   if (!isRequired && !(await wasRefusedLately(guild.id))) return [];
-  // For a bot, this field tells of its owner. It is fetched, since they may have turned it on a moment ago.
+  // For a bot, `mfa_enabled` describes its owner. It is fetched, since the owner may have just turned 2FA on.
   const { mfa_enabled } = (await guild.client.rest.get(Routes.user())) as APIUser;
   if (mfa_enabled) return [findings.fine("The bot's owner has two-factor authentication.")];
   if (isRequired) return [findings.problem(TWO_FACTOR_REMEDY)];
   return [findings.warning(`Within the last day Discord refused me for this reason: ${TWO_FACTOR_REMEDY}`)];
 }
 
-/** How the last registration of slash commands failed: of the global ones and one server's, or without `guildId` of all. */
+/**
+ * Why the last registration failed, for the global commands and one server's, or for all servers' without `guildId`.
+ */
 export async function checkSlashCommands(guildId?: string): Promise<Finding[]> {
   const failures = (await readSlashFailures()).filter((one) => !guildId || !one.guildId || one.guildId === guildId);
   return failures.map(({ guildId, cause, isRefusal }) => {

@@ -4,7 +4,9 @@ import { uncheckedChannelsWarning } from '../discord/ranks';
 import { findings, type Finding } from '../plugins/findings';
 import { quote } from '../text/escape';
 
-/** Warns of protected roles that an override lets out, and of channels in which handed-out roles go unchecked. */
+/**
+ * Warns of protected roles that are handed out under an override, and of hidden channels where roles cannot be checked.
+ */
 export function checkHandOuts(guild: Guild): Finding[] {
   const handOuts = handOutsIn(guild.id);
   const overridden = handOuts.flatMap(({ roleId, source }) => {

@@ -1,6 +1,6 @@
 import { DAY, MINUTE } from '../text/duration';
 
-/** A wall clock that has leapt ahead is believed once it has stayed there this long. */
+/** A forward jump of the wall clock is accepted once it has lasted this long. */
 const LEAP_ACCEPTED_AFTER = 7 * DAY;
 const DRIFT_TOLERANCE = MINUTE;
 
@@ -21,8 +21,8 @@ export function cautiousClock(wall: () => number, monotonic: () => number): () =
 }
 
 /**
- * The time by which to delete old data. It is `Date.now()`, except that it ignores a leap ahead of the wall clock until
- * that has lasted a week or the bot is restarted, so that a wrong clock destroys nothing.
+ * The time by which to delete old data. It is `Date.now()`, except that it ignores a forward jump of the wall clock
+ * until that has lasted a week or the bot is restarted, so that a wrong clock destroys nothing.
  *
  * @example
  * await tx.table(Quotes).delete({ at: LessThan(cautiousNow() - 30 * DAY) });

@@ -17,10 +17,10 @@ interface TlsRequest extends Partial<DatabaseTls> {
   isRequired?: boolean;
 }
 
-/** Clients spell one name as `ssl-mode`, `ssl_mode` and `sslMode`. */
+/** Normalises a parameter's spelling, since clients write `ssl-mode`, `ssl_mode` or `sslMode`. */
 const normalize = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
 
-/** Other clients' options for pools and time zones. Version 0.1 passed over them, so they do not stop a start. */
+/** Other clients' options for pools and time zones. Version 0.1 ignored them, so they do not stop a start. */
 const TUNING =
   /^(?:connectionlimit|(?:min|max)?pool(?:size|timeout)?|(?:connect|socket|idle|acquire)timeout|(?:server)?timezone|autoreconnect|parsetime|useunicode|characterencoding|collation|compress)$/;
 

@@ -3,12 +3,15 @@ import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { variables } from './variables';
 
-/** The variables whose values `.env` ended at a # with no space before it. */
+/** The variables whose value in `.env` was truncated at a # with no space before it. */
 const cutShort = new Set<string>();
 
 export const wasCutShort = (name: string): boolean => cutShort.has(name);
 
-/** SECRET_KEY is left to the code that loads the key, since quotes would change a key that a database already uses. */
+/**
+ * Warnings about truncated values. SECRET_KEY is handled where the key is loaded, since adding quotes would change a
+ * key that a database already uses.
+ */
 export const dotenvWarnings = (): string[] =>
   [...cutShort]
     .filter((name) => name !== variables.secretKey.name)
@@ -41,11 +44,14 @@ export function loadDotenv(file: string, warn: (warning: string) => void): void 
 export const readDotenv = (file: string): Record<string, string> =>
   statSync(file, { throwIfNoEntry: false })?.isFile() ? parse(decode(readFileSync(file))) : {};
 
-/** PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder drops. */
+/**
+ * Decodes `.env`. PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder
+ * drops.
+ */
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
   if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes);
-  // Line by line, so that a comment pasted from another editor does not change how a key is read.
+  // Each line is decoded separately, so that a comment pasted in another encoding does not change how a key is read.
   const lines = bytes
     .toString('latin1')
     .split('\n')

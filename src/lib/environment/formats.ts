@@ -38,7 +38,7 @@ export const formats = {
     explain: explainUrl,
   }),
 
-  /** Gives the absolute path. */
+  /** A file or folder that exists. The value is its absolute path. */
   path: (kind: 'file' | 'folder'): Format<string> => ({
     expected: `the path of a ${kind} that exists`,
     parse(text) {

@@ -5,14 +5,14 @@ const PLACEHOLDER =
   /change.?(?:me|this)|replace.?(?:me|this)|^your\b.*(?:key|secret)|^your_|^(?:put|insert|enter|paste)[\W_].*here$|^<.*>$/i;
 const COMMON_WORDS =
   /^(?:(?:this|is|a|some|long|random|string|my|super|very|top|secret|secure|password|key|porter|bot|discord)[\W_]*)+\d{0,6}\W*$/i;
-/** Any part of these is typed without thought. */
+/** Keyboard and alphabet runs. A key that is a substring of one is guessable. */
 const SEQUENCES = [
   '01234567890123456789012345678901',
   'abcdefghijklmnopqrstuvwxyz',
   '1234567890qwertyuiopasdfghjklzxcvbnm',
 ];
 
-/** Why a text could be guessed, as the end of the sentence "The key …". Nothing for one that will do. */
+/** Why a key could be guessed, as the end of the sentence "The key …". Undefined for a strong key. */
 export function weaknessOf(key: string): string | undefined {
   if (/^\$[({]|^openssl\s/.test(key)) return 'is a command or a variable for a shell, which `.env` does not expand';
   if (key.length < SHORTEST_KEY) return `has fewer than ${SHORTEST_KEY} characters`;

@@ -2,11 +2,11 @@ import { typedPassword } from './url';
 
 const secrets = new Set<string>();
 
-/** Shorter ones would blot out ordinary words. */
+/** Shorter secrets are not redacted, since they would match ordinary words. */
 const SHORTEST_SECRET = 6;
 const ADDRESS = /[\w.+'%-]{1,64}@(?:[a-z\d-]{1,63}\.){1,10}[a-z]{2,24}/gi;
 
-/** Keeps a value out of all that {@link redact} sees from now on. Of an address, it is the password that counts. */
+/** Registers a secret for {@link redact} to remove from now on. For a URL, only the password is registered. */
 export function redactAlways(secret: string): void {
   const url = URL.canParse(secret) ? new URL(secret) : undefined;
   const forms = url?.host

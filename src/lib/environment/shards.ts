@@ -16,7 +16,7 @@ export function shards(): Shards {
 /** The number that Discord divides by the shard count to place a server. */
 export const shardKeyOf = (guildId: string): number => Number(BigInt(guildId) >> 22n);
 
-/** Whether this process is the one that hears the server's events. */
+/** Whether this process runs the shard that receives the server's events. */
 export function holdsServer(guildId: string): boolean {
   const { count, ids } = shards();
   return ids.includes(shardKeyOf(guildId) % count);

@@ -10,7 +10,7 @@ export function isPercentEncoded(text: string): boolean {
   }
 }
 
-/** A user name or password with a % that starts no escape was pasted as it is, so every % in it stands for itself. */
+/** A user name or password with a % that starts no escape was not percent-encoded, so every % in it is literal. */
 const encodeStrayPercents = (part: string): string => (isPercentEncoded(part) ? part : part.replaceAll('%', '%25'));
 
 /** A raw /, ? or # ends a URL's host, which leaves the rest of a password, and the @ after it, in a later part. */
@@ -30,7 +30,7 @@ export function parseUrl(text: string): URL | undefined {
   return url && !hasLoginAfterHost(url) ? url : undefined;
 }
 
-/** What to say about a URL that its password has broken. */
+/** The error text for a URL that is invalid because of unescaped characters in its user name or password. */
 export function explainUrl(text: string): string | undefined {
   if (parseUrl(text) || !/:\/\/.*[/?#].*@/s.test(text)) return undefined;
   return 'has a /, ? or # in its user name or password. Write / as %2F, ? as %3F, # as %23 and % as %25.';

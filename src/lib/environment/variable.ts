@@ -7,7 +7,7 @@ export interface Format<T> {
   expected: string;
   /** Returns `undefined` for text that does not fit. */
   parse(text: string): T | undefined;
-  /** A closer cause for text that does not fit, which finishes the sentence "NAME …". It never repeats the text. */
+  /** A more specific error for invalid text, which finishes the sentence "NAME …". It must not repeat the text. */
   explain?(text: string): string | undefined;
 }
 
@@ -68,7 +68,7 @@ export function defineVariable<T>(name: string, { format, ...options }: Variable
   };
 }
 
-/** Refuses with every bad value at once, so that one edit can mend them all. */
+/** Throws one error that lists every invalid value, so that the operator can fix them all at once. */
 export function checkVariables(variables: Iterable<Variable>): void {
   const problems = new Set<string>();
   for (const variable of variables) {

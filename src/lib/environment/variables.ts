@@ -9,7 +9,7 @@ const ids = formats.list(formats.id);
 function parseDatabaseUrl(text: string): URL | undefined {
   const url = formats.url('mariadb', 'mysql').parse(text);
   if (!url || !/^\/[^/]+$/.test(url.pathname) || !isPercentEncoded(url.pathname) || url.hash) return undefined;
-  // For its refusal of a parameter that cannot be honoured, before anything connects.
+  // Called for its validation: it throws on an unsupported parameter before anything connects.
   databaseTlsOf(url);
   return url;
 }

@@ -5,7 +5,7 @@ const WESTERN = 'windows-1252';
 const LATIN = /^(windows-125[024]|iso-8859-2)$/;
 const SAMPLE_BYTES = 65_536;
 
-/** The detector's confidence in an encoding of which it knows only that the bytes are valid in it. */
+/** The confidence that the detector reports when all it knows is that the bytes are valid in an encoding. */
 const MIN_CONFIDENCE = 10;
 
 /** One well-formed UTF-8 character beyond ASCII, in bytes read as Latin-1. */
@@ -14,7 +14,7 @@ const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\
 /** The Windows superset of what the detector names, since that is what spreadsheets write. */
 const SUPERSETS: Record<string, string> = { 'iso-8859-1': WESTERN, 'iso-8859-9': 'windows-1254', 'euc-kr': 'cp949' };
 
-/** Reads bytes that are not valid UTF-8, and names the encoding that it took them for. */
+/** Decodes bytes that are not valid UTF-8, and returns the text with the guessed encoding. */
 export function guessCodePage(bytes: Buffer): { text: string; encoding: string } {
   const start = Math.max(0, bytes.lastIndexOf(0x0a, firstHighByte(bytes)));
   const sample = bytes.toString('latin1', start, start + SAMPLE_BYTES);
@@ -79,7 +79,7 @@ function otherScript(words: string[]): string {
   return (isDoubtful ? ordinary(/[ @-~à-ü]/g) : undefined) ?? name;
 }
 
-/** A UTF-8 file in which an editor of another kind has left some single bytes. */
+/** Decodes a UTF-8 file into which another editor has put some Windows-1252 bytes. */
 function mendUtf8(bytes: Buffer): string {
   const western = iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), WESTERN);
   const pieces = new RegExp(`((?:${UTF8_CHARACTER.source}){1,1000})|[\\x80-\\xff]`, 'g');

@@ -1,4 +1,7 @@
-/** A spreadsheet runs such a cell as a formula. Apostrophes in front count too, so that the guard can be undone. */
+/**
+ * Matches a cell that a spreadsheet would run as a formula. Leading apostrophes match too, so that escaping is
+ * reversible.
+ */
 const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
 /**

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { UserError } from '../errors';
 
-/** What `decodeText` takes beside the bytes. */
+/** Options for `decodeText`. */
 export interface DecodeOptions {
   /** The encoding, such as `windows-1251`, of a file that has no byte-order mark and is not UTF-8. */
   encoding?: string;
@@ -51,7 +51,10 @@ function byFirstBytes(buffer: Buffer, starts: Record<string, string>): string | 
   return Object.entries(starts).find(([, start]) => head.startsWith(start))?.[0];
 }
 
-/** ASCII in UTF-16 leaves a zero in every other byte. The stray zeros of a terminal's output fall on both sides. */
+/**
+ * Detects UTF-16 without a byte-order mark: ASCII leaves a zero in every other byte, whereas stray zeros in terminal
+ * output fall on both odd and even offsets.
+ */
 function unmarkedUtf16(buffer: Buffer): string | undefined {
   const pairs = Math.min(buffer.length >> 1, 2048);
   let [even, odd, lineEnds] = [0, 0, 0];

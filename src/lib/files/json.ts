@@ -1,14 +1,17 @@
-/** The bounds that `jsonFits` holds a text to. */
+/** The limits that `jsonFits` checks. */
 export interface JsonLimits {
   /** How far arrays and objects may nest. */
   depth: number;
-  /** How many values there may be, about. */
+  /** Roughly how many values there may be. */
   values?: number;
 }
 
 const [QUOTE, BACKSLASH, COMMA, OPEN, CLOSE] = [...'"\\,{}'].map((sign) => sign.charCodeAt(0));
 
-/** Whether JSON text keeps to limits. `JSON.parse` cannot be stopped, and takes 20 times the text's size for `[{},{},…]`. */
+/**
+ * Whether JSON text is within limits. Check it first: `JSON.parse` cannot be interrupted, and needs 20 times the text's
+ * size in memory for `[{},{},…]`.
+ */
 export function jsonFits(text: string, { depth, values = Infinity }: JsonLimits): boolean {
   let [level, count] = [0, 0];
   for (let at = 0; at < text.length; at++) {

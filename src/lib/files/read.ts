@@ -11,7 +11,7 @@ const REASONS: Record<string, string> = {
   EROFS: 'the disk is read-only',
 };
 
-/** A failure of the file system as a refusal that names the path. */
+/** Turns a file system error into a `UserError` that names the path. */
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): UserError {
   const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
   return new UserError(`Cannot ${verb} ${path}: ${reason ? `${reason}.` : messageOf(error)}`);
@@ -20,7 +20,7 @@ export function fileError(verb: 'read' | 'write', path: string, error: unknown):
 async function bytesOf(path: string, maxBytes: number): Promise<Buffer | undefined> {
   const stats = path === '-' ? undefined : statSync(path);
   if (stats?.isFile()) return stats.size > maxBytes ? undefined : readFileSync(path);
-  // A pipe has no size to ask for beforehand.
+  // A pipe's size is not known in advance, so it is counted while reading.
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of (stats ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {

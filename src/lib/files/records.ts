@@ -5,7 +5,7 @@ import type { FileRecord } from './sheet';
 
 const CHUNK_BYTES = 8192;
 const MAX_ROW_BYTES = 65_536;
-/** A spreadsheet has no more, and may save them all. */
+/** A spreadsheet's row limit. A saved file may include all those rows, even if they are empty. */
 const MAX_ROWS_WITH_EMPTY = 2 ** 20;
 const OPEN_QUOTE = 'a quote opens and is not closed; write a quote inside a quoted cell as ""';
 const TOO_FAR = 'it lies beyond the last row of a spreadsheet; remove the empty rows';
@@ -48,7 +48,10 @@ export async function splitRecords(text: string, delimiter: string, limit: numbe
   return records;
 }
 
-/** The lenient parser keeps `say "hi"` as it is, but would also let a forgotten quote swallow the rows below it. */
+/**
+ * Trims cells and detects an unclosed quote. The lenient parser keeps `say "hi"`, but lets such a quote swallow later
+ * rows.
+ */
 function cleanCells(record: string[], raw: string): Omit<FileRecord, 'row'> {
   const wasQuoted = (cell: string): boolean => raw.includes(`"${cell.replaceAll('"', '""')}"`);
   const cells = record.map((cell) => {

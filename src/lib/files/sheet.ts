@@ -9,9 +9,9 @@ export interface TableCell {
   type?: CellType;
 }
 
-/** A row as the file has it. */
+/** A raw row of the file. */
 export interface FileRecord {
-  /** As a spreadsheet counts: empty rows too, and a cell of many lines once. */
+  /** The row number as a spreadsheet shows it: empty rows count, and a multi-line cell counts once. */
   row: number;
   cells: string[];
   /** In a workbook, the type of each cell that is not text. */
@@ -22,9 +22,9 @@ export interface FileRecord {
 
 /** The rows of a text table or of one sheet of a workbook, without the empty ones. */
 export interface Sheet {
-  /** Only a workbook's sheets have one. */
+  /** The sheet's name. Only set for a workbook. */
   name?: string;
-  /** Only a text table has one. */
+  /** The cell separator. Only set for a text table. */
   separator?: string;
   records: FileRecord[];
 }
@@ -34,7 +34,7 @@ export const MAX_ROWS = 250_000;
 export const HEADER_WITHIN = { rows: 30, characters: 16_384 };
 
 const SEPARATORS = [',', ';', '\t', '|'];
-/** Web applications save these under the name `.xls`. */
+/** Matches HTML and XML, which web applications often export with the extension `.xls`. */
 const MARKUP = /^\s*(?:<!doctype html|<html|<table|<meta|<\?xml)/i;
 
 export const tooManyRows = (maxRows: number): UserError =>
@@ -45,8 +45,8 @@ export const columnLetter = (index: number): string =>
   (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 
 /**
- * Splits a text table at commas, semicolons, tabs, bars or what a `sep=` line names: whichever gives first rows to
- * which `score` gives the most.
+ * Splits a text table at commas, semicolons, tabs, pipes or the separator in a `sep=` line. It picks the separator
+ * whose first rows get the highest `score`.
  *
  * @example
  * const { records } = await splitTable(text, (top) => top[0]?.cells.length ?? 0);

@@ -14,21 +14,23 @@ export interface TableOptions<Column extends string> {
   isHeader?: (found: ReadonlySet<Column>) => boolean;
   /** Read a file without a header as holding `columns` in their order. */
   headerOptional?: boolean;
-  /** In such a file, finds the cells of `columns` in a row by what they hold, for when their places are unknown. */
+  /**
+   * For a file without a header, picks the cells of `columns` from a row by their content rather than their position.
+   */
   pick?: (cells: readonly string[]) => readonly string[];
   /** Let a column come several times, as in `Reply 1` and `Reply 2`. Each row then has `repeated`. */
   repeats?: boolean;
-  /** Takes off a title what is no part of its column's name, such as the `Second` of `Second reply`. */
+  /** Strips from a title what is not part of its column's name, such as the `Second` of `Second reply`. */
   baseTitle?: (title: string) => string;
   /** Called with the titles of the columns that hold something and are not read, so that the user can be told. */
   onUnused?: (titles: string[]) => void;
-  /** Default 250,000. */
+  /** The most rows to read. The default is 250,000. */
   maxRows?: number;
 }
 
 /** One row from `readTable`, with its cells by column. */
 export interface TableRow<Column extends string> {
-  /** As a spreadsheet numbers it. */
+  /** The row number as a spreadsheet shows it. */
   row: number;
   /** Empty where the cell or the column is missing. Space round a cell is kept only inside quotes. */
   cells: Record<Column, string>;
@@ -38,15 +40,15 @@ export interface TableRow<Column extends string> {
   problem?: string;
 }
 
-/** A fault in a file and its place, for `refuseRows`. */
+/** An error in a file and its location, for `refuseRows`. */
 export interface RowProblem {
-  /** Such as `row 7`. */
+  /** The location, such as `row 7`. */
   where: string;
   problem: string;
 }
 
 /**
- * The rows of a workbook's sheet, or of text with commas, semicolons, tabs or bars between its cells. It passes over a
+ * The rows of a workbook's sheet, or of text with commas, semicolons, tabs or pipes between its cells. It skips a
  * `sep=` line, titles above the header, empty rows and unknown columns, and lets other work run while it reads.
  *
  * @example
@@ -104,7 +106,7 @@ interface Header<Column extends string> {
   places: Map<Column, number[]>;
 }
 
-/** How well a way to split the first rows fits: by the columns that it finds, and then by the cells that it gives. */
+/** Scores a candidate split of the first rows: by the columns that it finds, and then by its number of cells. */
 function fitOf<Column extends string>(top: FileRecord[], options: TableOptions<Column>): number {
   // With `pick`, the first row may be a title.
   const widths = top.slice(0, options.pick ? undefined : 1).map(({ cells }) => cells.length);

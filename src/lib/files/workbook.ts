@@ -4,14 +4,14 @@ import type { FileRecord, Sheet, TableCell } from './sheet';
 import { isZip, unzipEntry, zipEntries } from './zip';
 
 const MAX_UNPACKED_BYTES = 64 * 2 ** 20;
-/** The library fills the whole rectangle up to the last row and column that hold something. */
+/** Bounds memory, because the library allocates every cell up to the last used row and column. */
 const MAX_CELLS = 10_000_000;
 /** How many digits of a number a spreadsheet keeps. */
 const PRECISION = 15;
 
 const SAVE_AS = 'Save it as .xlsx or CSV, and try again.';
 const OLD_OFFICE_FILE = 'd0cf11e0';
-/** Other ZIP files, by a file that they hold. */
+/** Other ZIP-based formats, recognised by a file that they contain. */
 const OTHER_FORMATS: [file: RegExp, format: string][] = [
   [/^content\.xml$/, 'an OpenDocument file, such as .ods'],
   [/^xl\/workbook\.bin$/, 'a binary Excel workbook (.xlsb)'],
@@ -22,11 +22,11 @@ const OTHER_FORMATS: [file: RegExp, format: string][] = [
 const FILLED_CELL = /<(?:\w+:)?c [^<>]{0,80}?\br="([A-Z]+)(\d+)"[^<>]{0,200}(?<!\/)>/g;
 const LINK_TARGET = /\bTarget="((?:https?|mailto):[^"]*)"/g;
 
-/** What `readWorkbook` gives. */
+/** The result of `readWorkbook`. */
 export interface Workbook {
-  /** Those that hold anything. */
+  /** The sheets that are not empty. */
   sheets: Sheet[];
-  /** Where cells link to without showing it. Only a cell's text is read, so the user should be told of these. */
+  /** Link targets that no cell's text shows. Only the text is read, so the user should be told of these. */
   hiddenLinks: string[];
 }
 
@@ -64,7 +64,7 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Workbook> {
   }
 }
 
-/** Checks the format and the limits, of which the library has none, and returns the targets of the sheets' links. */
+/** Checks the format and the size limits, which the library does not, and returns the targets of the sheets' links. */
 function inspect(zip: Buffer): string[] {
   const entries = zipEntries(zip);
   const holds = (file: RegExp): boolean => entries.some(({ name }) => file.test(name));

@@ -16,7 +16,7 @@ interface ZipEntry {
   start: number;
 }
 
-/** Found by their own headers, as a reader of a stream finds them: the archive's directory need not list them all. */
+/** Lists entries by their local headers, as a streaming reader does, since the central directory may omit some. */
 export function zipEntries(zip: Buffer): ZipEntry[] {
   const entries: ZipEntry[] = [];
   for (let at = 0; at >= 0 && at + HEADER_BYTES <= zip.length; at = zip.indexOf(FILE_HEADER, at + 1)) {

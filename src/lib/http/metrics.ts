@@ -40,7 +40,7 @@ async function createRegistry(): Promise<Registry> {
       },
     });
   }
-  // While the database is away the count is unknown, and the other figures still matter.
+  // A job count is NaN during a database outage, so that the other metrics are still served.
   const jobs = (failed: boolean): Promise<number> =>
     database
       .read(Jobs)

@@ -27,7 +27,7 @@ const withoutSlash = (path: string): string => (path.endsWith('/') ? path.slice(
 
 const urlOf = ({ url }: FastifyRequest): URL => new URL(`http://localhost${url}`);
 
-/** The plugin's route for a request, or else the answer that it gets. */
+/** The plugin's route for a request, or the error response if there is none. */
 function findRoute(request: FastifyRequest): Route | RouteAnswer {
   if (isStopping()) return failure(503, 'The bot is stopping. Try again shortly.', { connection: 'close' });
   const path = withoutSlash(urlOf(request).pathname);
@@ -40,7 +40,10 @@ function findRoute(request: FastifyRequest): Route | RouteAnswer {
   );
 }
 
-/** Gives nothing as soon as the body proves too large. The rest is read and dropped, so that the sender hears why. */
+/**
+ * Resolves undefined as soon as the body is too large. The rest is read and discarded, so that the sender receives the
+ * error.
+ */
 function readBody({ headers, raw }: FastifyRequest, maxBytes: number): Promise<Buffer | undefined> {
   return new Promise((resolve, reject) => {
     if (Number(headers['content-length']) > maxBytes) return resolve(undefined);
@@ -59,7 +62,7 @@ async function answerTo(request: FastifyRequest): Promise<RouteAnswer> {
   const body = await readBody(request, maxBytes);
   if (!body) return failure(413, `The body is too large: the limit is ${maxBytes} bytes.`);
   const work = (async () => route.handle({ headers: request.headers, query: urlOf(request).searchParams, body }))();
-  // A probe that asks what is in hand is not itself work.
+  // The health check reports the work in progress, so it must not count itself.
   return route.path === '/healthz' ? work : track(work);
 }
 
@@ -70,7 +73,9 @@ function answerToError(error: FastifyError, request: FastifyRequest): RouteAnswe
   return failure(500, `Something went wrong. The log has it under the id ${id}.`);
 }
 
-/** Fastify's routes are fixed once it listens, and a reload changes a plugin's, so one route stands in front of them all. */
+/**
+ * One catch-all route dispatches to the plugins', which change on a reload, since Fastify's are fixed once it listens.
+ */
 function createServer(): FastifyInstance {
   const server = Fastify({ requestTimeout: 30 * SECOND, forceCloseConnections: 'idle' });
   // Each route has its own limit and takes the bytes as they were sent, so the body is left unread here.
@@ -90,7 +95,7 @@ export async function listen(): Promise<FastifyInstance | undefined> {
   } catch (error) {
     const problem = `I cannot listen on ${host}:${port} (${messageOf(error)}). Set HTTP_HOST and HTTP_PORT to a free address.`;
     if (variables.httpPort.isSet() || variables.httpHost.isSet()) throw new UserError(problem);
-    // Nobody asked for this port, so another program's use of it does not keep the bot from chat.
+    // The operator did not choose this address, so the bot still starts when another program is using it.
     log.warn(`${problem} Until then there are no webhooks and no health checks.`);
     return undefined;
   }
