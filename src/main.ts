@@ -10,14 +10,14 @@ import { isLogged, log } from './lib/log/log';
 
 async function main(): Promise<void> {
   loadDotenv('.env', log.warn);
-  // `new-plugin` makes the folder that PLUGINS_DIR names.
+  // `new-plugin` skips the check, because it creates the folder that PLUGINS_DIR names.
   if (process.argv[2] !== 'new-plugin') checkVariables(Object.values(variables));
   const program = createProgram(async () => (await import('./sandbox')).runSandbox());
   if (!program.commands.some((command) => command.name() === process.argv[2])) await addPluginCommands(program);
   await program.parseAsync();
 }
 
-/** Whoever collects a bot's JSON log also wants to learn why it ended, unless the log's own settings are the reason. */
+/** Whether to write a fatal error as JSON, so that a log collector gets it. False if the log settings are invalid. */
 function logsJson(): boolean {
   try {
     return process.argv[2] === 'start' && isLogged('error') && variables.logFormat.get() === 'json';
@@ -35,12 +35,12 @@ function fail(error: unknown): void {
   else console.error(redact(error.message));
 }
 
-/** Waits until a pipe has taken all output, and then does not wait for what a plugin may have left open. */
+/** Exits once the output is flushed, without waiting for handles that a plugin may have left open. */
 function exit(): void {
   process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }
 
-// A reader that has had enough, as in `porterbot … | head`, or a log on a full disk, is no reason to crash.
+// A closed pipe, as in `porterbot … | head`, or a log on a full disk must not crash the process.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE' && process.argv[2] !== 'start')
     fail(new UserError(`Writing the result failed: ${error.message}`));

@@ -23,7 +23,7 @@ function keyFor(purpose: string, key = currentKey): Buffer {
   return createHmac('sha256', key).update(purpose).digest();
 }
 
-/** Hashes and encryption under `SECRET_KEY`, for what must not lie in the database in clear. */
+/** Hashing and encryption under `SECRET_KEY`, for data that must not be stored in plain text. */
 export const secrets = {
   /** 64 hexadecimal digits. The same text hashes differently for each `purpose`. */
   hash(purpose: string, text: string): string {
@@ -48,7 +48,7 @@ export const secrets = {
 
 export const keyFile = (): string => join(variables.dataDir.get(), 'secret.key');
 
-/** What a database stores to recognise its key by. */
+/** The fingerprint that a database stores to recognise its key. */
 export const fingerprintOf = (key: string): string => keyFor(KEY_CHECK, key).toString('hex');
 
 /** The key from `SECRET_KEY` or the key file, if there is one. */
@@ -73,7 +73,7 @@ function weakness(): string | undefined {
   return reason && `${source} is too weak to be a key: it ${reason}.`;
 }
 
-/** Refuses to begin writing data under a key that could be guessed, or that is not the one that was meant. */
+/** Refuses to start a database under a key that is guessable, or that `.env` has truncated. */
 export function assertKeyIsStrong(): void {
   if (wasCutShort(variables.secretKey.name)) throw new UserError(`${CUT_SHORT} Put the key in 'single quotes'.`);
   const problem = weakness();

@@ -1,5 +1,5 @@
 import { checkWhere } from '../lib/access/checks';
 import { definePrecondition } from '../lib/command/precondition';
 
-/** The rules on channels let the command work here. */
+/** Passes if the channel rules allow the command here. */
 export default definePrecondition({ position: 5, check: checkWhere });

@@ -1,5 +1,5 @@
 import { checkServer } from '../lib/access/checks';
 import { definePrecondition } from '../lib/command/precondition';
 
-/** The server is in `ALLOWED_GUILDS`, or the command works in DMs. */
+/** Passes if the server is in `ALLOWED_GUILDS` or, in a DM, if the command works there. */
 export default definePrecondition({ position: 1, check: checkServer });

@@ -3,7 +3,7 @@ import { definePrecondition } from '../lib/command/precondition';
 import { botLacks, permissionNames } from '../lib/discord/permissions';
 import { code } from '../lib/text/escape';
 
-/** The bot holds the command's `botNeeds` in this channel. */
+/** Passes if the bot has the command's `botNeeds` in this channel. */
 export default definePrecondition({
   position: 6,
   check({ channel, target }) {

@@ -1,5 +1,5 @@
 import { checkAudience } from '../lib/access/checks';
 import { definePrecondition } from '../lib/command/precondition';
 
-/** For any piece to name: only owners pass, and no rule lets others in. */
+/** A precondition that any piece can list: only owners pass, whatever the access rules say. */
 export default definePrecondition({ check: (attempt) => checkAudience(attempt, 'owners') });

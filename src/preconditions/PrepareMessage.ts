@@ -11,7 +11,10 @@ import { noteReading } from '../lib/command/prefix';
 import { EDITED_MESSAGE, prefixToShow, WITHHELD_MESSAGE } from '../lib/command/router';
 import { removeIfSecret } from '../lib/command/secret-messages';
 
-/** Runs before all others. It finds a message's subcommand, deletes a message that holds a secret, and stops a withheld one. */
+/**
+ * Runs before all other preconditions. It finds a message's subcommand, deletes a message that holds a secret, and
+ * stops one that a plugin has blocked.
+ */
 export class PrepareMessagePrecondition extends AllFlowsPrecondition {
   constructor(context: Precondition.LoaderContext) {
     super(context, { position: -Infinity });
@@ -23,12 +26,12 @@ export class PrepareMessagePrecondition extends AllFlowsPrecondition {
     payload: Precondition.Context,
   ): Precondition.AsyncResult {
     const { parameters, context } = payload as Partial<PreMessageCommandRunPayload>;
-    // A piece such as a help command is only asking whether the member may use this one.
+    // Without parameters, a piece such as a help command is only asking whether the member may use the command.
     if (parameters === undefined || !context) return this.ok();
     const name = context.commandName.toLowerCase();
     noteReading(message, { prefix: prefixToShow(message, context.commandPrefix), name, parameters });
     const { entry } = await noteCall(message, command, parameters, context);
-    // Before the access rules, since a refused message gives away just as much.
+    // This precedes the access rules, since a secret in a refused command is just as exposed.
     await removeIfSecret(message, entry.plugin);
     if (await isWithheld(message)) {
       return this.error({

@@ -8,11 +8,12 @@ import { SECOND } from '../lib/text/duration';
 import { plural } from '../lib/text/phrases';
 
 const [COMMANDS, WINDOW] = [20, 10 * SECOND];
+// Not @sapphire/ratelimits, which reads the wall clock: a clock set back would lock members out.
 // @sapphire/ratelimits reads the wall clock, so a clock set back would lock members out.
 const commands = new RateLimiter(COMMANDS, WINDOW);
 const warnings = new RateLimiter(1, WINDOW);
 
-/** Members get 20 commands in 10 seconds. It comes before the rules, so that refusals cannot be made into a flood either. */
+/** Limits members to 20 commands in 10 seconds. It runs before the access rules, so that refusals are limited too. */
 export default definePrecondition({
   position: 2,
   check({ userId, guildId, member, target }, probing) {

@@ -13,21 +13,21 @@ import { jobEvents, payloadOf, type Job, type JobRun } from './job';
 import { isStopping } from './pending-work';
 import { Jobs, type JobRow } from './table';
 
-/** How long a job stays with a process that has stopped renewing its claim. */
+/** How long a claim on a job lasts unless its process renews it. */
 export const LEASE = 10 * SECOND;
 const ATTEMPTS = 40;
 
 export const backOff = (failures: number): number => Math.min(SECOND * 2 ** (failures - 1), 2 * MINUTE);
 
-/** What a runner makes of a job's failure. */
+/** How a runner handles a job's failure. */
 export interface FailurePolicy {
-  /** The reason to show if the error is a refusal that another try would meet again. */
+  /** The reason to show if the error is a permanent refusal, which a retry would not get past. */
   finalRefusalOf(error: unknown): string | undefined;
   /** Tells a server's admins of a job that has failed for good and has no `failed` of its own. */
   notify(guildId: string, job: Job, reason: string): Promise<void>;
 }
 
-/** A row that this process alone may change, until it lets go or dies. */
+/** This process's exclusive lease on a job's row, until it is released or the process dies. */
 class Claim {
   private readonly claim = randomBytes(8).toString('hex');
 
@@ -36,7 +36,7 @@ class Claim {
   async take(): Promise<boolean> {
     const { id, failures } = this.row;
     const { affected } = await database.write(null, (tx) => {
-      // Read only now, or a long wait for the database would use up the lease.
+      // The time is read inside the write, or a long wait for the database would use up the lease.
       const now = Date.now();
       return tx
         .table(Jobs)
@@ -46,7 +46,7 @@ class Claim {
   }
 
   async holdDuring(work: () => Promise<unknown>): Promise<void> {
-    // A failed renewal needs no answer: the next may work, and the database's trouble is reported elsewhere.
+    // A failed renewal is ignored: the next may work, and a database outage is reported elsewhere.
     const renew = (): void => void this.change({ runAt: Date.now() + LEASE }).catch(() => null);
     const timer = setInterval(renew, LEASE / 4);
     try {
@@ -56,7 +56,10 @@ class Claim {
     }
   }
 
-  /** Lets go, removing the row if there are no `changes`. It insists, because giving up would run the job again. */
+  /**
+   * Releases the claim, deleting the row if there are no `changes`. It retries, since giving up would run the job
+   * again.
+   */
   async settle(changes?: Partial<JobRow>): Promise<void> {
     for (;;) {
       try {
@@ -88,12 +91,12 @@ async function reportFailure(job: Job, row: JobRow, reason: string, run: JobRun,
 }
 
 /**
- * Runs a due job once, unless another process has taken it, and stores how that went. If `isHeld` afterwards, the bot was
- * removed from the server meanwhile: the run counts for nothing, and the job stays due.
+ * Runs a due job once, unless another process has claimed it, and stores the result. If `isHeld` is true afterwards,
+ * the bot was removed from the server meanwhile: the run is not counted, and the job stays due.
  */
 export async function attempt(job: Job, row: JobRow, isHeld: () => boolean, policy: FailurePolicy): Promise<void> {
   const claim = new Claim(row);
-  // In turn, so that jobs of one kind start in the order in which they were due.
+  // Claims are serialised, so that jobs of one kind start in the order in which they were due.
   if (!(await inTurn(`claim:${job.name}`, () => claim.take()))) return;
   const run = { id: row.id, guildId: row.guildId, attempt: row.failures + 1 };
   const nextRound = (): Partial<JobRow> | undefined =>
@@ -112,7 +115,8 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean, poli
     log.warn(`Job ${row.id} (${job.name}) failed ${isFinal ? 'for good' : `on try ${run.attempt}`}:`, messageOf(error));
     count('jobs', isFinal ? 'failed' : 'retried');
     if (!isFinal) return claim.settle({ ...failure, runAt: Date.now() + backOff(run.attempt) });
-    // Reported first: after a crash in between, the job fails once more, and the report is not lost.
+    // The failure is reported before it is stored, so that a crash in between repeats the job rather than loses the
+    // report.
     await claim.holdDuring(() => reportFailure(job, row, failure.lastError ?? '', run, policy));
     return claim.settle(nextRound() ?? { ...failure, runAt: null });
   }

@@ -28,7 +28,7 @@ export class ClockRecovery {
 
   constructor(private readonly monotonic = (): number => performance.now()) {}
 
-  /** Makes the jobs due that have waited long enough. */
+  /** Makes due every job that has waited out its delay on the monotonic clock. */
   async releaseOverdue(jobs: readonly Job[]): Promise<void> {
     const [present, elapsed] = [Date.now() + CLOCK_TOLERANCE, this.monotonic()];
     const rows: Timing[] = await database.read(Jobs).find({

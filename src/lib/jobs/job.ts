@@ -28,7 +28,7 @@ export interface JobDefinition<Payload> {
   run(payload: Payload, job: JobRun): Promise<unknown>;
   /** Called when it has failed for good, in place of the usual notice to admins. */
   failed?(payload: Payload, reason: string, job: JobRun): Promise<unknown>;
-  /** How often it is tried. The default, 40, lasts a little over an hour. */
+  /** The most attempts. The default, 40, lasts a little over an hour. */
   attempts?: number;
   /** Stores the payload encrypted. */
   secret?: boolean;
@@ -39,7 +39,7 @@ export interface JobDefinition<Payload> {
 }
 
 export interface JobPlace {
-  /** The job runs in the process that holds this server, and shows in its `jobs list`. */
+  /** The job runs in the process that has this server's shard, and shows in the server's `jobs list`. */
   guildId: string | null;
   /** At most one job of this kind and server waits under a key, and two of them never run at once. */
   key?: string;
@@ -58,15 +58,17 @@ export interface JobOptions extends JobPlace {
 export interface Job<Payload = unknown> extends JobDefinition<Payload> {
   enqueue(tx: Transaction, payload: Payload, options: JobOptions): Promise<void>;
   /**
-   * Stores the job in a write of its own, for one that makes up for a failure. That failure may have been the
-   * database's, so this never throws: the job waits in memory until it can be stored, or the bot stops.
+   * Stores the job in its own write. Use it for a job that recovers from a failure. Since the database itself may have
+   * failed, this never throws: the job waits in memory until it can be stored, or the bot stops.
    */
   enqueueAlone(payload: Payload, options: JobOptions & Required<JobPlace>): Promise<void>;
-  /** Removes the jobs under a key, and returns whether there were any. One that is running still ends. */
+  /**
+   * Removes the jobs under a key, and returns whether there were any. A job that is already running is not interrupted.
+   */
   cancel(tx: Transaction, place: Required<JobPlace>): Promise<boolean>;
 }
 
-/** Tells the runner, where one is started, that a job has become due or will be. */
+/** Notifies the job runner, if this process has one, that a job has been stored. */
 export const jobEvents = new EventEmitter<{ stored: [Pick<JobRow, 'shardKey'> & { runAt: number }] }>();
 
 export function payloadOf(job: Job, row: JobRow): unknown {

@@ -3,16 +3,16 @@ import { logBug } from '../log/log';
 
 let pendingCount = 0;
 let stopping = false;
-/** During a pause, what has to happen after it. */
+/** The actions to run when the current pause ends. Undefined while not paused. */
 let queued: (() => void)[] | undefined;
 
 /** How many commands, listeners, requests and jobs are running now. */
 export const pendingWork = (): number => pendingCount;
 
-/** While true, nothing new is taken on, and long work should end. */
+/** Whether the bot is stopping or paused. While true, no new work is accepted, and long work should end. */
 export const isStopping = (): boolean => stopping || queued !== undefined;
 
-/** Counts `work` as in hand until it settles. */
+/** Counts `work` as in progress until it settles. */
 export function track<T>(work: Promise<T>): Promise<T> {
   pendingCount++;
   return work.finally(() => pendingCount--);
@@ -26,7 +26,7 @@ export function countAsPending(work: Promise<unknown>): void {
   work.then(countDown, countDown);
 }
 
-/** Lets `work` go on without waiting for it. A stop waits for it, and a failure is logged under `name`. */
+/** Runs `work` without awaiting it. A shutdown waits for it, and a failure is logged under `name`. */
 export function inBackground(name: string, work: Promise<unknown>): void {
   track(work).catch((error: unknown) => logBug(name, error));
 }
@@ -37,7 +37,7 @@ async function untilIdle(timeoutMs: number): Promise<boolean> {
   return pendingCount === 0;
 }
 
-/** Takes nothing new, and waits for what is in hand. Returns whether that ended in time. */
+/** Stops accepting work, and waits for the work in progress. Returns whether it ended in time. */
 export function finishWork(timeoutMs: number): Promise<boolean> {
   stopping = true;
   return untilIdle(timeoutMs);
@@ -45,7 +45,10 @@ export function finishWork(timeoutMs: number): Promise<boolean> {
 
 export const afterPause = (action: () => void): void => void queued?.push(action);
 
-/** Runs `work` with nothing else in hand, and then goes on. If it fails, or the rest does not end in time, the pause stays. */
+/**
+ * Pauses, waits for the work in progress, runs `work`, and resumes. It stays paused if the wait times out or `work`
+ * fails.
+ */
 export async function pauseWork(timeoutMs: number, work: () => Promise<void>): Promise<boolean> {
   const waiting: typeof queued = (queued = []);
   if (!(await untilIdle(timeoutMs))) return false;

@@ -7,20 +7,20 @@ import { SECOND } from '../text/duration';
 import { jobEvents } from './job';
 import type { JobRunner } from './runner';
 
-/** A connection that gives no answer for so long is made anew. BullMQ's own waits end after five seconds. */
+/** A connection that is silent for this long is reopened. BullMQ's own blocking waits end after five seconds. */
 const SILENCE = 10 * SECOND;
 
 /**
- * Hands jobs to the process that holds their server, through one BullMQ queue a shard. Only the word that a job is
- * due travels there: the job stays in the database, where the runner also finds it unprompted if Redis loses it.
- * Returns the function that closes it.
+ * Wakes the process that has a job's shard, through one BullMQ queue per shard. Redis carries only the notification:
+ * the job stays in the database, where the runner's polling finds it if Redis loses the message. Returns a function
+ * that closes the connection.
  */
 export function relayJobs(url: URL, runner: JobRunner): () => void {
   const { count, ids } = shards();
   const outages = new OutageLogger('Reaching Redis');
   const report = (error: unknown): void => outages.report(error);
   const connection = new Redis(url.href, { maxRetriesPerRequest: null, socketTimeout: SILENCE }).on('error', report);
-  // Installations that share a Redis have different keys.
+  // The key prefix derives from the secret key, so that installations can share one Redis.
   const options = { connection, prefix: `porter-${secrets.hash('redis', '').slice(0, 12)}` };
   const queues = new Map<number, Queue>();
 

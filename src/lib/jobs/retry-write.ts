@@ -12,7 +12,7 @@ async function retryPending(): Promise<void> {
   timer = undefined;
   for (const [key, write] of [...pending]) {
     if (isStopping()) return;
-    // Another round may have taken it, or a newer one have replaced it.
+    // Another retry round may have taken this write, or a newer write may have replaced it.
     if (pending.get(key) !== write) continue;
     pending.delete(key);
     if (await outages.watch(write)) continue;
@@ -25,7 +25,10 @@ function queueRetry(key: string, write: Write): void {
   timer ??= setTimeout(() => void track(retryPending()), SECOND).unref();
 }
 
-/** Tries `write` now. If it fails, the latest under each key is tried every second, until it works or the bot stops. */
+/**
+ * Tries `write` now. If it fails, the latest write for each key is retried every second until it works or the bot
+ * stops.
+ */
 export async function retryWrite(key: string, write: Write): Promise<void> {
   if (!(await outages.watch(write))) queueRetry(key, write);
 }

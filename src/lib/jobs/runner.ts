@@ -9,7 +9,7 @@ import { jobEvents, type Job } from './job';
 import { isStopping, track } from './pending-work';
 import { Jobs, type JobRow } from './table';
 
-/** For each kind of job, so that a dead mail server cannot hold up timed unbans. */
+/** The concurrency limit is per kind of job, so that a dead mail server cannot hold up timed unbans. */
 const AT_ONCE = 8;
 
 export interface RunnerOptions {
@@ -17,7 +17,7 @@ export interface RunnerOptions {
   /** Whether the bot is in one of this process's servers. While it is not, that server's jobs wait. */
   isInServer: (guildId: string) => boolean;
   failurePolicy: FailurePolicy;
-  /** How often the database is asked unprompted, for jobs that nobody has announced. */
+  /** How often the database is polled for jobs that were not announced. */
   interval?: number;
   /** A job that has run this long no longer counts towards the limit of its kind, so one that hangs holds up no other. */
   slowAfter?: number;
@@ -29,14 +29,14 @@ export class JobRunner {
   private readonly running = new Map<number, JobRow>();
   /** The ids of the running jobs that are past `slowAfter`. */
   private readonly slow = new Set<number>();
-  /** Servers that have due jobs and that the bot is out of. */
+  /** Servers that have due jobs, but from which the bot has been removed. */
   private readonly absentServers = new Set<string>();
   private readonly clockRecovery = new ClockRecovery();
   private readonly outages = new OutageLogger('Running jobs');
   private looking = false;
   private lookAgain = false;
   private timer: NodeJS.Timeout | undefined;
-  /** On the monotonic clock, like `clockCheckedAt`. */
+  /** When the timer fires, on the monotonic clock like `clockCheckedAt`. */
   private timerAt = Infinity;
   private clockCheckedAt = -Infinity;
 
@@ -97,7 +97,7 @@ export class JobRunner {
       const isHeld = this.isHeld(job, row);
       if (isHeld) this.absentServers.add(String(row.guildId));
       else this.run(job, row);
-      // Rows of this kind, or of this server, may have crowded others out of the answer.
+      // Rows of this kind or server may have filled the query's limit and hidden others, so query again.
       if (isHeld || !this.hasRoomFor(row.name)) this.lookAgain = true;
     }
   }
@@ -136,7 +136,7 @@ export class JobRunner {
         clearTimeout(slowTimer);
         this.slow.delete(row.id);
         this.running.delete(row.id);
-        // When the database refuses writes, looking again at once would spin.
+        // No poll follows a failure, since it would busy-loop while the database refuses writes.
         if (wentWell) this.wake();
       }),
     );
@@ -151,7 +151,7 @@ export class JobRunner {
   }
 }
 
-/** Gives each schedule its first run, unless it has one waiting. */
+/** Enqueues the first run of each recurring job that has no row yet. */
 export async function seedSchedules(jobs: readonly Job[]): Promise<void> {
   await database.write('schedules', async (tx) => {
     for (const job of jobs) {

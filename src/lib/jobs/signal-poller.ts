@@ -15,19 +15,19 @@ async function poll(): Promise<Promise<void>[]> {
   return isStopping() ? [] : deliverSignals(knownSignals());
 }
 
-/** Delivers what other processes send, for as long as this one runs. */
+/** Polls for other processes' signals and delivers them, for as long as this process runs. */
 export async function pollSignals(signals: () => readonly Signal[]): Promise<void> {
   knownSignals = signals;
   for (;;) {
-    // A slow listener must not hold up the next look, so the listeners' calls are not awaited.
+    // A slow listener must not delay the next poll, so the listeners' calls are not awaited.
     void (await poll());
     await sleep(SECOND / 2, undefined, { ref: false });
   }
 }
 
 /**
- * Takes in what the processes of other shards have stored until now, since a DM may concern one of their servers.
- * If the database is slow or away, what is in memory has to do.
+ * Delivers pending signals from other shards' processes, since a DM may concern one of their servers. If the database
+ * is slow or down, it gives up after a second and the cached data is used.
  */
 export async function catchUpWithShards(): Promise<void> {
   const { count, ids } = shards();

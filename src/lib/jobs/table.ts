@@ -11,7 +11,7 @@ export const Jobs = defineTable(
     shardKey: column.integer().orNull(),
     jobKey: column.string(200).orNull(),
     payload: column.text(),
-    /** When it is due. While it runs, when its claim lapses. Null once it has failed for good. */
+    /** When the job is due or, while it runs, when its claim expires. Null once it has failed permanently. */
     runAt: column.integer().orNull(),
     claim: column.string(16).orNull(),
     failures: column.integer(),

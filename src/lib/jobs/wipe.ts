@@ -7,10 +7,10 @@ import { Jobs } from './table';
 
 const PLACE = { guildId: null, key: 'vacuum' };
 
-/** SQLite overwrites a deleted row, but not the stale copies that splitting a page has left of it. A rebuilt file has none. */
+/** Rebuilds the file. SQLite overwrites a deleted row, but not the stale copies that page splits have left behind. */
 async function vacuum(): Promise<void> {
   const { writer } = connections();
-  // The job may have come here from SQLite in a backup.
+  // On MariaDB, this job can exist only because a SQLite backup was restored.
   if (writer.engine !== 'sqlite') return;
   await withLock(writer, null, (runner) => runner.query('VACUUM'));
   await checkpoint(writer);
@@ -29,14 +29,14 @@ export const vacuumJob = defineJob({
 export async function wipeErasedData(): Promise<void> {
   const { writer } = connections();
   if (writer.engine !== 'sqlite') return;
-  // Rebuilding holds up the bot for as long as copying the file takes, so one rebuild serves a minute's erasures.
+  // VACUUM blocks the bot while it copies the file, so the erasures of one minute share one run.
   await database.write(null, (tx) =>
     vacuumJob.enqueue(tx, null, { ...PLACE, at: Date.now() + MINUTE, ifWaiting: 'keep' }),
   );
   await checkpoint(writer);
 }
 
-/** Does a waiting rebuild now, before the process ends. */
+/** Runs a pending VACUUM now, before the process exits. */
 export async function finishWiping(): Promise<void> {
   if (!(await database.read(Jobs).existsBy({ name: vacuumJob.name }))) return;
   await vacuum();

@@ -39,7 +39,7 @@ export function logBug(where: string, error: unknown): string {
   return id;
 }
 
-/** A line that the operator is waiting for, on standard output. */
+/** Prints a status line for the operator, such as "Ready", on standard output. */
 export function announce(message: string): void {
   const isJson = variables.logFormat.get() === 'json';
   console.log(isJson ? JSON.stringify({ time: new Date().toISOString(), level: 'info', message }) : message);

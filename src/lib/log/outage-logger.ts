@@ -3,7 +3,7 @@ import { log } from './log';
 
 const REMINDER = 60_000;
 
-/** Reports the failures of something that is tried again and again: once a minute, not once a try. */
+/** Logs the failures of an operation that is retried, at most once a minute. */
 export class OutageLogger {
   private reportedAt = -Infinity;
 
@@ -15,7 +15,7 @@ export class OutageLogger {
     log.warn(`${this.subject} failed, and will be tried again: ${messageOf(error)}`);
   }
 
-  /** Returns whether `work` went well. */
+  /** Runs `work`, reports a failure, and returns whether it succeeded. */
   async watch(work: () => Promise<unknown>): Promise<boolean> {
     try {
       await work();

@@ -1,18 +1,22 @@
 import { DmsPausedError, isTemporaryRefusal } from '../discord/errors';
 import { MINUTE, SECOND } from '../text/duration';
 
-/** Discord publishes no rate. After a burst of this many, DMs that nobody waits for are opened an interval apart. */
+/**
+ * Discord publishes no rate limit for opening DMs. After a burst of this many, non-urgent ones are `INTERVAL` apart.
+ */
 export const BURST = 5;
 export const INTERVAL = SECOND / 2;
 export const FIRST_PAUSE = 2 * SECOND;
 const LONGEST_PAUSE = 5 * MINUTE;
-/** A longer pause is not waited out in memory, where a restart would lose the DM. Its job tries again instead. */
+/**
+ * The longest pause that a DM waits out in memory, where a restart would lose it. Beyond that, its job retries instead.
+ */
 export const LONGEST_WAITED_PAUSE = 10 * SECOND;
 export const URGENT_TIMEOUT = 4 * SECOND;
 export const MOST_WAITING = 1000;
 
 interface Request {
-  /** Opens the DM, and hands it to whoever asked. */
+  /** Opens the DM, and resolves the caller's promise. */
   open(): Promise<void>;
   reject(error: unknown): void;
 }
@@ -34,7 +38,7 @@ export class DmQueue {
     return performance.now() < this.pausedUntil;
   }
 
-  /** Runs `open` in its turn. Rejects with a `DmsPausedError` if that is too far off. */
+  /** Queues `open`. Rejects with a `DmsPausedError` if the wait would be too long. */
   add<T>(open: () => Promise<T>, isUrgent: boolean): Promise<T> {
     const line = isUrgent ? this.urgent : this.ordinary;
     if (line.size >= MOST_WAITING) return Promise.reject(new DmsPausedError());
@@ -47,7 +51,7 @@ export class DmQueue {
     }).finally(() => clearTimeout(timeout));
   }
 
-  /** Opens nothing for a while, twice as long each time until a DM opens again. */
+  /** Pauses the queue. The pause doubles each time, until a DM opens again. */
   pause(): void {
     if (this.isPaused) return;
     this.pausedUntil = performance.now() + Math.min(FIRST_PAUSE * 2 ** this.pauses++, LONGEST_PAUSE);
@@ -91,7 +95,7 @@ export class DmQueue {
       this.remove(request);
       this.pauses = 0;
     } catch (error) {
-      // A request that came too fast keeps its place in the line.
+      // A rate-limited request keeps its place in the queue.
       if (isTemporaryRefusal(error)) this.pause();
       else this.refuse(request, error);
     }

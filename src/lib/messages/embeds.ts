@@ -19,7 +19,7 @@ export function embedsFit(embeds: readonly APIEmbed[]): boolean {
   return embeds.length <= 10 && length <= 6000 && embeds.every(fitsAlone);
 }
 
-/** All that an embed says, for where it is too large or not allowed. */
+/** An embed as plain text, for when it is too large or embeds are not allowed. */
 export function embedAsText({ author, title, url, description, fields = [], footer }: APIEmbed): string {
   const parts = [author?.name, title && `**${title}**`, url && `<${url}>`, description];
   return [...parts, ...fields.map(({ name, value }) => `**${name}**\n${value}`), footer?.text]
@@ -27,7 +27,7 @@ export function embedAsText({ author, title, url, description, fields = [], foot
     .join('\n');
 }
 
-/** Discord refuses an address whose host has no dot, such as `http://netbox/`. */
+/** Discord refuses a URL whose host has no dot, such as `http://netbox/`. */
 const isAccepted = (url: string | undefined): boolean =>
   url !== undefined && (url.startsWith('attachment://') || Boolean(URL.parse(url)?.hostname.includes('.')));
 

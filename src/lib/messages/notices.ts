@@ -18,14 +18,14 @@ export const Notices = defineTable(
   { primary: ['guildId', 'subject'] },
 );
 
-/** Starts the stored subject of a notice that is not repeated daily. Its row stays until the notice is reset. */
+/** The subject prefix of a notice that is sent once rather than daily. Its row stays until the notice is reset. */
 export const ONCE = 'once:';
 
 async function tryChannel(channelId: string | null, content: string, nonce: string): Promise<boolean> {
   try {
     return channelId !== null && Boolean(await send(channelId, { content, nonce }));
   } catch (error) {
-    // A closed or deleted channel only means that the next place is tried.
+    // If the channel is forbidden or deleted, the caller tries the next destination.
     if (refusalOf(error) === undefined) throw error;
     return false;
   }
@@ -60,9 +60,9 @@ async function store(tx: Transaction, guildId: string, subject: string, text: st
 }
 
 /**
- * Tells a server's admins of a problem that they can mend, at most once a day for each `subject`. It goes to the
- * `config notices` channel, else the community updates channel, else the owner's DMs, else the system channel.
- * Inside a write on that server's lock, pass its transaction.
+ * Tells a server's admins of a problem that they can fix, at most once a day for each `subject`. It goes to the `config
+ * notices` channel, else the community updates channel, else the owner's DMs, else the system channel. Inside a write
+ * on that server's lock, pass its transaction.
  */
 export function notifyAdmins(guildId: string, subject: string, text: string, tx?: Transaction): Promise<void> {
   const key = subject.slice(0, 200);
@@ -73,7 +73,7 @@ export function notifyAdmins(guildId: string, subject: string, text: string, tx?
 export const notifyAdminsOnce = (guildId: string, subject: string, text: string): Promise<void> =>
   notifyAdmins(guildId, ONCE + subject, text);
 
-/** Lets a subject of {@link notifyAdminsOnce} be raised again, once its problem is mended. */
+/** Lets a subject of {@link notifyAdminsOnce} be raised again, once its problem is fixed. */
 export async function resetNotice(guildId: string, subject: string): Promise<void> {
   const where = { guildId, subject: (ONCE + subject).slice(0, 200) };
   if (!(await database.read(Notices).existsBy(where))) return;

@@ -23,7 +23,7 @@ export interface OutgoingFile {
   data: Buffer | string;
 }
 
-/** A message. Text or embeds that pass Discord's limits arrive whole, as pages or as a file. */
+/** A message. Text or embeds that exceed Discord's limits arrive whole, as pages or as a file. */
 export interface RichMessage {
   content?: string;
   embeds?: readonly (APIEmbed | JSONEncodable<APIEmbed>)[];
@@ -38,7 +38,7 @@ export interface RichMessage {
   nonce?: string | number;
 }
 
-/** Anything that can be sent: text, or a message with more to it. */
+/** Anything that can be sent: plain text or a {@link RichMessage}. */
 export type Outgoing = string | RichMessage;
 
 type PlainMessage = Omit<RichMessage, 'embeds'> & { embeds?: APIEmbed[] };
@@ -79,6 +79,6 @@ export async function payloadOf(
   };
 }
 
-/** Discord allows a nonce 25 characters. */
+/** Hashes a nonce to fit Discord's limit of 25 characters. */
 export const nonceOf = (nonce: string | number): string =>
   createHash('sha256').update(String(nonce)).digest('base64url').slice(0, 25);

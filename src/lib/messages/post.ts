@@ -12,7 +12,7 @@ export interface PostPlace {
   channelId: string;
   /** Finishes the sentence "I could not post …", such as "the welcome message". */
   what: string;
-  /** Called in place of the notice to admins if Discord refuses the message for what it holds. */
+  /** Called in place of the notice to admins if Discord refuses the message for its content. */
   onBlocked?: (reason: string) => Promise<unknown>;
 }
 
@@ -27,7 +27,7 @@ function remedyFor(error: unknown, channelId: string): string | undefined {
   return `Give me ${permissionNames(lacking.length > 0 ? lacking : wanted)} there.`;
 }
 
-/** Why Discord refused this one message, if it would refuse it again and yet take others. */
+/** Why Discord refused this message's content, if a retry would be refused too while other messages would not. */
 function contentRefusalOf(error: unknown, what: string): string | undefined {
   if (isBlockedMessage(error)) return refusalOf(error);
   if (
@@ -38,8 +38,9 @@ function contentRefusalOf(error: unknown, what: string): string | undefined {
 }
 
 /**
- * Sends to a channel that an admin has set. If it is gone or closed to the bot, or Discord refuses the message for
- * what it holds, admins get one notice, the setting stays, and nothing is returned. An outage is thrown, so that a job tries again.
+ * Sends to a channel that an admin has set. If it is gone or closed to the bot, or Discord refuses the message for its
+ * content, admins get one notice, the setting stays, and nothing is returned. An outage is thrown, so that a job tries
+ * again.
  *
  * @example
  * await post({ guildId, channelId, what: 'the daily quote' }, quote(text));

@@ -2,8 +2,8 @@ import { DiscordAPIError, RESTJSONErrorCodes as Code, Routes, type Channel, type
 import { botLacks } from '../discord/permissions';
 
 /**
- * Whether the cache leaves the bot this permission. What is not known, as for a server that another process holds,
- * is left for Discord to decide.
+ * Whether the bot has this permission according to the cache. If that is unknown, as for a server on another process's
+ * shard, it returns true and Discord decides.
  */
 export function botMay(channel: Channel, permission: PermissionsString): boolean {
   if (channel.isDMBased() || !channel.client.guilds.cache.has(channel.guildId)) return true;
@@ -20,7 +20,7 @@ function expectedRefusal(channel: Channel, needed: readonly PermissionsString[])
 }
 
 /**
- * Throws the 403 that Discord would answer, where the cache shows that the bot lacks a permission. Discord bans the
+ * Throws the 403 that Discord would answer, where the cache shows that the bot lacks a permission. Discord bans the IP
  * address of a bot that collects 10,000 such answers in ten minutes.
  */
 export function assertBotMay(channel: Channel, method: 'POST' | 'PATCH', needed: readonly PermissionsString[]): void {

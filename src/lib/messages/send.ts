@@ -35,7 +35,10 @@ export async function send(to: Channel | string, outgoing: Outgoing): Promise<Me
 
 const dmQueue = new DmQueue(isStopping);
 
-/** Whether Discord has told the bot to open no new DMs for now. An urgent DM then fails as if the user took none. */
+/**
+ * Whether Discord has told the bot to open no new DMs for now. An urgent DM then fails as if the user's DMs were
+ * closed.
+ */
 export const areDmsPaused = (): boolean => dmQueue.isPaused;
 
 async function dmWith(userId: string, urgent: boolean): Promise<DMChannel> {
@@ -45,10 +48,11 @@ async function dmWith(userId: string, urgent: boolean): Promise<DMChannel> {
 }
 
 /**
- * Sends a DM. Returns nothing if the user takes none from the bot. New DMs are opened in one paced queue, and while
- * Discord refuses them for long, this throws an error after which a job tries again.
+ * Sends a DM. Returns undefined if the user's DMs are closed to the bot. New DMs are opened in one rate-limited queue,
+ * and while Discord refuses them for long, this throws an error after which a job tries again.
  *
- * Set `urgent` where somebody is waiting for the DM. It goes first, and if it cannot go within seconds, nothing is returned.
+ * Set `urgent` where somebody is waiting for the DM. It goes first, and if it cannot go within seconds, undefined is
+ * returned.
  */
 export async function sendDm(
   userId: string,
@@ -67,13 +71,13 @@ export async function sendDm(
   }
 }
 
-/** Replaces all that one of the bot's own messages shows. */
+/** Replaces the whole content of one of the bot's own messages. */
 export async function edit(message: Message, outgoing: Outgoing): Promise<Message> {
   assertBotMay(message.channel, 'PATCH', []);
   return message.edit(await replacementOf(outgoing, botMay(message.channel, 'EmbedLinks')));
 }
 
-/** An edit keeps whatever it does not name, so this names everything. */
+/** An edit payload that sets every field, since Discord keeps any field that an edit omits. */
 export async function replacementOf(outgoing: Outgoing, canEmbed = true): ReturnType<typeof payloadOf> {
   const { content = '', embeds = [], components = [], files, allowedMentions } = await payloadOf(outgoing, canEmbed);
   return Object.assign({ content, embeds, components, files, allowedMentions }, { attachments: [] });

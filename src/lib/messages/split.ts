@@ -1,6 +1,8 @@
 const FENCE = '```';
 
-/** Where to end a page of at most `size` characters: after a line, failing that a word, and never in half a pair. */
+/**
+ * Where to end a page of at most `size` characters: after a line, or else a word, and never inside a surrogate pair.
+ */
 function cutPoint(text: string, size: number): number {
   for (const separator of ['\n', ' ']) {
     const at = text.lastIndexOf(separator, size - 1);

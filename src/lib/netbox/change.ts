@@ -9,9 +9,9 @@ export type NetBoxAction = 'created' | 'updated' | 'deleted' | 'job_started' | '
 
 /** One field that differs. Related objects are ids here, and tags are names. */
 export interface FieldChange {
-  /** Such as `status`, or `custom_fields.owner`. */
+  /** The field's name, such as `status` or `custom_fields.owner`. */
   field: string;
-  /** `undefined` where NetBox did not say. */
+  /** The old value, or `undefined` if NetBox did not send it. */
   from?: unknown;
   to?: unknown;
   /** Its values may be secret, and are left out. */
@@ -21,9 +21,9 @@ export interface FieldChange {
 /** What one request did to one object, in the same form from every version of NetBox, and without secrets. */
 export interface NetBoxChange {
   action: NetBoxAction;
-  /** Such as `device` or `ipaddress`. */
+  /** The object's type, such as `device` or `ipaddress`. */
   model: string;
-  /** Such as `dcim`. Old versions do not always say. */
+  /** The model's app, such as `dcim`. Old versions do not always send it. */
   app?: string;
   id?: number;
   name: string;
@@ -31,7 +31,7 @@ export interface NetBoxChange {
   path?: string;
   user?: string;
   requestId?: string;
-  /** In milliseconds. */
+  /** When the change was made, in milliseconds since 1970. */
   time: number;
   /** The object in the form of the REST API. */
   data: Record<string, unknown>;

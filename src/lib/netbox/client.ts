@@ -6,13 +6,13 @@ import { baseUrl, Transport } from './transport';
 export interface NetBoxOptions {
   /** NetBox's front page. It may have a sub-path. */
   url: string;
-  /** Of either kind. */
+  /** An API token, either the older kind or one that starts with `nbt_`. */
   token: string;
   /** A PEM file of the authorities to trust in place of the public ones. */
   caFile?: string;
-  /** For one try of a read; 15 seconds by default. A write gets four times as long. */
+  /** The timeout for one attempt at a read; 15 seconds by default. A write gets four times as long. */
   timeoutMs?: number;
-  /** The pause before each further try of a read. Writes are tried once. */
+  /** The delay before each retry of a read. Writes are never retried. */
   retryDelaysMs?: readonly number[];
 }
 
@@ -44,7 +44,7 @@ const MAX_LOG_MESSAGE = 200;
 export class NetBoxClient {
   /** NetBox's front page, without a final slash. */
   readonly url: string;
-  /** For one try of a read. */
+  /** The timeout for one attempt at a read. */
   readonly timeoutMs: number;
   readonly #transport: Transport;
   readonly #retryDelaysMs: readonly number[];
@@ -61,7 +61,7 @@ export class NetBoxClient {
     return `${this.url}/${path}/${id}/`;
   }
 
-  /** Reads any path, trying again after a passing failure until `signal` aborts. */
+  /** Reads any path, retrying after a transient failure until `signal` aborts. */
   async get<T>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T> {
     const parameters = new URLSearchParams();
     for (const [name, value] of Object.entries(query)) {
@@ -87,7 +87,7 @@ export class NetBoxClient {
     throw new NetBoxError('unexpected', "The answer is not a list from NetBox's API. Check NETBOX_URL.");
   }
 
-  /** Every match, in order of id. The address in `next` is never used. */
+  /** Every match, in order of id. It pages by offset, and never follows the URL in `next`. */
   async all<T = NetBoxObject>(path: string, query: Query = {}, signal?: AbortSignal): Promise<T[]> {
     const rows: T[] = [];
     for (;;) {

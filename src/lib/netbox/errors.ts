@@ -1,6 +1,6 @@
 import { messageOf, UserError } from '../errors';
 
-/** Why a request failed. `unavailable`, `timeout` and `unreachable` may pass by themselves; the others will not. */
+/** Why a request failed. `unavailable`, `timeout` and `unreachable` may be transient; the others are not. */
 export type NetBoxFault =
   | 'invalid'
   | 'forbidden'
@@ -13,7 +13,7 @@ export type NetBoxFault =
   | 'timeout'
   | 'unreachable';
 
-/** A request that NetBox refused or did not answer. Its message is fit to show, and never holds the token. */
+/** A request that NetBox refused or did not answer. Its message is safe to show, and never holds the token. */
 export class NetBoxError extends UserError {
   override readonly name = 'NetBoxError';
 
@@ -35,7 +35,7 @@ export class NetBoxError extends UserError {
 const MAX_DETAIL = 400;
 const GENERAL = ['detail', '__all__', 'non_field_errors'];
 
-/** NetBox's complaints by field. A bulk write nests them by item, in a shape that depends on the version. */
+/** NetBox's error messages by field. A bulk write nests them by item, in a shape that depends on the version. */
 function complaints(body: unknown, field = 'detail', depth = 0): [string, string][] {
   if (typeof body === 'string') return [[field, body]];
   if (typeof body !== 'object' || body === null || depth > 6) return [];

@@ -10,7 +10,7 @@ export const baseUrl = (url: string): string => {
   return origin + pathname.replace(/\/+$/, '').replace(/\/api$/, '');
 };
 
-/** NetBox shows a new token as a whole header value, and people paste that. */
+/** Strips `Bearer` or `Token`. NetBox shows a new token as a whole header value, and people paste that. */
 export const bareToken = (token: string): string => token.trim().replace(/^(Bearer|Token)\s+/i, '');
 
 export interface Exchange {
@@ -22,7 +22,7 @@ export interface Exchange {
   signal?: AbortSignal;
 }
 
-/** Makes one request at one address. It follows no redirect and uses no proxy, so the token goes nowhere else. */
+/** Sends requests to one NetBox. It follows no redirect and uses no proxy, so the token goes nowhere else. */
 export class Transport {
   /** The version named by the latest answer, such as `4.7`. */
   version: string | undefined;
@@ -66,7 +66,7 @@ export class Transport {
       throw new NetBoxError('timeout', `NetBox did not answer in time. ${advice}`);
     }
 
-    // A proxy's error page may quote the request's headers.
+    // The token is redacted, since a proxy's error page may quote the request's headers.
     if (status >= 300) throw refusal(status, parse(text.replaceAll(this.#token, '…')));
     const answer = parse(text);
     // Behind a proxy that follows redirects a POST can arrive as a GET, which answers 200 with a list.

@@ -57,7 +57,7 @@ function coreOptions(): ClientOptions {
     caseInsensitiveCommands: true,
     caseInsensitivePrefixes: true,
     loadMessageCommandListeners: true,
-    // The core's listeners report these events, with an id that the member can quote.
+    // The core's own listeners report these errors, with an id that the member can quote.
     loadDefaultErrorListeners: false,
     loadSubcommandErrorListeners: false,
     loadApplicationCommandRegistriesStatusListeners: false,

@@ -14,13 +14,16 @@ import { UserError } from '../errors';
 import { declared } from '../plugins/registry';
 import { LoginRefusedError } from './login-refusal';
 
-/** Asks for just what the loaded plugins need. */
+/** The bot's invite link, with only the permissions that the loaded plugins need. */
 export function inviteLink(applicationId: string): string {
   const permissions = new PermissionsBitField(declared('permissions')).bitfield;
   return `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot+applications.commands&permissions=${permissions}`;
 }
 
-/** Learns whose bot this is. A wrong token or address is a `UserError`; any other error may pass. */
+/**
+ * Fetches the application and records its owner. A wrong token or URL is a `UserError`; any other error may be
+ * transient.
+ */
 export async function fetchApplication(client: Client): Promise<APIApplication> {
   client.rest.setToken(variables.token.require());
   try {
@@ -39,14 +42,14 @@ export async function fetchApplication(client: Client): Promise<APIApplication> 
   }
 }
 
-/** Rejects when Discord closes the gateway in a way that discord.js will not try again. */
+/** Rejects when Discord closes the gateway with a code after which discord.js does not reconnect. */
 export function finalClose(client: Client): Promise<never> {
   return new Promise((_, reject) =>
     client.once(Events.ShardDisconnect, ({ code }) => reject(new LoginRefusedError(code))),
   );
 }
 
-/** Runs `login`, and resolves once the bot has heard of all its servers. It rejects if Discord turns the bot away. */
+/** Runs `login`, and resolves once the bot has received all its servers. It rejects if Discord refuses the login. */
 export async function untilReady(client: Client, login: () => Promise<unknown>): Promise<Client<true>> {
   const ready = new Promise<Client<true>>((resolve) => client.once(Events.ClientReady, resolve));
   await Promise.race([finalClose(client), Promise.all([ready, login()])]);

@@ -44,7 +44,8 @@ async function jobsAbout(userId: string): Promise<object[]> {
     .filter((row) => id.test(`${row.userId} ${row.jobKey} ${row.payload}`))
     .map((row) => {
       const job = declared('jobs').find(({ name }) => name === row.name);
-      // A secret payload may be a code that only the mailbox's owner is to see. Another's job holds others' data.
+      // A secret payload may be a verification code, and a job that belongs to someone else holds their data, so both
+      // are hidden.
       const isShown = row.userId === userId && job && !job.secret;
       return {
         guildId: row.guildId,
@@ -87,7 +88,7 @@ export const corePrivacy: PrivacyHooks = {
     await database.write(null, async (tx) => {
       await tx.table(Jobs).delete({ userId });
       await tx.table(AccessLog).delete({ userId, refusal: Not(IsNull()) });
-      // These stay without their author, so that a server still sees that something was done.
+      // Entries for commands that ran are anonymised, not deleted, so that a server still sees that something was done.
       await tx.table(AccessLog).update({ userId }, { userId: ERASED_USER });
     });
   },

@@ -18,7 +18,7 @@ import { closeStorage, openStorage } from './storage';
 
 const TIMEOUT_MS = 20 * SECOND;
 
-/** A plugin's files are read anew, which is the one way to be rid of all that it holds in memory. */
+/** Reloads the plugins from their files, which is the only way to drop all their in-memory state. */
 async function restartPlugins(): Promise<void> {
   for (const plugin of [...plugins.values()].reverse()) {
     // The core's files belong to the running program, so its pieces stay.
@@ -26,7 +26,7 @@ async function restartPlugins(): Promise<void> {
     try {
       await plugin.stop?.();
     } catch (error) {
-      // What it wanted to save belongs to the old data.
+      // A write that the plugin attempts while stopping is based on the old data, so its refusal is expected.
       if (!(error instanceof DataReplacedError)) logBug(`the stop of ${plugin.name}`, error);
     }
   }
@@ -51,11 +51,13 @@ async function follow(): Promise<void> {
   log.info('Running on the restored data.');
 }
 
-/** Keeps a running bot in step with restores. It rejects if the bot cannot go on, as when the key no longer fits. */
+/**
+ * Polls for restores, and restarts the plugins after each. It rejects if the bot cannot continue, as with a wrong key.
+ */
 export async function followRestores(): Promise<never> {
   for (;;) {
     await sleep(SECOND / 2, undefined, { ref: false });
-    // The database's trouble is reported by those who need it.
+    // A database outage is ignored here, since the code that needs the database reports it.
     if (!isStopping() && (await wasRestored(connections().reader).catch(() => false))) await follow();
   }
 }

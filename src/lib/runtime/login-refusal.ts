@@ -43,7 +43,7 @@ function remedyFor(code: Close): string {
   }
 }
 
-/** Discord has turned the bot away, and would do so again after a restart. The message is the remedy. */
+/** Discord has refused the login, and would do so again after a restart. The message gives the remedy. */
 export class LoginRefusedError extends UserError {
   constructor(code: Close) {
     super(remedyFor(code));

@@ -6,7 +6,9 @@ import { messageOf, UserError } from '../errors';
 
 const held: Database.Database[] = [];
 
-/** Refuses a second bot on one SQLite file. The lock is the operating system's, so it ends however the process does. */
+/**
+ * Refuses a second bot on one SQLite file. The lock is the operating system's, so it is released even after a crash.
+ */
 export function assertOnlyProcess(): void {
   if (variables.databaseUrl.isSet()) return;
   try {

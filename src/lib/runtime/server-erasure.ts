@@ -34,7 +34,7 @@ async function forget(guildId: string): Promise<void> {
 
 export const serverErased = defineSignal('core.erased', forget);
 
-/** The kinds of work that wait for the bot's return, each with its number, such as "Lift a timed ban (2)". */
+/** The kinds of job that wait for the bot to rejoin the server, each with its count, such as "Lift a timed ban (2)". */
 async function waitingWork(tx: Transaction, guildId: string): Promise<string[]> {
   const work: string[] = [];
   for (const { name, description, runsWhileRemoved } of declared('jobs')) {

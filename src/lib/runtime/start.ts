@@ -35,7 +35,7 @@ import { closeStorage, openStorage } from './storage';
 /** Within the 30 seconds that the Compose file and the systemd unit allow. */
 const STOP_TIMEOUT_MS = 20 * SECOND;
 
-/** What has to be undone at a stop, last first. */
+/** Cleanup functions, run in reverse order at shutdown. */
 type Closers = (() => unknown)[];
 
 async function waitForDiscord(client: Client): Promise<APIApplication> {
@@ -52,7 +52,7 @@ async function waitForDiscord(client: Client): Promise<APIApplication> {
 }
 
 async function logIn(client: SapphireClient): Promise<Client<true>> {
-  // It comes after the plugins' own hooks, which may register further stores.
+  // Registered last, so that it runs after the plugins' own hooks, which may register further stores.
   SapphireClient.plugins.registerPreLoginHook(prepareStores, 'Porter-PreLogin');
   client.prependOnceListener(Events.ClientReady, wrapBulkOverwrite);
   emitReplayedMemberEvents(client);
@@ -91,7 +91,7 @@ async function startUp(closers: Closers): Promise<never> {
   closers.push(stopPlugins);
   await seedSchedules(declared('jobs'));
   void pollSignals(() => declared('signals'));
-  // Before Discord, so that webhooks are stored even while it is away.
+  // The HTTP server starts before the login, so that webhooks are stored even while Discord is down.
   const server = await listen();
   closers.push(() => server?.close());
 
@@ -128,7 +128,7 @@ async function runUntilStopped(): Promise<void> {
   }
 }
 
-/** Runs the bot until a signal stops it, or Discord turns it away for good. */
+/** Runs the bot until a signal stops it, or Discord permanently refuses the connection. */
 export async function runBot(): Promise<void> {
   try {
     await runUntilStopped();

@@ -34,7 +34,7 @@ async function connect(): Promise<void> {
   }
 }
 
-/** Opens the database and migrates it. A plugin whose migration fails is set aside. */
+/** Opens the database and migrates it. A plugin whose migration fails is marked as broken. */
 export async function openDatabase(): Promise<void> {
   discoverPlugins();
   await connect();

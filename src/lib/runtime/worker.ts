@@ -7,7 +7,7 @@ export interface Task {
   file: string;
   name: string;
   values: unknown[];
-  /** Which of the values stand for functions of the main thread. */
+  /** The indices of the values that are callbacks on the main thread. */
   callbacks: number[];
 }
 
@@ -27,7 +27,7 @@ async function perform({ file, name, values, callbacks }: Task): Promise<Outcome
   try {
     return { value: await work(...values) };
   } catch (error) {
-    // An error's class does not survive the way to the main thread.
+    // `postMessage` does not preserve an error's class, so a `UserError` is sent as its message.
     if (error instanceof UserError) return { refusal: error.message };
     throw error;
   }

@@ -16,9 +16,9 @@ export interface ModerationCase {
   /** Counted from 1 in each server. */
   number: number;
   action: 'kick' | 'ban' | 'unban' | 'mute' | 'unmute' | 'warn' | 'purge' | 'note';
-  /** Only a purge can be without. */
+  /** Null only for a purge. */
   userId: string | null;
-  /** `0` for Discord's own AutoMod, and where the audit log names nobody. */
+  /** The moderator's id. It is `0` for Discord's own AutoMod, and where the audit log names nobody. */
   moderatorId: string;
   reason: string | null;
   at: number;
@@ -31,7 +31,7 @@ export interface ModerationCase {
 /** What someone wrote, kept with a case. It is stored encrypted, and shown only to those who can read its channel. */
 export interface Evidence {
   channel: GuildBasedChannel;
-  /** By titles of up to 100 characters. A case takes up to 9 texts in all. */
+  /** The texts, keyed by titles of up to 100 characters. A case takes up to 9 texts in all. */
   texts: Record<string, string>;
   /** Whose `privacy export` and `privacy delete` cover it. The default is the user whom the case is about. */
   authorId?: string;
@@ -62,7 +62,7 @@ export interface BanRequest extends SanctionRequest {
   replace?: boolean;
 }
 
-/** What came of a warning, mute, kick or ban. */
+/** The result of a warning, mute, kick or ban. */
 export interface SanctionResult {
   recorded: ModerationCase;
   /** Whether the DM reached the user. */
@@ -83,9 +83,9 @@ export interface ModerationCases {
   ban(request: BanRequest): Promise<SanctionResult>;
   /** Adds a case that the user is not told of. Its text is `reason`. */
   note(request: SanctionRequest & { reason: string }): Promise<SanctionResult>;
-  /** Lifts the ban or the mute of a case, or pardons its warning. Gives the new case, or the pardoned one. */
+  /** Lifts the ban or the mute of a case, or pardons its warning. Returns the new case, or the pardoned one. */
   undo(request: Pick<SanctionRequest, 'by' | 'channel' | 'reason'> & { number: number }): Promise<ModerationCase>;
-  /** A user's cases in the server of `by`, newest first. It takes what the command `cases` takes. */
+  /** A user's cases in the server of `by`, newest first. It requires access to the command `cases`. */
   casesOf(request: Pick<SanctionRequest, 'by' | 'channel' | 'user'>): Promise<ModerationCase[]>;
 }
 
@@ -124,7 +124,7 @@ export interface LogEntryUse {
 export interface ModerationLog {
   /** Whether the server has a log channel. */
   isKept(guildId: string): boolean;
-  /** Stores an entry, which is then posted in order, also after a crash. Gives `false` if the server keeps no log. */
+  /** Stores an entry, which is then posted in order, also after a crash. Returns `false` if the server keeps no log. */
   post(guildId: string, entry: ModerationLogEntry): Promise<boolean>;
   /**
    * Runs `work` for a button of an entry, once however many moderators press it. The entry then shows who dealt with it,
@@ -164,7 +164,7 @@ export interface Incident extends Pick<ModerationLogEntry, 'text' | 'userId'> {
   buttons?: readonly APIButtonComponent[];
 }
 
-/** What came of reporting an {@link Incident}. */
+/** The result of reporting an {@link Incident}. */
 export interface IncidentResult {
   /** False if it had been reported already, by any process, with a sanction as harsh. */
   isNew: boolean;

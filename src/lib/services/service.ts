@@ -18,7 +18,7 @@ export interface ServiceDeclarations {
   provides?: readonly Provision[];
   /** Services that it cannot work without. It loads after their providers, and is off in a server where one is off. */
   requires?: readonly Service[];
-  /** Services that it uses where they are there. It loads after their providers. */
+  /** Optional services, which it uses if they are available. It loads after their providers. */
   uses?: readonly Service[];
 }
 

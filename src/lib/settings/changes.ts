@@ -3,7 +3,7 @@ import { idUses, type IdUse } from './references';
 import { partSchema, withoutInternal } from './schema';
 import type { Settings } from './settings';
 
-/** What a change of settings does that a guard may have to judge. */
+/** The parts of a settings change that guards have to check. */
 export interface Changes {
   /** The uses of roles and channels that are new, or whose entry has changed. */
   added: IdUse[];

@@ -9,16 +9,19 @@ import { formatDuration } from '../text/duration';
  */
 export interface RoleSource {
   plugin: string;
-  /** Tells it from the plugin's other set-ups. An admin's override is stored under it, so it must never change. */
+  /** Unique among the plugin's set-ups. An admin's override is stored under it, so it must never change. */
   id: string;
-  /** Names it in the middle of a sentence. */
+  /** The set-up's name, as it reads in the middle of a sentence. */
   label: string;
   /** The channel that the label points into, if any. Those who cannot see that channel are not shown the label. */
   channelId?: string;
 }
 
 interface ChannelUse {
-  /** What a member must be able to do there to set, change or clear it. With `name`, the default, nothing. */
+  /**
+   * What a member must be able to do in the channel to set, change or clear the setting. The default, `name`, requires
+   * nothing.
+   */
   use?: 'post' | 'read' | 'name';
 }
 
@@ -60,7 +63,7 @@ const id = (reference: Reference): z.ZodString =>
  * z.object({ channelId: setting.channel({ use: 'post' }).nullable().default(null).describe('Where reminders go') });
  */
 export const setting = {
-  /** A channel's id. When the channel is deleted, the nearest value around it that may be absent goes. */
+  /** A channel's id. When the channel is deleted, the nearest enclosing value that may be absent is removed. */
   channel: (options: ChannelUse = {}): z.ZodString => id({ kind: 'channel', ...options }),
 
   /** A role's id, which is cleared like a channel's. */

@@ -18,8 +18,8 @@ export interface IdUse {
   /** For a role that is handed out, the set-up that does so. */
   source?: RoleSource;
   /**
-   * Equal for two uses if the id stands in the same field, and what an admin set beside it is the same. So to change
-   * a menu's title is to change the use of its channel.
+   * Equal for two uses if the id is in the same field and the values that an admin set beside it are the same. So
+   * changing a menu's title counts as changing the use of its channel.
    */
   key: string;
 }
@@ -76,12 +76,12 @@ export function idUses(schema: Schema, settings: object, guildId: string): IdUse
   return uses;
 }
 
-/** Stands for a value that cannot be without the deleted id. */
+/** Marks a value that must be removed, because it is invalid without the deleted id. */
 const GONE = Symbol('gone');
 
 /**
- * The value without a deleted role or channel. The nearest thing around the id that may be absent goes: a value becomes
- * `null` or its default, or an entry leaves its list or record.
+ * The value without a deleted role or channel. The nearest enclosing part that may be absent is removed: a value
+ * becomes `null` or its default, or an entry leaves its list or record.
  */
 export function withoutId(declared: Schema, value: unknown, id: string, kind: Reference['kind']): unknown {
   const own = schemaFor(declared, value);

@@ -58,7 +58,10 @@ function fieldsOf(schema: Schema): [string, Schema][] {
   return definition.type === 'object' ? Object.entries(definition.shape) : [];
 }
 
-/** A list or an object with each part mapped. A key that maps to nothing goes, and one that the schema lacks stays. */
+/**
+ * Maps each part of a list or an object. A key that maps to undefined is removed, and one that the schema lacks is
+ * kept.
+ */
 function mapParts(schema: Schema, value: unknown, map: (part: Schema, item: unknown) => unknown): unknown {
   const mapped = (key: string, item: unknown): unknown => {
     const part = partSchema(schema, key);

@@ -48,7 +48,9 @@ const override = z.object({
   roleId: setting.role(),
   /** The set-up's plugin and id. */
   source: z.string(),
-  /** Who protected the role when the admin was warned. The override does not cover a later owner. */
+  /**
+   * The plugins that protected the role when the admin was warned. The override does not cover protections added later.
+   */
   owners: z.array(z.string()),
 });
 

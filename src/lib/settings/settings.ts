@@ -21,14 +21,15 @@ export interface SettingsChange<T> {
   after: View<T>;
 }
 
-/** What `defineSettings` takes beside the fields. */
+/** Options for `defineSettings`. */
 export interface SettingsOptions<T> {
   /** Lines for `config show`. */
   describe?(settings: View<T>): string[];
   /**
-   * Takes a deleted role or channel out of `draft`, in place of the usual way. That is to follow the schema's marks.
-   * With plain defaults, the id leaves every list, a key that is the id is removed, and any other value that is the id
-   * becomes `null`. A server's id is also @everyone's and can be a channel's, so `kind` says which was deleted.
+   * Takes a deleted role or channel out of `draft`, replacing the default, which clears the fields made with
+   * `setting.role` and `setting.channel`. With plain defaults, the id leaves every list, a key that is the id is
+   * removed, and any other value that is the id becomes `null`. A server's id is also @everyone's and can be a
+   * channel's, so `kind` says which was deleted.
    */
   forget?(draft: T, id: string, kind: 'role' | 'channel'): void;
   /**
@@ -48,14 +49,14 @@ export interface Settings<T extends object = object> extends SettingsOptions<T> 
   readonly name: string;
   /** Absent for settings that were declared with plain defaults. */
   readonly schema?: z.ZodObject;
-  /** What a server has that has changed nothing. */
+  /** The values for a server that has changed nothing. */
   readonly defaults: View<T>;
-  /** From memory. It is the same object until the settings change. */
+  /** The server's settings, from the cache. It returns the same object until they change. */
   get(guildId: string): View<T>;
   /**
-   * Lets `change` edit a copy under the server's lock, stores that, and returns what `change` returned. A throw
-   * stores nothing. Inside a write on that server's lock, pass its transaction. It knows of no member, so it cannot set
-   * a field that has a guard: that takes `changeSettings`.
+   * Lets `change` edit a copy under the server's lock, stores that, and returns what `change` returned. A throw stores
+   * nothing. Inside a write on that server's lock, pass its transaction. It has no member to check, so it cannot set a
+   * guarded field: use `changeSettings` for that.
    */
   update<Result>(guildId: string, change: (draft: T) => Result, tx?: Transaction): Promise<Result>;
   /** The servers that have changed these settings. */
@@ -67,7 +68,10 @@ function freeze<T>(value: T): T {
   return value;
 }
 
-/** Clearing a role or a channel is left open, since the bot does that itself when what it posted is gone. */
+/**
+ * Throws if `update` sets a guarded field. Clearing a role or channel is allowed: the bot does that when its post is
+ * gone.
+ */
 function assertUnguarded(settings: Settings, guildId: string, before: object, after: object): void {
   const { added, guardedFields } = changesBetween(settings, guildId, before, after);
   const guarded = guardedFields[0] ?? added.find(isGuarded)?.reference.kind;

@@ -38,12 +38,12 @@ export function reloadSettings(guildId: string): Promise<void> {
 
 export const settingsChanged = defineSignal('core.settings', reloadSettings);
 
-/** Without a value, the row goes. */
+/** Stores a server's settings, or deletes their row if there is no value. */
 export async function storeSettings(tx: Transaction, guildId: string, name: string, value?: object): Promise<void> {
   await tx.table(StoredSettings).delete({ guildId, name });
   if (value) await tx.insertAll(StoredSettings, [{ guildId, name, value }]);
   settingsChanged.send(tx, guildId);
-  // Through JSON, so that memory holds just what a restart would read.
+  // A JSON round trip, so that the cache holds exactly what a restart would read.
   const stored = value && (JSON.parse(JSON.stringify(value)) as object);
   tx.afterCommit(() => remember(guildId, name, stored));
 }

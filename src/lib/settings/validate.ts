@@ -18,11 +18,11 @@ function sizeOf(value: unknown): number {
     : Object.values(value).reduce((sum: number, item) => sum + sizeOf(item), 0);
 }
 
-/** The same for one fault wherever in its list the faulty entry stands. */
+/** A key for an issue that ignores list indices, so that it still matches after its entry has moved. */
 const kindOf = ({ code: kind, message, path }: Issue): string =>
   JSON.stringify([kind, message, path.filter((key) => typeof key === 'string')]);
 
-/** Whether a value with a fault is as it was, or is a list or an object that has come no further from its bounds. */
+/** Whether an invalid value is unchanged, or is a list or an object that is no further outside its size limits. */
 function isNoWorse(issue: Issue, now: unknown, earlier: unknown): boolean {
   if (issue.path.length === 0 || isDeepStrictEqual(now, earlier)) return true;
   if (typeof now !== 'object' || now === null || !['too_big', 'too_small', 'custom'].includes(issue.code)) return false;
@@ -38,9 +38,9 @@ function schemaAt(
   return schemaAt(partSchema(schemaFor(schema, value), String(key)), valueAt(value, [key]), rest);
 }
 
-/** All that is wrong with a value, which lies at `path` in the settings of this name. */
+/** All validation issues of a value, which is at `path` in the settings called `name`. */
 function issuesOf(name: string, schema: Schema, value: unknown, path: readonly PropertyKey[] = []): Issue[] {
-  // This words the issues for which the schema has no message of its own.
+  // Words the issues for which the schema has no message of its own.
   const error: z.core.$ZodErrorMap = (issue) => {
     const field = [name, ...path, ...(issue.path ?? [])].filter((key) => typeof key === 'string').join('.');
     const usual = z.config().localeError?.(issue) ?? 'Invalid input';
@@ -48,7 +48,7 @@ function issuesOf(name: string, schema: Schema, value: unknown, path: readonly P
   };
   return (z.safeParse(schema, value, { error }).error?.issues ?? []).flatMap((issue) => {
     const found = { ...issue, path: [...path, ...issue.path] };
-    // zod does not look into a list that is too long, and such a list may have to be let through.
+    // zod skips the items of a list that is too long. Such a list may still be accepted, so its items are checked here.
     const list = valueAt(value, issue.path);
     const element = issue.code === 'too_big' && Array.isArray(list) && schemaAt(schema, value, [...issue.path, 0]);
     if (!element) return found;

@@ -41,7 +41,7 @@ export function parseDuration(text: string): number | undefined {
   return Number.isSafeInteger(total) ? total : undefined;
 }
 
-/** `1 hour 30 minutes`, to the second. */
+/** A duration in words, rounded to the second, such as `1 hour 30 minutes`. */
 export function formatDuration(milliseconds: number): string {
   let left = Math.round(milliseconds / SECOND) * SECOND;
   const parts: string[] = [];

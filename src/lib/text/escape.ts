@@ -14,7 +14,7 @@ export function quote(text: string): string {
     .replace(/@(?=everyone|here)/g, `@${ZERO_WIDTH_SPACE}`);
 }
 
-/** Mentions of people, roles and channels, and custom emoji. Split by it, a text has them at the odd places. */
+/** Matches user, role and channel mentions and custom emoji. `split` puts the matches at the odd indices. */
 const MENTION = /(<(?:@[!&]?|#|a?:\w{1,32}:)\d{1,20}>)/;
 
 /** Like {@link quote}, for free text in which `#general` should read as it did when it was typed, and not as an id. */

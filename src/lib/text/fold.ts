@@ -6,7 +6,7 @@ export function foldText(text: string): string {
   return (
     text
       .replace(INVISIBLE, '')
-      // Before normalising, which would split `´` into a space and an accent.
+      // Replaced before normalising, which would split `´` into a space and an accent.
       .replaceAll('´', "'")
       .normalize('NFKD')
       // Converting to lower, upper and lower case again makes ẞ, ß and SS equal.
@@ -14,7 +14,7 @@ export function foldText(text: string): string {
       .toUpperCase()
       .toLowerCase()
       .replaceAll('ς', 'σ')
-      // What lower-casing leaves of the Turkish İ.
+      // Lower-casing the Turkish İ leaves an i with a combining dot.
       .replace(/i\u0307+/g, 'i')
       .normalize('NFC')
       .replace(/[‘’‚‛ʼ]/g, "'")
@@ -23,7 +23,7 @@ export function foldText(text: string): string {
   );
 }
 
-/** The part that a character plays in a word's boundary. Letters and digits, and only they, are `Letter` or above. */
+/** Character classes for word boundaries. Only letters and digits are `Letter` or above. */
 export const CharacterKind = { Space: 1, Other: 2, Letter: 3, Digit: 4 } as const;
 
 const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Bopomofo', 'Thai', 'Lao', 'Khmer', 'Myanmar', 'Tibetan', 'Yi'];

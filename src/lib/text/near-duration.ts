@@ -22,7 +22,7 @@ const NUMBERED =
 const WHEN_BEFORE = /^(?:in|within|after|every|last|past|per|twice|times|under)$/;
 const WHEN_AFTER = /^(?:ago|old|later|earlier)$/;
 
-/** The words in small letters and without the punctuation round them. Mentions and `#3` stay as they are. */
+/** The words in lower case, without surrounding punctuation. Mentions and `#3` stay as they are. */
 const bareWords = (text: string): string[] =>
   text
     .normalize('NFKC')
@@ -37,7 +37,7 @@ const isNearlyUnit = (word: string): boolean =>
 const isUnit = (word: string): boolean =>
   /^\p{L}+$/u.test(word) && (parseDuration(`1${word}`) !== undefined || isNearlyUnit(word));
 
-/** The `mon` of `1mon`, or the `dd` of a key that was pressed twice. */
+/** Whether a suffix is an abbreviated unit, such as the `mon` of `1mon`, or a doubled letter, such as `dd`. */
 const isShortenedUnit = (suffix: string): boolean =>
   /^([mhdw])\1$/.test(suffix) || (suffix.length > 1 && LONG_UNITS.some((unit) => unit.startsWith(suffix)));
 
@@ -52,7 +52,7 @@ function amountAt(words: readonly string[], at: number): number {
   if (NUMBER.test(word) && isUnit(next)) return 2;
   if (NUMBER_WORD.test(word) && isNearlyUnit(next)) return 2;
   if (/^(?:couple|rest|end)$/.test(word) && next === 'of' && LONG_UNITS.includes(further ?? '')) return 3;
-  // "A weak excuse" is no week.
+  // After "a", a misspelt unit counts only at the end of the text, so that "a weak excuse" is not read as a week.
   return /^an?$/.test(word) && (LONG_UNITS.includes(next) || (!further && isNearlyUnit(next))) ? 2 : 0;
 }
 
@@ -72,7 +72,7 @@ function durationRemainder(text: string): string | undefined {
   return words.slice(0, amountAt(words, 0) || Number(startsWithNumber)).join(' ') || undefined;
 }
 
-/** An end that has no amount with a unit: `until Friday`, `for the weekend`, or a last number such as the 7 of `spam 7`. */
+/** Finds an end time with no amount and unit: `until Friday`, `for the weekend`, or a final number, as in `spam 7`. */
 function findIncompleteDuration(words: readonly string[]): string | undefined {
   for (const [at, word] of words.entries()) {
     const next = words[at + 1] === 'the' ? at + 2 : at + 1;
@@ -104,7 +104,7 @@ function findNearDuration(text: string): string | undefined {
 /** Whether the text goes on from the duration before it, as in `3 days` `of spam`. */
 const continuesDuration = (text: string): boolean => /^(?:of|ago|old|straight|in a row)(?:\s|$)/i.test(text);
 
-/** In `1h 2d` the units grow, so it is two durations and not one. */
+/** Whether each unit is smaller than the one before. In `1h 2d` they grow, so that is two durations. */
 function unitsShrink(text: string): boolean {
   const units = [...text.matchAll(/(?<=\d\s?)[a-z]+/gi)].map(([unit]) => parseDuration(`1${unit}`) ?? 0);
   return units.every((unit, index) => unit < (units[index - 1] ?? Infinity));
@@ -117,7 +117,7 @@ export function parseDurationInSentence(typed: string): number | undefined {
   return value !== undefined && (!/\s/.test(text) || unitsShrink(text)) ? value : undefined;
 }
 
-/** The part of the text after a duration's place that leaves it open how long was meant. */
+/** The part of the text after a duration option that makes the intended duration ambiguous, if any. */
 export function doubtfulPart(
   { text, quoted }: { text: string; quoted: boolean },
   { given, optional }: { given: boolean; optional: boolean },

@@ -3,7 +3,7 @@ import { listOf } from './phrases';
 
 const MOST_SHOWN = 5;
 
-/** Words that other bots fill in. Between marks that prose uses too, only these count as a placeholder. */
+/** Other bots' placeholder names. Between delimiters that prose also uses, only these count as a placeholder. */
 const WORD = String.raw`(?:user|member|mention|author|name|nick|server|guild|count|channel|code|token|e?mail)[\w.:-]{0,30}`;
 
 const STYLES = [
@@ -21,7 +21,7 @@ const STYLES = [
   String.raw`(?<![\w.+-])@(?:user(?:name)?|member|mention)\b`,
 ];
 
-/** A link comes first, so that its escapes are not taken for `%name%`. It ends where a brace begins. */
+/** URLs are matched first, so that their percent escapes are not taken for `%name%`. A URL ends at an opening brace. */
 const CANDIDATE = new RegExp(String.raw`https?://[^\s{]*|(${STYLES.join('|')})`, 'gi');
 
 /**
@@ -39,7 +39,7 @@ export function strayPlaceholders(
   const found = new Set([...template.matchAll(CANDIDATE)].flatMap(([, placeholder]) => placeholder ?? []));
   const strays = [...found].filter((stray) => !known.includes(fold(stray))).slice(0, MOST_SHOWN);
   if (strays.length === 0) return undefined;
-  // The inside of {{user}} is filled in.
+  // In {{user}}, the inner {user} is replaced and only the outer braces stay.
   const wrapped = strays.filter((stray) => known.some((placeholder) => fold(stray).includes(placeholder)));
   const unknown = strays.filter((stray) => !wrapped.includes(stray));
   return [

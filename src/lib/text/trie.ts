@@ -4,13 +4,13 @@ export interface Symbols {
   hashes: Int32Array;
 }
 
-/** A node is named by the hash of the symbols that lead to it. */
+/** A node's id is the hash of the symbols on the path to it. */
 function child(node: number, symbol: number): number {
   const mixed = Math.imul(node ^ symbol, 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) ^ (mixed >>> 13);
 }
 
-// Three bits of the node's cell say that a key ends there, and three others that one goes on.
+// Three bits of a node's cell mark that a key ends there, and three others that a key continues.
 const endBits = (node: number): number => (1 << node) | (1 << (node >>> 5)) | (1 << (node >>> 10));
 const onwardBits = (node: number): number => endBits(Math.imul(node, 0xc2b2ae35) >>> 17);
 
@@ -26,18 +26,18 @@ export class BloomTrie {
   private readonly shift: number;
   private nodes = 0;
 
-  /** It has 2 to the power of `bits` cells, and each has room for one or two nodes. */
+  /** The filter has 2^`bits` cells, and each has room for one or two nodes. */
   constructor(readonly bits = 4) {
     this.cells = new Int32Array(1 << bits);
     this.shift = 32 - bits;
   }
 
-  /** When it is overfull the filter still works, but gives more and more false positives. */
+  /** Whether the filter is overfull. It then still works, but gives more and more false positives. */
   get isCrowded(): boolean {
     return this.nodes > this.cells.length * NODES_PER_CELL;
   }
 
-  /** Adds a key, and gives the name of its last node. */
+  /** Adds a key, and returns the id of its last node. */
   add({ count, hashes }: Symbols): number {
     let node = ROOT;
     for (let at = 0; at < count; at++) {
