@@ -72,7 +72,7 @@ export class BotProcess extends EventEmitter<{ output: [text: string, stream: 's
     return this.child.pid;
   }
 
-  /** Where its HTTP server listens, once it has said so, in plain text or in JSON. */
+  /** The URL of the bot's HTTP server, read from its output in plain text or JSON. */
   get url(): string | undefined {
     return /(?:^|"message":")Listening on (http:[^\s"]+)["\n]/m.exec(this.stdout)?.[1];
   }
@@ -99,11 +99,11 @@ export class BotProcess extends EventEmitter<{ output: [text: string, stream: 's
     const idleRequest = ++this.lastRequest;
     const isIdle = await new Promise((answer) => {
       this.idleRequests.set(idleRequest, answer);
-      // Sending fails only to a process that is ending, and its end answers the request.
+      // Sending fails only if the process is exiting, and the exit then resolves the request.
       this.child.send({ idleRequest } satisfies IdleRequest, () => undefined);
     });
     this.idleRequests.delete(idleRequest);
-    // What the bot printed before it answered comes through other pipes, which are read in the same turn.
+    // Waits one event loop turn, so that what the bot printed before it answered has been read from its pipes.
     await nextTurn();
     return !isIdle;
   }

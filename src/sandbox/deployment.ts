@@ -97,7 +97,7 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
   private save(): void {
     clearTimeout(this.saving);
     this.saving = undefined;
-    // A server whose set-up was cut short is not kept, so that the next start makes a whole one.
+    // A server whose set-up was interrupted is not saved, so that the next start builds it again.
     if (this.isSetUp) this.storage.save({ state: this.discord.world.state, demo: this.demo });
   }
 }

@@ -6,7 +6,10 @@ import type { Environment } from './bot-process';
 const REAL =
   /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^NODE_(ENV|OPTIONS)$/i;
 
-/** What the sandbox's bot takes from the operator's environment: the log's settings, and the plugins with their own. */
+/**
+ * The variables that the sandbox's bot inherits from the operator: the log settings, and the plugins with their
+ * variables.
+ */
 export function passedOn(env: Environment): Environment {
   const pluginsDir = variables.pluginsDir.get();
   return {
@@ -16,7 +19,7 @@ export function passedOn(env: Environment): Environment {
   };
 }
 
-/** `HTTP_PORT`, unless it is taken or belongs to a real bot that has the same `.env`. Then any free port does. */
+/** `HTTP_PORT`, or 0 for any free port if that one is taken or belongs to a real bot with the same `.env`. */
 export async function httpPort(): Promise<number> {
   if (variables.token.isSet()) return 0;
   const port = variables.httpPort.get();

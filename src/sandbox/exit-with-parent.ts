@@ -1,4 +1,4 @@
-/** Loaded into the bot's process before the bot. Its input closes when the parent dies, however that happens. */
+/** Preloaded into the bot's process to stop it when its parent dies, which always closes its standard input. */
 import { isMainThread } from 'node:worker_threads';
 
 const GRACE = 10_000;

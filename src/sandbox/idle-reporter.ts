@@ -9,7 +9,7 @@ export interface IdleReport extends IdleRequest {
   isIdle: boolean;
 }
 
-/** A bot that stays busy says so after this long, so that the parent can give up. */
+/** The longest wait for idleness. A bot that is still busy then says so, so that the parent can time out. */
 const LONGEST_WAIT_MS = 250;
 
 async function report({ idleRequest }: IdleRequest): Promise<void> {

@@ -42,7 +42,7 @@ export class Sandbox extends EventEmitter<{ change: [] }> {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    // Stopping the bot first cuts short a start that is under way.
+    // Stopping the bot first aborts a start that is in progress.
     await this.latest?.stopBot();
     await this.turn;
     await this.latest?.close();

@@ -5,10 +5,12 @@ import type { LocalDiscord } from './discord';
 const TIMEOUT_MS = 45_000;
 const RECONNECT_POLL_MS = 20;
 
-/** The round that is under way. All who wait share it, since a ping from each would flood the gateway. */
+/** The idle check in progress. All callers share it, since a ping from each would flood the gateway. */
 const rounds = new WeakMap<LocalDiscord, Promise<boolean>>();
 
-/** What the bot does causes further events, so only a round in which nothing at all happened counts as quiet. */
+/**
+ * Checks once whether the bot is idle. Its actions cause further events, so no request or event may occur meanwhile.
+ */
 async function isQuiet(discord: LocalDiscord, processes: BotProcess[]): Promise<boolean> {
   const running = processes.filter((one) => one.isRunning);
   if (running.length === 0) return true;
@@ -20,10 +22,10 @@ async function isQuiet(discord: LocalDiscord, processes: BotProcess[]): Promise<
   return !isBusy && discord.pulse === pulse;
 }
 
-/** Resolves when the bot has read every event and has nothing left in hand. */
+/** Resolves when the bot has read every event and has no work in progress. */
 export async function settle(discord: LocalDiscord, processes: () => BotProcess[]): Promise<void> {
   const deadline = performance.now() + TIMEOUT_MS;
-  // A round that began before this call may have looked too early.
+  // A check that began before this call may have missed the caller's events, so its result is not used.
   await rounds.get(discord);
   while (performance.now() < deadline) {
     if (!rounds.has(discord)) {

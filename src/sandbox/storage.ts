@@ -12,7 +12,7 @@ export interface Saved {
   demo: Demo;
 }
 
-// The number rises when the shape of what is saved changes, so that an older server is made anew.
+// Raise the number when the saved format changes, so that an older saved server is rebuilt.
 const SERVER_FILE = 'discord-1.bin';
 
 function isHeld(folder: string): boolean {
@@ -44,7 +44,10 @@ export class SandboxStorage {
     }
   }
 
-  /** The server as it was left. Without one, the bot's data would name roles and channels that are gone, so it goes too. */
+  /**
+   * Loads the saved server. If there is none, the bot's data is deleted too, since it names roles and channels that are
+   * gone.
+   */
   load(): Saved | undefined {
     try {
       return deserialize(readFileSync(join(this.folder, SERVER_FILE))) as Saved;

@@ -21,7 +21,7 @@ export interface BotOptions {
   processes?: number;
   /** The login that the mail server demands. */
   smtpLogin?: Login;
-  /** Keeps to SQLite even when `PORTER_TEST_DATABASE_URL` is set. */
+  /** Uses SQLite even when `PORTER_TEST_DATABASE_URL` is set. */
   sqlite?: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface CliResult {
 
 const NETWORK_SERVERS = 256;
 
-/** Ids one millisecond apart, which fall on one shard after another. */
+/** Ids one millisecond apart, so that consecutive ones map to consecutive shards. */
 const idsOverShards = (length: number, now = Date.now()): string[] =>
   Array.from({ length }, (_, age) => snowflake(now - age));
 
@@ -52,7 +52,7 @@ export class Bot {
   log = '';
   readonly #options: BotOptions;
   readonly #children = new Set<BotProcess>();
-  // NETWORK_GUILDS is read at start, so the ids of servers that may come later are set aside now.
+  // NETWORK_GUILDS is read at start, so ids are reserved now for servers that a test may create later.
   readonly #networkIds = idsOverShards(NETWORK_SERVERS);
   #storage?: Promise<Storage>;
   #starting?: Promise<unknown>;
@@ -97,7 +97,7 @@ export class Bot {
     return started;
   }
 
-  /** Sends SIGTERM, and gives the exit status. */
+  /** Sends SIGTERM, and returns the exit status. */
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
     const statuses = await Promise.all(this.processes.map((one) => one.stop(signal)));
     return statuses.every((status) => status === 0) ? 0 : (statuses.find(Boolean) ?? null);
@@ -120,7 +120,7 @@ export class Bot {
     return { status: await child.exited, stdout: child.stdout, stderr: child.stderr };
   }
 
-  /** Waits until the bot has read every event and has nothing in hand. */
+  /** Waits until the bot has read every event and has no work in progress. */
   settle(): Promise<void> {
     return settle(this.discord, () => this.processes);
   }

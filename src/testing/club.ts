@@ -13,7 +13,7 @@ export interface ClubOptions {
   controlRole?: string | false;
   /** Makes it one of `NETWORK_GUILDS`. */
   network?: boolean;
-  /** The shard that it falls on. */
+  /** The shard that the server is on. */
   shard?: number;
   id?: string;
   /** What the bot's role grants beyond @everyone's. By default, all that the built-in plugins need. */

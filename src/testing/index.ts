@@ -36,7 +36,7 @@ export function testBot(options: BotOptions = {}): Bot {
  */
 export const club = (options?: ClubOptions): Promise<Club> => (usual ??= testBot()).club(options);
 
-/** Stops every bot and deletes its data. Jest does this unasked; with node:test, write `after(closeBots)`. */
+/** Stops every bot and deletes its data. Jest does this automatically; with node:test, write `after(closeBots)`. */
 export async function closeBots(): Promise<void> {
   const open = [...bots];
   bots.clear();

@@ -5,20 +5,20 @@ import { until } from './until';
 
 export type Act = () => Cause | void | Promise<void>;
 
-/** The ids of the messages and interactions whose outcomes are still being gathered. */
+/** The ids of the messages and interactions whose outcomes are still being collected. */
 const underWay = new Set<string>();
 
 const idOf = ({ message, interaction }: Cause): string | undefined => interaction?.origin.id ?? message?.id;
 
 function isInScope({ within, channel }: Scope, botAction: BotAction): boolean {
   if (!within) return true;
-  // A DM belongs to no server, and may set off something in any that its sender is in.
+  // A DM belongs to no server, and may trigger actions in any server that its sender is in.
   if (botAction.guild)
     return botAction.guild === within.guild || botAction.guild.members.has(channel?.recipient?.id ?? '');
   return botAction.kind !== 'managed' && within.people.has(botAction.message.channel.recipient!);
 }
 
-/** Whether the botAction plainly answers another action that was taken at the same time. */
+/** Whether the bot's action clearly responds to another test action that runs concurrently. */
 function answersAnother(botAction: BotAction, cause: Cause): boolean {
   if (botAction.kind === 'managed' || botAction.kind === 'deleted') return false;
   const id =

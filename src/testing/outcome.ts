@@ -10,7 +10,7 @@ import { Posted } from './posted';
 
 export interface Scope {
   description: string;
-  /** Where an answer belongs. Without it, any message is one. */
+  /** The channel in which a message counts as a reply. Without it, every message does. */
   channel?: Channel;
   within?: { guild: Guild; people: Set<User> };
 }
@@ -20,7 +20,9 @@ export interface Cause {
   interaction?: Interaction;
 }
 
-/** Resolves once the bot has settled. `firstAnswer` does not wait for that, for when a test holds something up. */
+/**
+ * Resolves once the bot has settled. `firstAnswer` resolves at its first reply, for a test that keeps it from settling.
+ */
 export type Pending = Promise<Outcome> & { firstAnswer(): Promise<Outcome> };
 
 /** All that the bot did about one action. */
@@ -29,9 +31,9 @@ export class Outcome {
   readonly message?: Posted;
   /** Every message that the bot sent or edited, in any channel or DM. */
   readonly heard: Posted[];
-  /** Those in the channel where the action took place. */
+  /** The bot's messages in the channel where the action took place. */
   readonly replies: Posted[];
-  /** Those in DMs. */
+  /** The bot's messages in DMs. */
   readonly dms: Posted[];
   /** The text of the replies. */
   readonly text: string;
@@ -101,7 +103,10 @@ export class Outcome {
     ];
   }
 
-  /** What was said, expected and heard, with the requests that Discord refused and what the bot logged. */
+  /**
+   * A failure report: the action, the expected and actual response, the requests that Discord refused, and the bot's
+   * log.
+   */
   report(expected?: string): string {
     const refused = this.#requests
       .filter(({ status = 0 }) => status >= 400)

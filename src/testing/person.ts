@@ -11,7 +11,7 @@ export interface Arrival {
   roles?: Rank[];
   /** Whether they still have to pass membership screening. */
   pending?: boolean;
-  /** Dates their joining back, in milliseconds since 1970. */
+  /** Backdates their join, in milliseconds since 1970. */
   joinedAt?: number;
 }
 
@@ -71,7 +71,7 @@ export class Person extends Speaker {
     return new Person(room, this.model);
   }
 
-  /** Writes to the bot. */
+  /** Sends the bot a DM. */
   dms(content: string): Pending {
     return this.in(this.dm).says(content);
   }

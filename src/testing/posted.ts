@@ -8,7 +8,7 @@ import type { Channel, Message } from '../sandbox/discord/model';
 export const placeOf = ({ recipient, name }: Channel): string =>
   recipient ? `DM with ${recipient.globalName}` : `#${name}`;
 
-/** A message as it was at one moment. `now` gives it as it is. */
+/** A snapshot of a message. `now` returns its current state. */
 export class Posted {
   readonly id: string;
   readonly channelId: string;

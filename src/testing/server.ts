@@ -14,7 +14,7 @@ import { type Arrival, Person } from './person';
 import { Rank, type RankFields, roleFields } from './rank';
 import { Room } from './room';
 
-/** A Discord server. What its methods change is changed by hand, by its owner. */
+/** A Discord server. Its methods act as the server's owner would by hand, without the bot. */
 export class Server {
   readonly #bot: Bot;
   readonly #guild: Guild;
@@ -77,7 +77,7 @@ export class Server {
     return new Person(this.general, user);
   }
 
-  /** A new member. To hear how they are greeted, use `stranger(name).joins()`. */
+  /** A new member. To see how they are greeted, use `stranger(name).joins()`. */
   async join(who: string | { id: string }, options: Arrival & { bot?: boolean } = {}): Promise<Person> {
     const person = this.stranger(who, options);
     await this.#quietly(() => join(this.world, this.#guild, person.model, Person.arrival(options)));

@@ -73,7 +73,7 @@ export class Speaker {
     return this.#room.server.world;
   }
 
-  /** Sends a message. `at` dates it back, in milliseconds since 1970. */
+  /** Sends a message. `at` backdates it, in milliseconds since 1970. */
   says(content: string, options: { files?: File[]; replyTo?: Target; at?: number } = {}): Pending {
     const { files, replyTo, at } = options;
     return this.act(`says: ${content}`, this.#room.model, () => {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Waits for `check` to give something truthy, and returns that. For what happens later, such as a job's retry. */
+/** Polls until `check` returns something truthy, and returns that. For delayed effects, such as a job's retry. */
 export async function until<T>(
   check: () => T | Promise<T>,
   timeoutMs = 45_000,

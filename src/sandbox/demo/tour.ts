@@ -12,14 +12,14 @@ import { admitNewcomer, type ChannelName, type Demo } from './server';
 
 export interface Step {
   label: string;
-  /** Who acts, and where the page then looks. */
+  /** Who acts. The page then switches to that person, in the channel `in`. */
   as: keyof Demo['people'];
   in: ChannelName | 'dm';
-  /** What they type. */
+  /** The message that the person sends. */
   says?: string;
   /** Shown under the label. */
   note?: string;
-  /** What else happens. It may give the text to type. */
+  /** Any other action of the step. It may return the text to send. */
   does?(deployment: Deployment): string | void | Promise<void>;
 }
 
@@ -134,7 +134,9 @@ export const TOUR: Record<string, Step[]> = {
   ],
 };
 
-/** Takes a step, and says where to look. It first lets the bot finish the step before, however fast one clicks. */
+/**
+ * Runs a tour step, and returns the user and channel to show. It first waits for the bot to finish the previous step.
+ */
 export async function takeStep(deployment: Deployment, label: string): Promise<Result> {
   const { demo, discord } = deployment;
   const steps = Object.values(TOUR).flat();

@@ -1,4 +1,4 @@
-/** Registering slash commands, with Discord's limits and its habit of changing what it is given. */
+/** Slash command registration, with Discord's limits and the way that it normalises what it stores. */
 import { isDeepStrictEqual } from 'node:util';
 import { type APIApplicationCommand, ApplicationCommandOptionType as Type } from 'discord-api-types/v10';
 import { z } from 'zod';

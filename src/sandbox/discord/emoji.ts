@@ -5,7 +5,8 @@ const SELECTOR = /\uFE0F/g;
 
 let standardEmoji: RegExp | undefined;
 
-// Built at its first use, since that takes some 70 ms, and from a string, since the `v` flag is newer than the target.
+// The pattern is built lazily, since that takes about 70 ms, and from a string, since the `v` flag is newer than the
+// compile target.
 const isStandard = (text: string): boolean => (standardEmoji ??= new RegExp('^\\p{RGI_Emoji}$', 'v')).test(text);
 
 /** Whether Discord takes this as one emoji, which it does with or without the variation selector. */

@@ -73,7 +73,7 @@ export function refuse(code: ErrorCode): never {
   throw discordError(code);
 }
 
-/** Refuses with 50035, nesting the complaint under the field's path as Discord does. */
+/** Refuses with 50035, nesting the message under the field's path as Discord does. */
 export function invalid(path: readonly PropertyKey[], message: string): never {
   const complaint: object = { _errors: [{ code: 'BASE_TYPE_INVALID', message }] };
   throw discordError(

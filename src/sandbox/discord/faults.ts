@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { discordError } from './errors';
 import type { Exchange, Reply } from './rest';
 
-/** What happens to a request instead of, or before, its proper answer. */
+/** An injected failure or delay, which replaces or precedes a request's normal response. */
 export interface Fault {
   /** Answers with this HTTP status, such as 503 or 429. */
   status?: number;
@@ -16,7 +16,7 @@ export interface Fault {
   applied?: boolean;
   /** Holds the request for this many milliseconds, or until the promise resolves. */
   delay?: number | Promise<unknown>;
-  /** How many requests meet the fault. Default: all, until it is lifted. */
+  /** How many requests the fault affects. Default: all, until it is removed. */
   times?: number;
 }
 
@@ -33,7 +33,7 @@ export function matches(pattern: RequestPattern, request: Exchange): boolean {
   ).test(line);
 }
 
-/** The answer that a fault gives, unless it only delays the proper one. */
+/** The response for a fault, or undefined if the fault only delays the normal one. */
 export function replyOf({ status, code, retryAfter = 0.05 }: Fault): Reply | undefined {
   if (code) return { status: status ?? discordError(code).status, body: discordError(code).body };
   if (!status) return undefined;

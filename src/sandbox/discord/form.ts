@@ -1,4 +1,4 @@
-/** The pieces from which the schemas of request bodies are made. */
+/** Building blocks for the schemas of request bodies. */
 import { z } from 'zod';
 import { invalid } from './errors';
 

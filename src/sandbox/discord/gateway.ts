@@ -24,7 +24,7 @@ const send = (socket: WebSocket, op: Op, d: unknown): void => socket.send(JSON.s
 
 export class Gateway {
   readonly sessions = new Map<string, Session>();
-  /** The shards that were dropped on purpose and have not come back. */
+  /** The shards that were disconnected on purpose and have not reconnected yet. */
   readonly awaited = new Set<number>();
   private readonly server = new WebSocketServer({ noServer: true, maxPayload: 4096 });
 

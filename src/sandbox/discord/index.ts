@@ -18,13 +18,13 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
   readonly world: World;
   readonly token: string;
   readonly gateway: Gateway;
-  /** Rises with every request and event, so that two equal readings mean that nothing happened in between. */
+  /** Counts requests and events, so that two equal readings mean that nothing happened in between. */
   pulse = 0;
   isDown = false;
   private readonly faults = new Set<{ pattern: RequestPattern; fault: Fault; left: number }>();
   private readonly server = createServer((request, response) => {
     this.serve(request, response).catch((error: unknown) => {
-      // The bot may be killed in the middle of a request. Anything else is a fault of the sandbox's.
+      // The bot may be killed in the middle of a request. Any other error is a bug in the sandbox.
       if (!request.readableAborted) console.error(error);
       response.writeHead(500).end();
     });
@@ -56,19 +56,25 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
     return `${this.world.origin}/api`;
   }
 
-  /** Makes matching requests meet a fault, until the returned function is called. */
+  /** Injects a fault into matching requests, until the returned function is called. */
   intercept(pattern: RequestPattern, fault: Fault): () => void {
     const entry = { pattern, fault, left: fault.times ?? Infinity };
     this.faults.add(entry);
     return () => void this.faults.delete(entry);
   }
 
-  /** Refuses the bot's messages that hold `text`, as a harmful link or by AutoMod, until the result is called. */
+  /**
+   * Refuses the bot's messages that contain `text`, as a harmful link or by AutoMod, until the returned function is
+   * called.
+   */
   blockContent(text: string, code?: 200000 | 240000): () => void {
     return this.world.spamFilter.block(text, code);
   }
 
-  /** Answers 40003 once the bot has opened `count` DMs within `window` milliseconds, until the result is called. */
+  /**
+   * Answers 40003 once the bot has opened `count` DMs within `window` milliseconds, until the returned function is
+   * called.
+   */
   limitDmOpens(count: number, window?: number): () => void {
     return this.world.spamFilter.limitDmOpens(count, window);
   }
@@ -78,7 +84,7 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
     return enableActivities(this.world);
   }
 
-  /** Whether the bot's owner has two-factor authentication. At first they have none. */
+  /** Sets whether the bot's owner has two-factor authentication. By default they do not. */
   setOwnerTwoFactor(enabled: boolean): void {
     this.world.bot.mfaEnabled = enabled;
   }
@@ -89,7 +95,7 @@ export class LocalDiscord extends EventEmitter<{ request: [Exchange]; exchange: 
     this.gateway.drop(true);
   }
 
-  /** Ends an outage and lifts every fault. */
+  /** Ends an outage and removes every fault. */
   recover(): void {
     this.isDown = false;
     this.faults.clear();

@@ -43,7 +43,7 @@ export function leave(world: World, guild: Guild, user: User): void {
 export function updateMember(world: World, guild: Guild, member: Member, changes: Partial<Member>): void {
   withVisibilityUpdates(world, guild, () => {
     Object.assign(member, changes);
-    // A bot hears of changes to itself without the members intent.
+    // A bot receives updates about its own member without the members intent.
     const intent = member.user === world.bot ? Intent.Guilds : Intent.GuildMembers;
     world.tellGuild(guild, intent, 'GUILD_MEMBER_UPDATE', memberJson(member));
   });
@@ -56,7 +56,7 @@ function demandAssignable(by: Actor, guild: Guild, roleId: string): void {
   if (role.botId) refuse(50013);
 }
 
-/** Replaces a member's roles. Only those that change must be within the actor's reach. */
+/** Replaces a member's roles. Only those that change must be below the actor's highest role. */
 export function setRoles(world: World, by: Actor, guild: Guild, member: Member, ids: string[]): void {
   const roles = new Set(ids.filter((id) => id !== guild.id));
   const added = [...roles].filter((id) => !member.roles.has(id));

@@ -104,7 +104,7 @@ export function toAttachment(file: Upload, description?: string): Attachment {
 
 export type Parts = Pick<Message, 'content' | 'embeds' | 'components' | 'attachments'>;
 
-/** What a message holds once the draft is laid over it. An absent field stays as it was, and null clears it. */
+/** A message's parts after the draft is applied. An absent field stays as it was, and null clears it. */
 export function partsOf(draft: Draft, flags: number, before?: Parts): Parts {
   const listed = (key: string): { description?: string } | undefined => draft.attachments?.find(({ id }) => id === key);
   const kept = before?.attachments.filter((file) => draft.attachments === undefined || listed(file.id)) ?? [];

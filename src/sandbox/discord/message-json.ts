@@ -13,7 +13,7 @@ export function attachmentJson(world: World, channel: Channel, file: Attachment)
   return { id, filename, content_type, description, size: file.data.length, url, proxy_url: url };
 }
 
-/** The embeds with `attachment://` turned into addresses, and the files that no embed shows. */
+/** The embeds with `attachment://` resolved to URLs, and the files that no embed shows. */
 export function placeFiles(message: Message, origin: string): { embeds: APIEmbed[]; files: Attachment[] } {
   const files = new Set(message.attachments);
   const place = (image: APIEmbed['image']): APIEmbed['image'] => {

@@ -11,7 +11,7 @@ import type { World } from './world';
 
 const INTENTS: [Intent, Intent] = [Intent.GuildMessages, Intent.DirectMessages];
 const HOUR = 3_600_000;
-// Discord says only "a few minutes".
+// How long a nonce suppresses duplicates. Discord says only "a few minutes".
 const NONCE_LIFETIME = 2 * 60_000;
 const NOBODY = { users: [], roles: [], everyone: false };
 
@@ -31,13 +31,13 @@ export function announce(world: World, name: string, message: Message): void {
   else world.tellChannel(message.channel, INTENTS, { name, ...messageEvent(world, message) });
 }
 
-/** The filter is for the bot alone: a member's scam link is one that Discord has yet to learn of. */
+/** The spam filter applies only to the bot, so that members can post scam links which Discord does not know yet. */
 function filtered(world: World, author: User, parts: Parts): Parts {
   if (author === world.bot) world.spamFilter.checkMessage([parts.content, ...parts.embeds.flatMap(embedTexts)]);
   return parts;
 }
 
-/** Puts a message in a channel without asking whether its author may write there, as for webhooks and interactions. */
+/** Puts a message in a channel without checking permissions, as for webhooks and interactions. */
 export function post(world: World, author: User, channel: Channel, draft: Draft, extra?: Partial<Message>): Message {
   const flags = draft.flags ?? 0;
   const message: Message = {
@@ -77,7 +77,7 @@ function repliedTo(author: User, channel: Channel, reference: Draft['message_ref
   return message;
 }
 
-/** Sends a message as a member or the bot would. `at` dates it back. */
+/** Sends a message as a member or the bot would. `at` backdates it. */
 export function sendMessage(world: World, author: User, channel: Channel, draft: Draft, at?: number): Message {
   demand(author, channel, channel.thread ? 'SendMessagesInThreads' : 'SendMessages');
   if (channel.type === ChannelType.GuildCategory) refuse(50008);
@@ -110,7 +110,7 @@ export function forwardMessage(world: World, author: User, channel: Channel, ori
   return sendMessage(world, author, channel, { flags: MessageFlags.HasSnapshot, forward });
 }
 
-/** Changes a message without asking who may. */
+/** Edits a message without checking permissions. */
 export function rewrite(world: World, message: Message, draft: Draft, interactionId?: string): Message {
   if (message.poll) refuse(520003);
   const wasLoading = message.flags & MessageFlags.Loading;
@@ -138,7 +138,7 @@ function forget(world: World, user: User, message: Message): void {
   world.record(user, { kind: 'deleted', guild: message.channel.guild, message });
 }
 
-/** Removes a message without asking who may. */
+/** Deletes a message without checking permissions. */
 export function erase(world: World, user: User, message: Message): void {
   forget(world, user, message);
   if (isEphemeral(message)) world.emit('change');

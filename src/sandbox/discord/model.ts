@@ -13,9 +13,9 @@ export interface User {
   username: string;
   globalName: string | null;
   bot: boolean;
-  /** The error that a DM to this user meets, if they take none. */
+  /** The error code for a DM to this user, if their DMs are closed. */
   refusesDms?: 50007 | 50278;
-  /** Of a bot: whether its owner has two-factor authentication. */
+  /** For a bot, whether its owner has two-factor authentication. */
   mfaEnabled?: boolean;
 }
 
@@ -67,7 +67,7 @@ export interface Guild {
   audit: AuditEntry[];
   /** Whether giving a role ends membership screening. Discord does not say, so tests try both. */
   rolesEndScreening: boolean;
-  /** Whether moderating here takes two-factor authentication. */
+  /** Whether moderating here requires two-factor authentication. */
   requiresMfa?: boolean;
   /** The codes of its invites. */
   invites?: string[];

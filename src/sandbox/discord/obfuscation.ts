@@ -26,7 +26,7 @@ export function gatewayChannelJson(channel: Channel, bot: User): object {
 export const activeThreads = (guild: Guild, bot: User): Channel[] =>
   [...guild.channels.values()].filter((one) => one.thread && !one.thread.archived && isVisible(one, bot));
 
-/** Makes a change, and then tells the bot of each channel that it has gained or lost by it. */
+/** Makes a change, and then sends CHANNEL_UPDATE for each channel that became visible to the bot or hidden from it. */
 export function withVisibilityUpdates<T>(world: World, guild: Guild, change: () => T): T {
   const channels = [...guild.channels.values()].filter(({ thread }) => !thread);
   const before = new Set(channels.filter((channel) => isVisible(channel, world.bot)));

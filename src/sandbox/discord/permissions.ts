@@ -91,7 +91,7 @@ export const can = (user: User, permission: Permission, channel: Channel): boole
 export const hasInGuild = (user: User, guild: Guild, permission: Permission): boolean =>
   (permissionsInGuild(guild, user) & Can[permission]) !== 0n;
 
-/** Whether the user sees the channel's messages, which in a voice channel takes Connect. */
+/** Whether the user sees the channel's messages, which in a voice channel requires Connect. */
 export const canRead = (user: User, channel: Channel): boolean =>
   can(user, isVoice(channel) ? 'Connect' : 'ViewChannel', channel);
 

@@ -18,7 +18,7 @@ export class Session {
     readonly shard: [id: number, count: number],
   ) {}
 
-  /** DMs, which have no server, go to shard 0. */
+  /** Whether this shard receives the server's events. DMs, which have no server, go to shard 0. */
   serves(guildId: string | undefined): boolean {
     return (guildId ? shardOf(guildId, this.shard[1]) : 0) === this.shard[0];
   }

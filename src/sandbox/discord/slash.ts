@@ -13,7 +13,7 @@ import { can, demand, demandUnarchived, permissionsIn } from './permissions';
 import { type Entity, Resolved } from './resolved';
 import type { World } from './world';
 
-/** Something that Discord's app would not let a person do, so that the bot never hears of it. */
+/** An action that Discord's client would block, so that it never reaches the bot. */
 export class AppRefusal extends Error {
   override readonly name = 'AppRefusal';
 }

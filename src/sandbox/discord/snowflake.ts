@@ -2,7 +2,7 @@ const EPOCH = 1_420_070_400_000;
 let counter = 0;
 let latest = 0n;
 
-/** A new id. Ids rise with time, unless `at` dates one back. */
+/** A new id. Ids rise with time, unless `at` backdates one. */
 export function snowflake(at?: number): string {
   const id = (BigInt(Math.floor(at ?? Date.now()) - EPOCH) << 22n) | BigInt(counter++ % 2 ** 22);
   if (at !== undefined) return String(id);

@@ -5,14 +5,20 @@ export class SpamFilter {
   private readonly blocked = new Set<{ text: string; code: 200000 | 240000 }>();
   private dmLimit?: { count: number; window: number; openedAt: number[] };
 
-  /** Refuses the bot's messages that hold `text`, as a harmful link or by AutoMod, until the result is called. */
+  /**
+   * Refuses the bot's messages that contain `text`, as a harmful link or by AutoMod, until the returned function is
+   * called.
+   */
   block(text: string, code: 200000 | 240000 = 240000): () => void {
     const entry = { text, code };
     this.blocked.add(entry);
     return () => void this.blocked.delete(entry);
   }
 
-  /** Answers 40003 once the bot has opened `count` DMs within `window` milliseconds, until the result is called. */
+  /**
+   * Answers 40003 once the bot has opened `count` DMs within `window` milliseconds, until the returned function is
+   * called.
+   */
   limitDmOpens(count: number, window = Infinity): () => void {
     this.dmLimit = { count, window, openedAt: [] };
     return () => (this.dmLimit = undefined);

@@ -59,7 +59,7 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; action: [BotActi
     this.emit('change');
   }
 
-  /** Tells the bot of something in a server, if it is in that server. */
+  /** Dispatches a server's event to the bot, if it is in that server. */
   tellGuild(guild: Guild, intent: Intent, name: string, data: object): void {
     if (guild.members.has(this.bot.id)) {
       this.emit('dispatch', { name, intent, guildId: guild.id, data: { ...data, guild_id: guild.id } });
@@ -67,7 +67,7 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; action: [BotActi
     this.emit('change');
   }
 
-  /** Tells the bot of something in a channel, if it can read that channel. */
+  /** Dispatches a channel's event to the bot, if it can read that channel. */
   tellChannel(channel: Channel, [inGuild, inDm]: [Intent, Intent], event: Dispatch): void {
     const guildId = channel.guild?.id;
     const place = { channel_id: channel.id, guild_id: guildId };

@@ -15,7 +15,7 @@ const MORE = ' --More-- ';
 const ERASE_MORE = ['\b', ' ', '\b'].map((character) => character.repeat(MORE.length)).join('');
 const INVALID = "                ^\n% Invalid input detected at '^' marker.\n";
 
-/** Plays Cisco IOS's command line on a stream until `exit`. `answer` gives a command's output, if it has one. */
+/** Emulates Cisco IOS's command line on a stream until `exit`. `answer` returns a command's output, if it has one. */
 export async function playConsole(
   stream: Duplex,
   name: string,

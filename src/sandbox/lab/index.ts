@@ -17,7 +17,7 @@ const BEHAVIOURS: Record<string, ConsoleBehaviour> = {
 export interface Lab {
   /** The path of `hosts.yaml`, for `TOPOLOGY_INVENTORY`. */
   inventory: string;
-  /** Edit these, and the next scan finds the change. */
+  /** The switches' models. The next scan finds any change made to them. */
   switches: LabSwitches;
   servers: Record<string, SshServer>;
   /** Every command that a switch has been given. */
@@ -26,8 +26,8 @@ export interface Lab {
 }
 
 /**
- * Starts six make-believe switches behind real SSH servers on loopback, and writes their inventory into `folder`.
- * The host key is kept there too, so a port that is used again shows the key that it had.
+ * Starts six simulated switches behind real SSH servers on loopback, and writes their inventory into `folder`. The host
+ * key is kept there too, so a port that is used again shows the key that it had.
  */
 export async function startLab(folder: string): Promise<Lab> {
   mkdirSync(folder, { recursive: true });

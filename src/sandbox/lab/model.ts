@@ -1,20 +1,20 @@
 export interface LabPort {
-  /** Such as `GigabitEthernet0/1`. */
+  /** The interface name, such as `GigabitEthernet0/1`. */
   name: string;
   peer: LabSwitch;
   peerPort: string;
-  /** A list such as `1,10-20`. */
+  /** The allowed VLANs, such as `1,10-20`. */
   allowed: string;
   native: number;
   /** The number of its port-channel. */
   channel?: number;
 }
 
-/** A make-believe Cisco IOS switch. Its output follows whatever is changed here. */
+/** A simulated Cisco IOS switch. Its output reflects any change to these fields. */
 export interface LabSwitch {
   name: string;
   address: string;
-  /** Names by id. */
+  /** VLAN names by id. */
   vlans: Record<number, string>;
   ports: LabPort[];
 }

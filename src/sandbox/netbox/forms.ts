@@ -13,11 +13,11 @@ export function displayOf(store: Store, path: string, row: Row): string {
   return String(row.name || row.model || row.address || row.prefix || row.cid || row.label || `#${row.id}`);
 }
 
-/** Writes objects the way the REST API gives them. */
+/** Serialises objects as the REST API returns them. */
 export class Forms {
   constructor(
     private readonly store: Store,
-    /** What links start with. In a webhook they have no host. */
+    /** The base URL of links. In a webhook it has no host. */
     readonly base: string,
   ) {}
 

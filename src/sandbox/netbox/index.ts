@@ -11,11 +11,11 @@ import { Refused, Store } from './store';
 import { Webhooks, type Delivery } from './webhooks';
 
 export interface StandInOptions {
-  /** The major and minor version to play, from `3.7` to the default, `4.7`. */
+  /** The major and minor version to emulate, from `3.7` to the default, `4.7`. */
   version?: string;
   /** Whether to start with a small demo network, which is the default. */
   demo?: boolean;
-  /** Such as `/netbox`. */
+  /** A sub-path to serve under, such as `/netbox`. */
   basePath?: string;
   maxPageSize?: number;
 }
@@ -28,7 +28,7 @@ export interface NetBoxStandIn {
   token: string;
   /** The variables that point a bot at it. */
   env: { NETBOX_URL: string; NETBOX_TOKEN: string; NETBOX_WEBHOOK_SECRET: string };
-  /** What has come over HTTP. */
+  /** The requests that it has received over HTTP. */
   requests: ApiRequest[];
   /** The webhooks that it has sent. */
   deliveries: Delivery[];

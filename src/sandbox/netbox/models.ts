@@ -2,7 +2,7 @@
 export type Row = { id: number } & Record<string, unknown>;
 
 export interface Model {
-  /** Such as `dcim.device`. */
+  /** The object type, such as `dcim.device`. */
   type: string;
   required: string[];
   /** The plain fields, with their defaults. */

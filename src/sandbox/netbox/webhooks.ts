@@ -9,7 +9,7 @@ export interface Delivery {
   url: string;
   body: string;
   signature?: string;
-  /** 0 if there was no answer. */
+  /** The response's HTTP status, or 0 if there was none. */
   status: number;
 }
 
@@ -64,7 +64,7 @@ export class Webhooks {
   }
 
   private async send(hook: Row, json: string): Promise<void> {
-    // NetBox writes all but ASCII as escapes, so a receiver that signs its own rendering of the JSON fails.
+    // Escapes non-ASCII as NetBox does, so that a receiver which verifies re-serialised JSON fails here too.
     const body = json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
     const url = String(hook.payload_url);
     const signature = hook.secret ? createHmac('sha512', String(hook.secret)).update(body).digest('hex') : undefined;

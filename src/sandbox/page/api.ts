@@ -29,7 +29,7 @@ export function encodeFile(file: File): Promise<EncodedFile> {
   });
 }
 
-/** The view from a place, kept up to date. It is null while the sandbox starts. */
+/** The live view for a user and channel. It is null while the sandbox starts. */
 export function useView({ user = '', channel = '' }: Place): { view: View | null; isConnected: boolean } {
   const [view, setView] = useState<View | null>(null);
   const [isConnected, setConnected] = useState(true);
@@ -37,7 +37,7 @@ export function useView({ user = '', channel = '' }: Place): { view: View | null
   useDocumentEvent('visibilitychange', () => setHidden(document.hidden));
 
   useEffect(() => {
-    // A browser allows six connections to a server, so tabs that were left open must not hold one each.
+    // Hidden tabs close their event stream, since a browser allows only six connections to a server.
     if (isHidden) return;
     let [asked, shown] = [0, 0];
     const changes = new EventSource('/api/changes');

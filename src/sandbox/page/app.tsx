@@ -32,7 +32,7 @@ export function App(): JSX.Element {
     const timer = setTimeout(() => setNotice(undefined), NOTICE_TIME);
     return () => clearTimeout(timer);
   }, [notice]);
-  // Otherwise the way there by Tab would lead through every message.
+  // Focuses the opened drawer. Otherwise the Tab key would reach it only after every message.
   useLayoutEffect(() => drawer && document.querySelector<HTMLElement>(COLUMNS[drawer])?.focus(), [drawer, tab]);
   useDocumentEvent('keydown', ({ key, target }) => {
     if (key === 'Escape' && !(target as Element).closest('dialog')) setDrawer(undefined);

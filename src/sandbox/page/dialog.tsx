@@ -4,14 +4,14 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 interface Props {
   title: string;
   close: () => void;
-  /** Makes it a menu that hangs from this element, with no heading. */
+  /** Turns the dialog into a menu anchored to this element, with no heading. */
   under?: Element | null;
   children: ComponentChildren;
 }
 
 const MARGIN = 6;
 
-/** Below the element, or above it where there is no room, and always on the screen. */
+/** Positions the menu below the element, or above it if there is no room, and always on the screen. */
 function hang(menu: HTMLElement, element: Element): void {
   const { left, right, top, bottom } = element.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = menu;

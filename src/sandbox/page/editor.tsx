@@ -13,7 +13,7 @@ function asTyped(view: View, content: string): string {
   );
 }
 
-/** Stands in a message's place while its author edits it. */
+/** Replaces a message while its author edits it. */
 export function Editor({ message, close }: { message: MessageView; close: () => void }): JSX.Element {
   const { view, act } = useSession();
   const [text, setText] = useState(() => asTyped(view, message.content));

@@ -112,7 +112,9 @@ function draw(node: Node, session: Session): ComponentChildren {
 const CODE_BULLET_OR_FALSE_LINK =
   /```[^]*?```|`[^`]+`|^( *)[-*] |\]\((?!<?https?:\/\/[^\s(]*(?:\([^\s()]*\)[^\s(]*)*?(?: "[^"]*")?\))/gm;
 
-/** The parser knows no lists. It also takes any `[a](b)` for a link, and needs seconds for many that never close. */
+/**
+ * Works around the parser, which has no lists, takes any `[a](b)` for a link, and needs seconds for many unclosed ones.
+ */
 const prepared = (text: string): string =>
   text.replace(CODE_BULLET_OR_FALSE_LINK, (match, indent?: string) => {
     if (match === '](') return ']\\(';

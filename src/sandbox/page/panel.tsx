@@ -47,7 +47,7 @@ function Log(): JSX.Element {
   );
 }
 
-/** All three stay in the page, so that the tour keeps its ticks and its place. */
+/** All three tabs stay mounted, so that the tour keeps its ticks and scroll position. */
 export const Panel = ({ tab }: { tab: Tab }): JSX.Element => (
   <div class="panel">
     {Object.entries({ Tour, Inbox, Log }).map(([name, Content]) => (

@@ -43,7 +43,7 @@ export function SlashForm({ draft: { command, values: typed }, close, onSent }: 
   const [answer, setAnswer] = useState<{ field: CommandOption; text: string; options: Option[] }>();
   const form = useRef<HTMLFormElement>(null);
   const text = texts[focused?.name ?? ''] ?? '';
-  // An effect would clear the last answer a frame too late, and a quick Enter could pick from it.
+  // Stale suggestions are dropped during render: an effect would run a frame late, and a quick Enter could pick one.
   const suggested = answer && answer.field === focused && answer.text === text ? answer.options : [];
 
   const values: Record<string, Value> = {};

@@ -4,9 +4,9 @@ import type { Option } from './options';
 
 interface Suggestions {
   list: JSX.Element | null;
-  /** For the field that they belong to. */
+  /** ARIA attributes for the input field. */
   aria: object;
-  /** Takes the arrows, Tab, Enter and Escape while the list is open, and says whether it took this key. */
+  /** Handles the arrows, Tab, Enter and Escape while the list is open, and returns whether it handled this key. */
   takes(event: KeyboardEvent): boolean;
 }
 
@@ -29,7 +29,7 @@ export function useSuggestions(options: Option[], choose: (option: Option) => vo
   }
 
   const list = (
-    // Pressing the mouse would take the focus from the field.
+    // Preventing mousedown keeps the focus in the input field.
     <ul
       id="suggestions"
       role="listbox"

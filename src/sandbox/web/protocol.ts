@@ -1,4 +1,4 @@
-/** What the page and its server say to each other. */
+/** The types that the page and its server exchange. */
 import type { APIEmbed } from 'discord-api-types/v10';
 import type { Choice, CommandOption } from '../discord/commands';
 import type { Component, Modal } from '../discord/components';

@@ -30,7 +30,7 @@ const HEADERS = {
 const BODY_LIMIT = 34 * 2 ** 20;
 const CHANGE_DELAY = 25;
 
-/** Checking the host name stops a site that points its own name at loopback. The port is free, for tunnels. */
+/** Checks Host and Origin against DNS rebinding. Any port is accepted, so that tunnels work. */
 function isOurs({ host = '', origin }: IncomingHttpHeaders): boolean {
   return (
     /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(host) && (origin === undefined || origin === `http://${host}`)
@@ -84,7 +84,7 @@ function addRoutes(app: FastifyInstance, sandbox: Sandbox): void {
   app.post('/api/start-over', () => sandbox.startOver().then(() => ({})));
 }
 
-/** Serves the page on loopback, to itself alone. */
+/** Serves the page on loopback, and refuses requests from any other origin. */
 export async function servePage(sandbox: Sandbox, port: number): Promise<{ url: string; close(): Promise<void> }> {
   const app = fastify({ bodyLimit: BODY_LIMIT, forceCloseConnections: true });
   app.addHook('onRequest', (request, reply, next) => {

@@ -82,7 +82,7 @@ function messageView(message: Message, viewer: User): MessageView {
   };
 }
 
-/** What a person sees. Without a user it is the admin, and without a channel in their sight, the first that is. */
+/** What a person sees. The user defaults to the admin, and the channel to one that the user can view. */
 export function viewOf(deployment: Deployment, log: string, wanted: { user?: string; channel?: string }): View {
   const { world } = deployment.discord;
   const { guild, people, channels: named } = deployment.demo;

@@ -1,4 +1,4 @@
-/** The keyword rules of Discord's own AutoMod. They are kept and held to their limits, but block nothing. */
+/** The keyword rules of Discord's own AutoMod. They are stored and validated, but block nothing. */
 import type { APIAutoModerationRule } from 'discord-api-types/v10';
 import { z } from 'zod';
 import { DiscordError, invalid } from '../errors';
