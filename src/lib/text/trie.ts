@@ -50,14 +50,19 @@ export class BloomTrie {
     return node;
   }
 
-  /** Calls `visit` for each stretch of at most `depth` symbols that may be a key, until it returns true. */
+  /**
+   * Calls `visit` for each stretch of at most `depth` symbols that may be a key, until it returns true. If all keys start
+   * with one symbol, passing it as `start` saves time.
+   */
   search(
     { count, hashes }: Symbols,
     depth: number,
     visit: (first: number, last: number, node: number) => boolean,
+    start?: number,
   ): void {
     const { cells, shift } = this;
     for (let first = 0; first < count; first++) {
+      if (start !== undefined && hashes[first] !== start) continue;
       let node = ROOT;
       for (let last = first; last < count && last - first < depth; last++) {
         node = child(node, hashes[last]!);

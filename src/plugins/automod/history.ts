@@ -5,7 +5,7 @@ export class Trace implements MessageRef {
   id = '';
   channelId = '';
   userId = '';
-  at = 0.5;
+  at = 0;
   /** The hashes of its text, of its text without the digits, and of its files. Each is 0 where there is none. */
   text = 0;
   shape = 0;
@@ -37,10 +37,6 @@ export class History {
     private readonly lifetime: number,
     private readonly capacity = 10_000,
   ) {}
-
-  latestOf(userId: string): Trace | undefined {
-    return this.latest.get(userId);
-  }
 
   /** Gives the trace, whose other fields the caller must fill. */
   add(userId: string, at: number): Trace {

@@ -1,4 +1,4 @@
-import { History, type Trace } from './history';
+import { followsAnother, History, type Trace } from './history';
 import { ImitationFinder } from './links/imitations';
 import { isExemptPlace, type Hit, type Post, type PostedFile, type RuleName } from './post';
 import { crossposting } from './rules/crossposting';
@@ -76,9 +76,9 @@ export class Judge {
   };
 
   private remember(post: Post, config: Config): Trace {
-    // Discord may deliver a message twice.
-    const isKnown = post.isEdit || this.history.latestOf(post.userId)?.id === post.id;
     const trace = this.history.add(post.userId, post.at);
+    // Discord may deliver a message twice.
+    const isKnown = post.isEdit || trace.previous?.id === post.id;
     trace.id = post.id;
     trace.channelId = post.channelId;
     trace.text = letters.fingerprint;
@@ -86,7 +86,8 @@ export class Judge {
     trace.length = Math.min(letters.count - 2, post.text.length);
     trace.files = hashOfFiles(post.files);
     trace.mentions = post.mentions;
-    trace.isTechnical = isTechnical(post.text);
+    // Only a line that follows another can be part of a paste, so most messages are spared the look.
+    trace.isTechnical = followsAnother(trace, config.floods.repeatsWithin) && isTechnical(post.text);
     trace.countsForFloods = !isKnown && runs(config.floods, post);
     trace.countsForCrossposting = runs(config.crossposting, post);
     return trace;

@@ -29,8 +29,7 @@ function linkOf(address: string, hasScheme: boolean, shownAs?: string): Link | u
   const [, scheme, login = '', host = '', rest = ''] =
     /^(https?:[/\\]*)([^/\\?#]*@)?([^/\\?#]*)(.*)/is.exec(address) ?? [];
   const [name = ''] = host.startsWith('[') ? [host] : host.split(/[)\]|*~"'`,;!}”’…]/);
-  const url =
-    scheme && parseUrl(`https://${name.replace(/[_:]+$/, '').replace(/\.+$/, '')}${name === host ? rest : ''}`);
+  const url = scheme && parseUrl(`https://${name.replace(/[_:.]{1,10}$/, '')}${name === host ? rest : ''}`);
   if (!url) return undefined;
   const isCertain = hasScheme || /^www\./i.test(name) || rest !== '';
   return {

@@ -31,12 +31,12 @@ export const BRANDS: readonly Brand[] = [
 /** Sites of others that have a brand's name in their host for a good reason, and proxies that put any host in theirs. */
 export const NEIGHBOURS: ReadonlySet<string> = new Set(
   words(`js.org readthedocs.io readthedocs.org rtfd.io fandom.com wikipedia.org statuspage.io bots.gg discord.github.io
-  discord.me discord.io discord.id discords.com steamgifts.com steamtrades.com steamcommunity-a.akamaihd.net
+  discord.me discord.io discord.id discords.com discordnet.dev steamgifts.com steamtrades.com steamcommunity-a.akamaihd.net
   uptodown.com softonic.com oclc.org translate.goog mcas.ms`),
 );
 
-/** Words that are one letter away from a brand's name. */
-export const NEAR_WORDS: ReadonlySet<string> = new Set(words('discard discards discorp discort discore discorde'));
+/** Honest words that are a letter or two away from a brand's name. */
+export const NEAR_WORDS: ReadonlySet<string> = new Set(words('discard discards discorp discordapi steampower'));
 
 /** What a scam adds to any name. */
 export const LURES = words(`
@@ -48,5 +48,5 @@ export const LURES = words(`
 /** What a scam adds to a brand's name, but an honest site may add to a town's or a university's. */
 export const BRAND_LURES = words(`
   app apps boost boosts premium hypesquad hype squad event events beta partner partners staff team mod moderator academy
-  help safety store shop market case cases key keys code codes card cards win new go my now online web site link invite
+  help safety store shop market case cases key keys code codes card cards win new my now online web site link invite
   service services captcha download nft crypto xmas christmas special month year steam discord`);

@@ -15,7 +15,7 @@ import { modeIn, settings } from '../settings';
 /** Deletes a new thread, or gives a renamed one its earlier name, and says what it did. */
 async function undo(thread: AnyThreadChannel, earlierName: string | undefined): Promise<string> {
   if (botLacks(thread, ['ManageThreads']).length > 0) {
-    await ensurePermissions(thread.guild, ['ManageThreads'], 'remove threads whose names automod finds');
+    await ensurePermissions(thread.guild, ['ManageThreads'], 'remove a thread with a banned name');
     return `⚠️ I left ${thread}, since I lack **Manage Threads** there.`;
   }
   try {

@@ -6,6 +6,8 @@ import type { Config } from '../schema';
 type Limits = Config['floods'];
 
 const SHORTEST_LOG_LINE = 12;
+/** A log or a configuration has at least this many lines that differ in more than their numbers. */
+const FEWEST_SHAPES = 4;
 const TECHNICAL = /[[\]{}=/\\]|\w[_:(]\w|\w: |\d\.\d/;
 const NOT_FROM_A_PROGRAM = /https?:\/\/|\.gg\/|<(?:@|a?:)/i;
 
@@ -13,14 +15,12 @@ const NOT_FROM_A_PROGRAM = /https?:\/\/|\.gg\/|<(?:@|a?:)/i;
 export const isTechnical = (text: string): boolean =>
   text.length >= SHORTEST_LOG_LINE && TECHNICAL.test(text) && !NOT_FROM_A_PROGRAM.test(text);
 
-/** A paste goes to one channel, and its lines are technical, or else long and unlike each other. */
+/** A paste goes to one channel, and its lines are technical, or else long and varied. */
 function isPaste(lines: readonly Trace[]): boolean {
   if (lines.some(({ channelId }) => channelId !== lines[0]!.channelId)) return false;
   if (lines.filter((line) => line.isTechnical).length * 3 >= lines.length) return true;
   const length = lines.reduce((sum, line) => sum + line.length, 0);
-  return (
-    length >= lines.length * SHORTEST_LOG_LINE && new Set(lines.map(({ shape }) => shape)).size * 2 >= lines.length
-  );
+  return length >= lines.length * SHORTEST_LOG_LINE && new Set(lines.map(({ shape }) => shape)).size >= FEWEST_SHAPES;
 }
 
 const counted = (trace: Trace, period: number): Trace[] =>

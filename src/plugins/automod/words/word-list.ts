@@ -36,6 +36,8 @@ export class WordList {
   /** The entries by their anchor's node in the trie, which is cut to a small integer so that it needs no memory. */
   private readonly anchored = new Map<number, string | string[]>();
   private depth = 0;
+  /** A space, until there is an anchor that can start inside a word. */
+  private start: number | undefined = SPACE;
 
   private constructor(readonly patterns: readonly string[]) {
     const letters = patterns.reduce((sum, pattern) => sum + pattern.length + 2, 64);
@@ -69,22 +71,24 @@ export class WordList {
     const others = this.anchored.get(key);
     if (Array.isArray(others)) others.push(pattern);
     else this.anchored.set(key, others === undefined ? pattern : [others, pattern]);
+    if (letters.hashes[start] !== SPACE) this.start = undefined;
     this.depth = Math.max(this.depth, end - start);
   }
 
   private search(text: Letters, allowed: readonly string[]): WordMatch | undefined {
     let match: WordMatch | undefined;
-    let tried: Set<string> | undefined;
-    this.trie.search(text, this.depth, (first, _last, node) => {
+    /** For each anchor, the end of the last word that it was tried in. */
+    let tried: Map<number, number> | undefined;
+    const visit = (first: number, _last: number, node: number): boolean => {
       const patterns = this.anchored.get(node >> 2);
       if (patterns === undefined) return false;
       // An anchor can stand many times in one long word, and one look at that word is enough.
-      const place = `${node} ${wordStart(text, first, 0)}`;
-      if ((tried ??= new Set()).has(place)) return false;
-      tried.add(place);
+      if (first < ((tried ??= new Map<number, number>()).get(node) ?? 0)) return false;
+      tried.set(node, text.hashes.indexOf(SPACE, first + 1));
       for (const pattern of [patterns].flat()) match ??= this.confirm(pattern, text, first, allowed);
       return match !== undefined;
-    });
+    };
+    this.trie.search(text, this.depth, visit, this.start);
     return match;
   }
 
