@@ -137,10 +137,17 @@ export class Person extends Speaker {
     );
   }
 
-  timesOut(target: Person, until: number | null): Pending {
-    const by = { user: this.model };
+  timesOut(target: Person, until: number | null, reason?: string): Pending {
+    const by = { user: this.model, reason };
     return this.#do(`times out ${target.name}`, () =>
       members.timeOut(this.world, by, this.#guild, target.#member, until),
+    );
+  }
+
+  /** Is timed out by a rule of Discord's own AutoMod. */
+  isTimedOutByAutoMod(until: number, rule: string): Pending {
+    return this.#do('is timed out by AutoMod', () =>
+      members.timeOutByAutoMod(this.world, this.#guild, this.#member, until, rule),
     );
   }
 

@@ -1,4 +1,5 @@
 import { definePlugin, moderationCases, moderationIncidents, moderationLog, provide } from 'porterbot';
+import { catchUpEverywhere, retryCatchUp } from './audit/catch-up';
 import { confirmAction } from './cases/enforce';
 import { casesService } from './cases/service';
 import { liftBan } from './cases/timed-ban';
@@ -19,13 +20,14 @@ export default definePlugin({
   settings: [settings],
   tables: [Cases, LogQueue, CaseEvidence, Incidents, AuditCursors],
   migrations,
-  jobs: [confirmAction, liftBan, postLog, eraseIncidents],
+  jobs: [confirmAction, liftBan, postLog, eraseIncidents, retryCatchUp],
   provides: [
     provide(moderationCases, casesService),
     provide(moderationLog, logService),
     provide(moderationIncidents, incidentsService),
   ],
   privacy,
+  start: catchUpEverywhere,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,
   checkServer(guild) {
     const { logChannel } = settings.get(guild.id);

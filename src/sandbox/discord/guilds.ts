@@ -1,8 +1,8 @@
 import { GatewayIntentBits as Intent } from 'discord-api-types/v10';
 import { emojiJson, guildJson } from './json';
 import { join } from './members';
-import type { Emoji, Guild, Role, User } from './model';
-import { bitsOf, EVERYDAY } from './permissions';
+import type { Actor, Emoji, Guild, Role, User } from './model';
+import { bitsOf, demandInGuild, EVERYDAY } from './permissions';
 import { createRole, newRole } from './roles';
 import { snowflake } from './snowflake';
 import type { World } from './world';
@@ -44,6 +44,13 @@ export function createBotRole(world: World, guild: Guild, permissions = BOT_PERM
 
 export function requireMfa(world: World, guild: Guild, required: boolean): void {
   guild.requiresMfa = required;
+  world.tellGuild(guild, Intent.Guilds, 'GUILD_UPDATE', guildJson(guild));
+}
+
+/** Pauses invites and DMs until these times. A time that is null ends its pause. */
+export function pauseActivity(world: World, by: Actor, guild: Guild, incidents: Guild['incidents']): void {
+  demandInGuild(by.user, guild, 'ManageGuild');
+  guild.incidents = incidents;
   world.tellGuild(guild, Intent.Guilds, 'GUILD_UPDATE', guildJson(guild));
 }
 

@@ -109,8 +109,8 @@ export const guildJson = (guild: Guild): object => ({
   roles: [...guild.roles.values()].map(roleJson),
   emojis: [...guild.emojis.values()].map(emojiJson),
   ...nulls(`icon description home_header splash discovery_splash banner application_id afk_channel_id system_channel_id
-    widget_channel_id max_presences vanity_url_code rules_channel_id safety_alerts_channel_id public_updates_channel_id
-    incidents_data`),
+    widget_channel_id max_presences vanity_url_code rules_channel_id safety_alerts_channel_id public_updates_channel_id`),
+  incidents_data: guild.incidents ? incidentsJson(guild) : null,
   features: [],
   stickers: [],
   region: 'deprecated',
@@ -138,5 +138,13 @@ export const auditJson = (entry: AuditEntry): object => ({
   user_id: entry.userId,
   target_id: entry.targetId,
   options: entry.options,
+  changes: entry.changes,
   reason: entry.reason,
 });
+
+export function incidentsJson({ incidents }: Guild): object {
+  return {
+    invites_disabled_until: iso(incidents?.invitesDisabledUntil ?? null),
+    dms_disabled_until: iso(incidents?.dmsDisabledUntil ?? null),
+  };
+}

@@ -1,7 +1,7 @@
 import { AuditLogEvent, GatewayIntentBits as Intent, PermissionFlagsBits as Can } from 'discord-api-types/v10';
 import { invalid, refuse } from './errors';
 import { guildCreateJson } from './guild-create';
-import { memberJson, userJson } from './json';
+import { iso, memberJson, userJson } from './json';
 import { erase } from './messages';
 import type { Actor, Guild, Member, User } from './model';
 import { withVisibilityUpdates } from './obfuscation';
@@ -87,8 +87,17 @@ export function timeOut(world: World, by: Actor, guild: Guild, member: Member, u
   demandInGuild(by.user, guild, 'ModerateMembers');
   demandAboveMember(by.user, guild, member.user);
   if (permissionsInGuild(guild, member.user) & Can.Administrator) refuse(50013);
+  const values = { old_value: iso(member.timeoutUntil) ?? undefined, new_value: iso(until) ?? undefined };
   updateMember(world, guild, member, { timeoutUntil: until });
-  world.audit(guild, by, AuditLogEvent.MemberUpdate, member.user.id);
+  const changes = [{ key: 'communication_disabled_until', ...values }];
+  world.audit(guild, by, AuditLogEvent.MemberUpdate, member.user.id, undefined, changes);
+}
+
+/** A timeout by a rule of Discord's AutoMod. Its audit entry names the member as the actor, and gives no end. */
+export function timeOutByAutoMod(world: World, guild: Guild, member: Member, until: number, rule: string): void {
+  updateMember(world, guild, member, { timeoutUntil: until });
+  const options = { auto_moderation_rule_name: rule, auto_moderation_rule_trigger_type: '1' };
+  world.audit(guild, member, AuditLogEvent.AutoModerationUserCommunicationDisabled, member.user.id, options);
 }
 
 export function kick(world: World, by: Actor, guild: Guild, { user }: Member): void {

@@ -52,6 +52,7 @@ export interface AuditEntry {
   userId: string;
   targetId: string;
   options?: Record<string, string | undefined>;
+  changes?: { key: string; old_value?: string; new_value?: string }[];
   reason?: string;
 }
 
@@ -73,6 +74,8 @@ export interface Guild {
   invites?: string[];
   /** Its rules in Discord's own AutoMod, which are kept and not applied. */
   autoModRules?: APIAutoModerationRule[];
+  /** Until when invites and DMs are paused, in milliseconds since 1970. */
+  incidents?: { invitesDisabledUntil: number | null; dmsDisabledUntil: number | null };
 }
 
 export interface Overwrite {

@@ -89,8 +89,9 @@ export class World extends EventEmitter<{ dispatch: [Dispatch]; action: [BotActi
     action: AuditLogEvent,
     targetId: string,
     options?: AuditEntry['options'],
+    changes?: AuditEntry['changes'],
   ): void {
-    const entry = { id: snowflake(), action, userId: user.id, targetId, options, reason };
+    const entry = { id: snowflake(), action, userId: user.id, targetId, options, changes, reason };
     guild.audit.push(entry);
     const target = this.state.users.get(targetId)?.username ?? targetId;
     this.record(user, { kind: 'managed', guild, description: `${AuditLogEvent[action]} on ${target}` });

@@ -112,6 +112,8 @@ async function walkEveryRoute() {
   await ok(`PUT ${server}/bans/${user}`, {});
   await get(`${server}/bans`, `${server}/bans/${user}`, `${server}/audit-logs`);
   await ok(`DELETE ${server}/bans/${user}`, {});
+  await ok(`PUT ${server}/incident-actions`, { invites_disabled_until: new Date(Date.now() + 60_000) });
+  await get(server, `${server}/audit-logs?after=0`);
 
   await r.call(`POST ${messages}`, { embeds: [{ title: 'x'.repeat(257) }] });
   await r.call(`GET ${target}`);

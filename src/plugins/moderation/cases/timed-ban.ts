@@ -1,5 +1,6 @@
 import { RESTJSONErrorCodes as Code, type Guild } from 'discord.js';
 import { database, defineJob, fetchServer, isDiscordError, notifyAdmins, UserError, type Transaction } from 'porterbot';
+import { catchUpIfBehind } from '../audit/catch-up';
 import { labelOf } from '../user-label';
 import type { Case } from './case';
 import { botAsModerator, draftCase, inTurnFor, notifyUser } from './actions';
@@ -16,13 +17,17 @@ interface Timer {
 
 async function lift(guild: Guild, { userId, number, earlierReason }: Timer): Promise<void> {
   const open = await openBanOf(guild.id, userId);
-  if (open?.number !== number) return;
+  // A later case of the audit log is a ban by hand. Any other later case has replaced this timer.
+  if (!open || (open.number !== number && !open.auditId)) return;
   const ban = await fetchBan(guild, userId);
-  const isAnother = ban && ban.reason !== earlierReason && !ban.reason?.includes(`(${open.moderatorId})`);
+  const isAudited = open.number !== number;
+  if (isAudited && !ban) return;
+  const isAnother =
+    isAudited || (ban && ban.reason !== earlierReason && !ban.reason?.includes(`(${open.moderatorId})`));
   if (isAnother) {
     const text = `Case ${number} ran out, but ${labelOf(userId, open.userNames)} has since been banned by hand, so I left that ban. \`unban\` lifts it.`;
     return database.write(guild.id, async (tx) => {
-      await endCases(tx, guild.id, userId, 'ban');
+      if (!isAudited) await endCases(tx, guild.id, userId, 'ban');
       await notifyAdmins(guild.id, `ban:${number}`, text, tx);
     });
   }
@@ -51,6 +56,8 @@ export const liftBan = defineJob<Timer>({
     if (!guild) throw new UserError(`I was not in the server when case ${timer.number} ran out.`);
     const forbidden = `Case ${timer.number} ran out, but I lack **Ban Members**. Turn it on for my role.`;
     if (!botMay(guild, 'unban')) throw new UserError(forbidden);
+    // An unban by hand while the bot was down has to be on record first, or this would record a second one.
+    await catchUpIfBehind(guild);
     try {
       await inTurnFor(guild.id, timer.userId, () => lift(guild, timer));
     } catch (error) {

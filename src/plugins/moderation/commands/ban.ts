@@ -1,5 +1,6 @@
 import { boolean, code, defineCommand, duration, SECOND, UserError } from 'porterbot';
 import { ban, LONGEST_BAN, LONGEST_PURGE } from '../cases/sanctions';
+import { banForm, openForm } from '../interaction-handlers/sanction-forms';
 import { reason } from './_sanction';
 import { actOnEach, SEVERAL, targets } from './_targets';
 
@@ -10,6 +11,7 @@ export default defineCommand({
   needs: ['BanMembers'],
   botNeeds: ['BanMembers'],
   readsAttachments: true,
+  contextMenu: { user: 'Ban' },
   options: {
     ...targets("A member, or any user's id"),
     duration: duration({
@@ -33,6 +35,7 @@ export default defineCommand({
   },
   examples: ['@Sam 2 days Insults', '@Sam @Kim Spam --purge 1h', '@Sam "3 warnings ignored"'],
   run(values, context) {
+    if (context.targetUser) return openForm(context, banForm, context.targetUser);
     const { duration, reason, purge, replace } = values;
     const { member: by, prefix } = context;
     if (context.calledAs === 'tempban' && duration === undefined)

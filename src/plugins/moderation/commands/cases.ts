@@ -13,6 +13,7 @@ export default defineCommand({
   fallbackAliases: ['warnings'],
   audience: MODERATORS,
   private: true,
+  contextMenu: { user: 'Cases' },
   options: { member: user({ description: "A member, or any user's id", optional: true }) },
   async run({ member: user }, context) {
     const { guildId } = context;

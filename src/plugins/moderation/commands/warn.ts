@@ -1,5 +1,6 @@
 import { defineCommand } from 'porterbot';
 import { warn } from '../cases/sanctions';
+import { warnForm, openForm } from '../interaction-handlers/sanction-forms';
 import { reason } from './_sanction';
 import { actOnEach, SEVERAL, targets } from './_targets';
 
@@ -8,8 +9,13 @@ export default defineCommand({
   details: `${SEVERAL} \`warnrule\` makes warnings lapse, or lead to a mute. \`case pardon\` takes one back.`,
   needs: ['ModerateMembers'],
   readsAttachments: true,
+  contextMenu: { user: 'Warn' },
   options: { ...targets('Who to warn'), reason: reason() },
   examples: ['@Sam Spoilers'],
-  run: (values, context) =>
-    actOnEach(context, values, (user, evidence) => warn({ by: context.member, user, reason: values.reason, evidence })),
+  run(values, context) {
+    if (context.targetUser) return openForm(context, warnForm, context.targetUser);
+    return actOnEach(context, values, (user, evidence) =>
+      warn({ by: context.member, user, reason: values.reason, evidence }),
+    );
+  },
 });

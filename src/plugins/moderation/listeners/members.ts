@@ -1,9 +1,10 @@
 import type { GuildMember, PartialGuildMember } from 'discord.js';
 import { defineListener, departureOf, timestamp } from 'porterbot';
+import { readsAuditLog } from '../audit/catch-up';
 import { noteUnban } from '../cases/timed-ban';
 import { entryOf } from '../log/entry';
 import { logAboutUser } from '../log/queue';
-import { hasFreshCase, readsAuditLog } from '../log/removals';
+import { hasFreshCase } from '../log/removals';
 import { labelOfUser } from '../user-label';
 
 export const onJoin = defineListener('memberJoin', ({ guild, user }) => {

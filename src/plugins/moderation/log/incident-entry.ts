@@ -15,9 +15,11 @@ async function editPosted({ channelId }: LogPlace, messageId: string, entry: Ent
     return false;
   try {
     const posted = await channel.messages.fetch({ message: messageId, force: true, cache: false });
-    // Beside embeds, the content says who dealt with the entry. An edit would erase that and bring back used buttons.
-    if (posted.embeds.length > 0 && posted.content !== '') return false;
-    await edit(posted, messageFor([entry]));
+    // Beside embeds, the content says who dealt with the entry. That stays, and used buttons do not come back.
+    const isResolved = posted.embeds.length > 0 && posted.content !== '';
+    if (isResolved && entry.update === 'escalation') return false;
+    const { content, components } = posted;
+    await edit(posted, { ...messageFor([entry]), ...(isResolved && { content, components }) });
     return true;
   } catch (error) {
     // The message is gone, or Discord refuses the new text. An outage is thrown, so that the job tries again.

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { refuse } from '../errors';
 import { bits, id, maybe, read, text } from '../form';
-import { auditJson, emojiJson, guildJson, memberJson, roleJson, userJson } from '../json';
+import { pauseActivity } from '../guilds';
+import { auditJson, emojiJson, guildJson, incidentsJson, memberJson, roleJson, userJson } from '../json';
 import { ban, kick, memberOf, searchMembers, setNick, setRole, setRoles, timeOut, unban } from '../members';
 import type { Guild, Member, Role } from '../model';
 import { demandInGuild, type Permission } from '../permissions';
@@ -43,6 +44,13 @@ const memberForm = z.object({
   communication_disabled_until: z.iso.datetime({ offset: true }).nullish(),
 });
 
+const pauseEnd = z.iso
+  .datetime({ offset: true })
+  .nullish()
+  .transform((time) => (time ? Date.parse(time) : null))
+  .refine((time) => time === null || time <= Date.now() + 86_400_000, 'Must be within 24 hours.');
+const incidentsForm = z.object({ invites_disabled_until: pauseEnd, dms_disabled_until: pauseEnd });
+
 const banForm = z.object({ delete_message_seconds: maybe(z.int().min(0).max(604_800)) });
 
 export const guildRoutes: Routes = {
@@ -55,12 +63,15 @@ export const guildRoutes: Routes = {
   }),
   'GET /guilds/:guild/emojis': (call) => [...guildIn(call).emojis.values()].map(emojiJson),
   'GET /guilds/:guild/audit-logs': (call) => {
-    const { action_type, user_id, before } = call.query;
-    const entries = guildWith(call, 'ViewAuditLog')
+    const { action_type, user_id, before, after } = call.query;
+    const found = guildWith(call, 'ViewAuditLog')
       .audit.filter((entry) => !action_type || String(entry.action) === action_type)
-      .filter((entry) => (!user_id || entry.userId === user_id) && (!before || compareIds(entry.id, before) < 0))
-      .slice(-limitIn(call, 50, 100))
-      .reverse();
+      .filter((entry) => (!user_id || entry.userId === user_id) && (!before || compareIds(entry.id, before) < 0));
+    const limit = limitIn(call, 50, 100);
+    // With `after` the oldest come first, and otherwise the newest.
+    const entries = after
+      ? found.filter((entry) => compareIds(entry.id, after) > 0).slice(0, limit)
+      : found.slice(-limit).reverse();
     const ids = new Set(entries.flatMap((entry) => [entry.userId, entry.targetId]));
     return {
       audit_log_entries: entries.map(auditJson),
@@ -72,6 +83,12 @@ export const guildRoutes: Routes = {
       application_commands: [],
       auto_moderation_rules: [],
     };
+  },
+
+  'PUT /guilds/:guild/incident-actions': (call) => {
+    const { invites_disabled_until: invites, dms_disabled_until: dms } = read(incidentsForm, call.body);
+    pauseActivity(call.world, call.by, guildIn(call), { invitesDisabledUntil: invites, dmsDisabledUntil: dms });
+    return incidentsJson(guildIn(call));
   },
 
   'GET /guilds/:guild/members': (call) => {
