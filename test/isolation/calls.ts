@@ -42,6 +42,7 @@ function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string
     vlans: '20',
     channel: home.staffRoom.id,
     member: home.victim.id,
+    channels: home.staffRoom.id,
     role: home.hobby.id,
     roles: home.hobby.id,
     target: home.victim.id,

@@ -30,7 +30,7 @@ test('only these are open to everyone', () => {
     // prettier-ignore
     [
       'code', 'delete', 'emailuser', 'hello', 'help', 'mentions', 'ping', 'poll', 'pressf', 'privacy delete',
-      'privacy export', 'roll', 'sass list', 'sass optin', 'sass optout', 'sass test', 'serverinfo', 'stats',
+      'privacy export', 'report', 'roll', 'sass list', 'sass optin', 'sass optout', 'sass test', 'serverinfo', 'stats',
       'userinfo', 'verify',
     ],
   );

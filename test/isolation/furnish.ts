@@ -64,6 +64,12 @@ export async function furnish(bot: Bot) {
   const [code] = /\w{4}-\w{4}-\w{4}/.exec((await until(() => bot.inbox.mails[0])).text)!;
   await expect(victim.dms(`!code ${code}`)).toBeAnswered('You are verified');
 
+  await club.member.usesMenu('Report', await victim.says(`${LOCAL} remark`));
+  for (const command of ['set raids joins 2', 'action words warn', 'on']) await does(staff, `!automod ${command}`);
+  const [raider] = [await server.join('Raider'), await server.join('Raider')];
+  await raider.says(`${HIDDEN}word`);
+  for (const command of ['rule raids off', 'watch']) await does(staff, `!automod ${command}`);
+
   return { ...club, general, staffRoom, logRoom, hobby, victim, note, code };
 }
 

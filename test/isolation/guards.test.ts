@@ -94,6 +94,8 @@ describe('declarations', () => {
       'config control-role remove <role>',
       'config protected-roles deny <role>',
       'feed remove <channel>',
+      'lockdown end <channels>',
+      'lockdown start <channels>',
       'modlog ignore <channel>',
       'modlog watch <channel>',
       'rolemenu remove <role>',

@@ -1,6 +1,7 @@
 import { formatDuration, listOf, plural } from 'porterbot/logic';
 import { describeResponse } from './actions';
 import { RULES, type RuleName } from './post';
+import { describeRaidRule } from './raids/settings';
 import type { Config } from './schema';
 
 export const MODES: Record<Config['mode'], string> = {
@@ -34,7 +35,12 @@ const exemptOf = ({ exemptRoles, exemptChannels }: Pick<Config, 'exemptRoles' | 
   ...exemptChannels.map((id) => `<#${id}>`),
 ];
 
-export function describeRule(name: RuleName, config: Config): string {
+/** The rules that have a switch and thresholds. Raids are about joins, so they have no action and no exemptions. */
+export const ALL_RULES = [...RULES, 'raids'] as const;
+export type AnyRuleName = (typeof ALL_RULES)[number];
+
+export function describeRule(name: AnyRuleName, config: Config): string {
+  if (name === 'raids') return describeRaidRule(config.raids);
   const rule = config[name];
   if (!rule.enabled) return `**${name}**: off`;
   const exempt = exemptOf(rule);
@@ -47,6 +53,6 @@ export function describeExemptions(config: Config): string {
 }
 
 export const describeRules = (config: Config): string[] => [
-  ...RULES.map((name) => `- ${describeRule(name, config)}`),
+  ...ALL_RULES.map((name) => `- ${describeRule(name, config)}`),
   describeExemptions(config),
 ];

@@ -1,4 +1,5 @@
 import { column, type Migration } from 'porterbot';
+import { createRaidTables } from './raids/tables';
 
 export const migrations: Migration[] = [
   (schema) =>
@@ -7,4 +8,5 @@ export const migrations: Migration[] = [
       { id: column.serial(), guildId: column.id(), pattern: column.text() },
       { indices: [['guildId']] },
     ),
+  createRaidTables,
 ];

@@ -11,6 +11,11 @@ import { dropJudges } from './enforcement/judges';
 import { screenMessage, screenText } from './enforcement/screen';
 import { checkRules } from './health';
 import { migrations } from './migrations';
+import { alertJob } from './raids/alert';
+import { eraseGroups, raidPrivacy } from './raids/groups';
+import { checkRaids } from './raids/health';
+import { resumeLockdown } from './raids/lockdown';
+import { LockedChannels, RaidMembers } from './raids/tables';
 import { modeIn, settings } from './settings';
 import { Words } from './tables';
 import { mirrorJob } from './words/mirror';
@@ -22,14 +27,15 @@ export default definePlugin({
   requires: [moderationCases, moderationIncidents, moderationLog],
   uses: [verifiedDomains],
   settings: [settings],
-  tables: [Words],
+  tables: [Words, RaidMembers, LockedChannels],
   migrations,
-  jobs: [mirrorJob],
+  jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown],
+  privacy: raidPrivacy,
   signals: [wordsChanged],
   cli,
   screenMessage,
   screenText,
-  checkServer: (guild) => checkRules(guild),
+  checkServer: async (guild) => [...(await checkRules(guild)), ...(await checkRaids(guild))],
 
   // Lists load after the start, so that long ones do not delay it. An earlier message waits for its server's list.
   async start({ guilds }) {

@@ -1,6 +1,7 @@
 import { DAY, HOUR, MINUTE, SECOND, setting, z, type View } from 'porterbot';
 import { ACTIONS, type Action } from './actions';
 import { LONGEST_MUTE, LONGEST_WINDOW, MOST_COUNTED, MOST_LISTED } from './limits';
+import { raidSettings } from './raids/settings';
 
 const exemptions = {
   exemptRoles: z.array(setting.role()).max(100).default([]).describe('Roles whose members are left alone'),
@@ -100,6 +101,7 @@ export const schema = z.object({
     })
     .prefault({})
     .describe('Many messages, repeats or mentions in a short time'),
+  raids: raidSettings,
 });
 
 export type AutomodSettings = z.output<typeof schema>;

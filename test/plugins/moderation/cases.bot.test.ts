@@ -75,3 +75,78 @@ test("a reason's mentions read as they were typed, ping nobody, and bring no for
   await expect(outcome).toBeAnswered(`Reason: \\*\\*Spoilers\\*\\* in ${general} for ${mod}`);
   expect(outcome.heard.flatMap(({ pings }) => pings)).toEqual([]);
 });
+
+test('a note is a case of which the member hears nothing', async () => {
+  const { mod, member } = await staffed();
+  await expect(mod.slash('note', { member, text: 'Asked twice' })).toBeAnsweredPrivately('Case 1');
+  await expect(mod.usesMenu('Cases', member)).toBeAnsweredPrivately('Note: Asked twice', '0 standing warnings');
+  expect(member.dm.fromBot).toEqual([]);
+});
+
+test('the context menus ask in a form, and only those who may use the command', async () => {
+  const { mod, member, officer } = await staffed();
+  await expect(member.usesMenu('Ban', officer)).toBeAnsweredPrivately("can't use");
+  await expect(mod.submits(await mod.usesMenu('Warn', member), 'Rude')).toBeAnswered('Warned', 'Reason: Rude');
+  await expect(mod.submits(await mod.usesMenu('Mute', member), '2 dyas')).toBeAnswered('is no duration');
+  await expect(mod.submits(await mod.usesMenu('Mute', member), '30d')).toBeAnswered('28 days');
+  await expect(mod.submits(await mod.usesMenu('Mute', member), '2h')).toBeAnswered('Muted', 'for 2 hours');
+  await expect(mod.submits(await mod.usesMenu('Ban', member), { Duration: '1d' })).toBeAnswered('Banned', 'for 1 day');
+});
+
+test('a case keeps its evidence for those who can read its channel, until its author erases it', async () => {
+  const { server, admin, mod, member, officer, logged } = await staffed();
+  const inner = await server.createChannel('inner');
+  await inner.overwrite(server.everyone, { deny: ['ViewChannel'] });
+  for (const one of [server.me, mod, member]) await inner.overwrite(one, { allow: ['ViewChannel'] });
+  const said = await member.in(inner).uploads({ name: 'scam.png', data: 'x' }, 'free nitro');
+  await mod.in(inner).says(`!warn ${member} Scam`, { replyTo: said, files: [{ name: 'proof.png', data: 'x' }] });
+  expect(logged()).toMatch(/Reason: Scam\nMessage by member\nfree nitro\n\(file: scam.png\)\n.*\nproof.png/);
+  await expect(mod.slash('case show', { number: 1 })).toBeAnsweredPrivately('free nitro', 'proof.png');
+  for (const asker of [officer.slash('case show', { number: 1 }), admin.says('!case show 1')]) {
+    expect((await asker).text).not.toMatch(/nitro|proof/);
+  }
+
+  const { moderation } = JSON.parse((await member.slash('privacy export')).reply.files[0]!.text);
+  expect(moderation.evidence).toMatchObject([
+    { case: 1, texts: { 'Message by member': 'free nitro\n(file: scam.png)' } },
+  ]);
+  await member.slash('privacy delete');
+  expect((await mod.slash('case show', { number: 1 })).text).not.toContain('nitro');
+});
+
+test('a report reaches only the moderators, once, and shows who dealt with it', async () => {
+  const { mod, member, officer, owner, general, log } = await staffed();
+  for (const one of [mod, officer]) await log.overwrite(one, { allow: ['ViewChannel'] });
+  const said = await owner.says('buy my coins');
+  await member.says('!report A scam', { replyTo: said });
+  expect(general.messages.at(-1)!.text).toBe('buy my coins');
+  expect(member.dm.fromBot[0]!.text).toContain('sent that message to the moderators');
+  await expect(officer.usesMenu('Report', said)).toBeAnsweredPrivately('already');
+  const [entry, ...others] = log.fromBot;
+  expect(others).toEqual([]);
+  expect(entry!.text).toMatch(
+    /Written by \*\*Owner.*\nReported by \*\*Member.*\nReason: A scam\nMessage\nbuy my coins/,
+  );
+
+  await expect(officer.clicks(entry!, 'Delete')).toBeAnsweredPrivately("can't use");
+  await mod.clicks(entry!, 'Delete');
+  expect(said.message!.now.deleted).toBe(true);
+  await expect(mod.submits(await mod.clicks(entry!, 'Warn'), 'Adverts')).toBeAnswered('Case 1');
+  expect(entry!.now.content).toMatch(/Mod.* deleted the message.*\n.*Mod.* warned the author \(case 1\)/);
+  expect(entry!.now.buttons).toEqual([]);
+  await expect(mod.slash('case show', { number: 1 })).toBeAnswered('buy my coins');
+});
+
+test('reports are limited, and a link reaches no hidden channel', async () => {
+  const { admin, member, log } = await staffed();
+  const secret = (await admin.in(log).says('secret')).message!;
+  await expect(member.slash('report', { link: secret.link })).toBeAnsweredPrivately(
+    'no link to a message that you can read',
+  );
+  await expect(member.says('!report')).toBeAnswered('Which message?');
+  for (const answer of ['Thank you', 'Thank you', 'Thank you', 'Try again in']) {
+    const { link } = (await admin.says('text')).message!;
+    await expect(member.slash('report', { link })).toBeAnsweredPrivately(answer);
+  }
+  expect(log.fromBot).toHaveLength(3);
+});

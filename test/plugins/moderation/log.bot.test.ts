@@ -15,30 +15,38 @@ test('a join shows name and id in text, and a repeat of its event is no join', a
   expect(logged()).not.toContain('<@');
 });
 
-test('a ban, an unban and a kick by hand are logged as such, with who and why', async () => {
-  const { server, mod, member, officer, logged } = await staffed();
+const headlines = (text: string) => text.replace(/ \(\w+, \d+\)|\*\*|, <t:.*/g, '').split('\n');
+
+test("what is done by hand, by another bot or by Discord's AutoMod becomes a case, with who and why", async () => {
+  const { server, mod, member, officer, owner, staff, logged } = await staffed();
+  const otherBot = await server.join('Otherbot', { bot: true, roles: [staff] });
+  await mod.timesOut(member, Date.now() + 3_600_000, 'Cool off');
+  await mod.timesOut(member, null);
+  await member.takesNickname('No case');
   await mod.bans(member, 'Scam *links*');
   await mod.unbans(member);
-  await mod.kicks(officer);
-  await mod.bans(server.stranger('Raider'));
+  await otherBot.kicks(officer);
+  await owner.isTimedOutByAutoMod(Date.now() + 600_000, 'Slurs');
   expect(
-    logged()
-      .replace(/ \(\w+, \d+\)/g, '')
-      .split('\n'),
+    headlines(logged())
+      .slice(1)
+      .filter((line) => line !== 'Reason: none given'),
   ).toEqual([
-    '**Member** was banned by **Mod**.',
-    'Reason: Scam \\*links\\*',
-    '**Member** was unbanned by **Mod**.',
-    '**Officer** was kicked by **Mod**.',
-    '**Raider** was banned by **Mod**.',
+    ...['Case 1 · Muted Member for 1 hour', 'By Mod, from the audit log', 'Reason: Cool off'],
+    ...['Case 2 · Unmuted Member', 'By Mod, from the audit log'],
+    ...['Case 3 · Banned Member', 'By Mod, from the audit log', 'Reason: Scam \\*links\\*'],
+    ...['Case 4 · Unbanned Member', 'By Mod, from the audit log'],
+    ...['Case 5 · Kicked Officer', 'By Otherbot, from the audit log'],
+    ...['Case 6 · Muted Owner for 10 minutes', "By Discord's AutoMod", 'Reason: Rule: Slurs'],
   ]);
+  expect(member.dm.fromBot).toEqual([]);
   await officer.joins();
   await officer.leaves();
   expect(logged()).toMatch(/Officer.* left\./);
 });
 
 test.each([
-  ['with', ['ViewAuditLog'] as const, /^\*\*Owner.* was banned by \*\*Mod/],
+  ['with', ['ViewAuditLog'] as const, /^\*\*Case 4.*Owner.*\nBy \*\*Mod/],
   ['without', [], /^\*\*Owner.*\) was banned\.$/],
 ])('%s the audit log, a case is logged once, and a ban by hand is no leave', async (_, more, byHand) => {
   const { mod, member, officer, owner, log, logged } = await staffed({
@@ -228,4 +236,62 @@ test.each(['up', 'down'])('a log channel deleted while the bot is %s gives one n
   await server.join('One');
   await server.join('Two');
   expect(notices()).toEqual([expect.stringMatching(/was deleted|no longer exists/)]);
+});
+
+test('without View Audit Log admins get one notice, and granting it imports no history', async () => {
+  const { server, admin, mod, member, officer, owner, notices } = await staffed({ botPermissions: ['BanMembers'] });
+  await mod.bans(member);
+  await mod.bans(officer);
+  expect(notices()).toEqual([expect.stringContaining('View Audit Log')]);
+  const link = new URL(/https:[^>]+/.exec(notices()[0]!)![0]).searchParams;
+  expect([link.get('guild_id'), link.get('permissions')]).toEqual([server.id, String(4 + 128)]);
+  await server.botRole.grant('ViewAuditLog');
+  await mod.kicks(owner);
+  await expect(admin.says('!cases')).toBeAnswered('has 1 case.', 'Kicked **Owner');
+});
+
+test("what was done while the bot was down is caught up in order, and the bot's own are not counted again", async () => {
+  const { server, mod, member, officer, logged } = await staffed();
+  await mod.says(`!mute ${officer} 1h`);
+  await bot.stop();
+  await mod.bans(member, 'Away');
+  // Enough entries of other kinds to fill a page.
+  for (let count = 0; count < 100; count++) server.world.audit(server.model, server.byAdmin, 25, officer.id);
+  await mod.unbans(member);
+  await mod.timesOut(officer, null);
+  await bot.start();
+  await until(() => logged().includes('Unmuted'));
+  await server.removeBot();
+  await mod.kicks(officer);
+  await server.addBot();
+  expect(headlines((await mod.says('!cases')).text).filter((line) => line.startsWith('Case'))).toEqual([
+    'Case 4 · Unmuted Officer',
+    'Case 3 · Unbanned Member',
+    'Case 2 · Banned Member',
+    'Case 1 · Muted Officer for 1 hour',
+  ]);
+});
+
+test('an incident is one case and one entry, also when it grows harsher, and its button undoes it once', async () => {
+  const { admin, mod, member, officer, log, server } = await staffed();
+  await log.overwrite(mod, { allow: ['ViewChannel'] });
+  await log.overwrite(officer, { allow: ['ViewChannel'] });
+  for (const action of ['none', 'note', 'mute', 'note']) await officer.says(`!alarm ${member} ${action}`);
+  const [entry, ...others] = log.fromBot;
+  expect(others).toEqual([]);
+  expect(entry!.text).toMatch(/^Alarm, copy 3\n\n\*\*Case 1\*\* · Muted[^]*Message\n!alarm/);
+  expect([member.dm.fromBot.length, server.audit.filter(({ action }) => action === 'MemberUpdate').length]).toEqual([
+    1, 1,
+  ]);
+
+  await expect(officer.clicks(entry!, 'Unmute')).toBeAnsweredPrivately('Timeout Members');
+  const presses = await Promise.all([mod.clicks(entry!, 'Unmute'), admin.clicks(entry!, 'Unmute')]);
+  expect(presses.some(({ text }) => text.includes('dealt with that already'))).toBe(true);
+  expect([member.timeoutUntil, entry!.now.buttons]).toEqual([null, []]);
+  expect(entry!.now.content).toMatch(/^✅ \*\*Mod.* lifted the mute \(case 2\)[^\n]*$/);
+  await officer.says(`!alarm ${member} mute`);
+  expect(member.timeoutUntil).not.toBeNull();
+
+  await officer.says(`!alarm ${admin} ban`);
+  expect(log.fromBot.at(-1)!.text).toMatch(/copy 3\n⚠️ The ban failed. Nobody can ban the server's owner/);
 });

@@ -14,7 +14,7 @@ import {
   type ServerContext,
 } from 'porterbot';
 import { ACTIONS } from '../actions';
-import { describeExemptions, describeRule } from '../describe';
+import { ALL_RULES, describeExemptions, describeRule, type AnyRuleName } from '../describe';
 import { LONGEST_MUTE } from '../limits';
 import { RULES, type RuleName } from '../post';
 import type { AutomodSettings } from '../schema';
@@ -23,18 +23,19 @@ import { findThreshold, formatThreshold, parseThreshold, thresholdsOf } from '..
 import { obstacles } from './_modes';
 
 const ruleOption = choice({ description: 'The rule', choices: RULES });
+const anyRuleOption = choice({ description: 'The rule', choices: ALL_RULES });
 
-function thresholdLines(name: RuleName, { guildId }: ServerContext): string[] {
+function thresholdLines(name: AnyRuleName, { guildId }: ServerContext): string[] {
   const rule = settings.get(guildId)[name];
   return thresholdsOf(name).map(
     (one) => `- ${code(one.name)} **${formatThreshold(one, Reflect.get(rule, one.name))}**: ${one.description}`,
   );
 }
 
-async function changeRule(
+async function changeRule<Name extends AnyRuleName>(
   context: ServerContext,
-  name: RuleName,
-  edit: (rule: AutomodSettings[RuleName]) => unknown,
+  name: Name,
+  edit: (rule: AutomodSettings[Name]) => unknown,
 ): Promise<string[]> {
   await changeSettings(context, settings, (draft) => edit(draft[name]));
   return [describeRule(name, settings.get(context.guildId))];
@@ -45,7 +46,7 @@ const answer = (context: ServerContext, lines: string[]): Promise<void> =>
 
 export const rule = defineCommand({
   description: 'Show a rule with its thresholds, or switch it on or off',
-  options: { rule: ruleOption, state: boolean({ description: 'On or off', optional: true }) },
+  options: { rule: anyRuleOption, state: boolean({ description: 'On or off', optional: true }) },
   examples: ['floods', 'floods off'],
   async run({ rule, state }, context) {
     if (state !== undefined)
@@ -75,13 +76,13 @@ export const action = defineCommand({
   },
 });
 
-const THRESHOLD_NAMES = [...new Set(RULES.flatMap((name) => thresholdsOf(name).map((one) => one.name)))];
+const THRESHOLD_NAMES = [...new Set(ALL_RULES.flatMap((name) => thresholdsOf(name).map((one) => one.name)))];
 
 export const set = defineCommand({
   description: "Change one of a rule's thresholds",
   details: '`automod rule <rule>` lists them.',
   options: {
-    rule: ruleOption,
+    rule: anyRuleOption,
     threshold: choice({ description: 'Which one', choices: THRESHOLD_NAMES }),
     value: text({ description: 'A number, a time such as 30s, or on or off', max: 50 }),
   },

@@ -1,0 +1,4 @@
+import { defineListener } from 'porterbot';
+import { noteJoin } from '../raids/alert';
+
+export default defineListener('memberJoin', noteJoin);
