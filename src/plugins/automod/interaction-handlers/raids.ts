@@ -7,7 +7,7 @@ export const pauseInvitesButton = defineComponent({
   command: 'lockdown invites',
   run(context) {
     const work = async (): Promise<string> =>
-      `paused invites until ${timestamp(await pauseInvites(context.guild, HOUR), 'f')}`;
+      `paused invites (until ${timestamp(await pauseInvites(context.guild, HOUR), 'f')})`;
     return requireService(moderationLog, context.guildId).resolve(context, work, { keepOtherButtons: true });
   },
 });

@@ -39,7 +39,8 @@ function describeRaid({ id: guildId, client }: Guild, group: Group): string {
     `${plural(fresh.length, 'is', 'are')} under ${formatDuration(accountAge)} old.`,
     ...listed,
     ...(group.length > MOST_LISTED ? [`- and ${group.length - MOST_LISTED} more`] : []),
-    `${modeIn(guildId) === 'watch' ? 'Automod is only watching. ' : ''}I have done nothing to them. The group grows while the burst lasts.`,
+    ...(modeIn(guildId) === 'watch' ? ['Automod is only watching, but the buttons work.'] : []),
+    '*The group grows while the burst lasts, and a ban takes all of it.*',
   ].join('\n');
 }
 

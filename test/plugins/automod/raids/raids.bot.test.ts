@@ -32,7 +32,10 @@ test('a burst of joins is one alert, whose buttons take what doing it by hand wo
   await admin.clicks(alert!, 'Pause invites');
   expect(server.model.incidents?.invitesDisabledUntil).toBeGreaterThan(Date.now());
 
-  await expect(mod.clicks(alert!, 'Ban this group')).toBeAnsweredPrivately('banned 10 accounts', promoted!.id);
+  await expect(mod.clicks(alert!, 'Ban this group')).toBeAnswered(
+    'I banned 10 accounts',
+    `${promoted!.id}: They are a moderator`,
+  );
   expect([gone!, ...raiders].filter((one) => !one.isBanned || one.dm.fromBot.length > 0)).toEqual([]);
   expect([promoted!.isBanned, member.isBanned, alerts().length]).toEqual([false, false, 1]);
   expect(alert!.now.content).toMatch(/Admin.* paused invites.*\n.*Mod.* banned 10 of 11 accounts/);
