@@ -24,7 +24,7 @@ function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string
     device: 'edge-1',
     domain: 'uni.example',
     domains: 'uni.example',
-    duration: '2d',
+    duration: path === 'lockdown invites' ? '2h' : '2d',
     emoji: '🎲',
     from: 'SW2',
     interface: 'xe-0/1/0',

@@ -28,6 +28,8 @@ function moveCursor(guildId: string, entryId: string): Promise<void> {
 
 /** Records the page of entries that follows the cursor, and returns whether more may follow. */
 async function readPage(guild: Guild): Promise<boolean> {
+  // A server that is unavailable comes without the bot's own roles, and is read when it is back.
+  if (!guild.members.me) return false;
   const guildId = guild.id;
   const cursor = await database.read(AuditCursors).findOneBy({ guildId });
   if (!readsAuditLog(guild) || !isPluginOn(guildId, 'moderation')) {

@@ -43,7 +43,8 @@ export async function requireMember(guild: Guild, user: User): Promise<GuildMemb
 
 export async function note(request: CaseRequest): Promise<Sanctioned> {
   const { by, user, reason } = request;
-  const member = await fetchMember(by.guild, user.id);
+  // The bot's own notes record what it has seen, whatever the member's rank.
+  const member = by.id !== by.client.user.id && (await fetchMember(by.guild, user.id));
   if (member) assertOutranks(by, member, 'add a note on');
   const [draft, extras] = [draftCase({ action: 'note', by, user, reason }), await extrasOf(request)];
   return { recorded: await database.write(by.guild.id, (tx) => recordCase(tx, draft, extras)), told: false, notes: [] };

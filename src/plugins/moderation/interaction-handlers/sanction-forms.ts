@@ -39,8 +39,9 @@ async function submit(
   action: keyof typeof ACTIONS,
   answers: { reason: string; duration?: string },
   context: ComponentContext & ServerContext,
-  [userId = '', reportId]: string[],
+  [userId, reportId]: string[],
 ): Promise<void> {
+  if (!userId) throw new UserError('That form names no member. Open it again from the menu or the report.');
   const { guild, member: by, channel, client } = context;
   const request = {
     by,
