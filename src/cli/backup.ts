@@ -27,7 +27,7 @@ export async function backupCommand(file: string): Promise<void> {
   console.error(`The key is not in the backup, and a restore needs it. Keep a copy of ${key}, apart from the backup.`);
 }
 
-function keyVerdict(needsKey: boolean, { lostKey }: RestoreOptions): string {
+function keyStatus(needsKey: boolean, { lostKey }: RestoreOptions): string {
   if (lostKey)
     return 'The data goes on under the SECRET_KEY here. What the old key hashed or encrypted is of no use now.';
   if (needsKey && configuredKey() === undefined) return `The bot will not start without the data's key. ${keyAdvice()}`;
@@ -43,5 +43,5 @@ export async function restoreCommand(file: string, options: RestoreOptions): Pro
   // A running bot polls twice a second. Waiting ensures that it has loaded the restored data before this returns.
   if (wasInUse) await sleep(SECOND);
   console.log(`Restored ${totals.toString()}, as they were at ${backup.header.createdAt}.`);
-  console.log(keyVerdict(backup.header.keyCheck !== null, options));
+  console.log(keyStatus(backup.header.keyCheck !== null, options));
 }

@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../lib/errors';
 import { pluginPlaces } from '../lib/plugins/discover';
 import { declared } from '../lib/plugins/registry';
 import { declaredCommands } from './declarations';
-import { ownCommand, ROOT, typed } from './installation';
+import { ownCommand, ROOT, shellPath } from './installation';
 
 const TEMPLATE = join(ROOT, 'templates', 'plugin');
 const PLACEHOLDER = 'my-plugin';
@@ -28,7 +28,7 @@ function assertFree(name: string, folder: string): void {
 }
 
 /** The name for the plugin's command and settings: the plugin's name, with a number added if that is taken. */
-async function freeWord(name: string): Promise<string> {
+async function freeCommandName(name: string): Promise<string> {
   const entries = (await declaredCommands()).flatMap(withDescendants);
   const names = [
     ...entries.flatMap(({ path, aliases }) => [path, ...aliases]),
@@ -40,7 +40,7 @@ async function freeWord(name: string): Promise<string> {
   return word;
 }
 
-function findsPorter(folder: string): boolean {
+function canResolvePorter(folder: string): boolean {
   try {
     return createRequire(join(folder, 'plugin.ts')).resolve('porterbot').includes('node_modules');
   } catch {
@@ -60,7 +60,12 @@ function tsconfigFor(folder: string): object {
   };
   const options = { target: 'es2023', module: 'preserve', types: ['node'], strict: true, skipLibCheck: true };
   return {
-    compilerOptions: { ...options, experimentalDecorators: true, noEmit: true, ...(!findsPorter(folder) && places) },
+    compilerOptions: {
+      ...options,
+      experimentalDecorators: true,
+      noEmit: true,
+      ...(!canResolvePorter(folder) && places),
+    },
   };
 }
 
@@ -86,18 +91,18 @@ export async function newPlugin(given: string): Promise<void> {
   process.env.PLUGINS_DIR = existsSync(parent) ? parent : '';
   const folder = join(parent, name);
   assertFree(name, folder);
-  const word = await freeWord(name);
+  const word = await freeCommandName(name);
   write(folder, word);
 
   const porterbot = ownCommand();
   console.log(`Made the plugin ${name} in ${folder}${word === name ? '' : `. As ${name} is taken, its command is ${word}`}.
 
 Run its test:
-  ${porterbot} test-plugin ${typed(folder)}
+  ${porterbot} test-plugin ${shellPath(folder)}
 
 Try it, and type !${word} there. Each save reloads it:
-  PLUGINS_DIR=${typed(parent)} ${porterbot} sandbox
+  PLUGINS_DIR=${shellPath(parent)} ${porterbot} sandbox
 
 The bot loads it when PLUGINS_DIR, in .env or the environment, names that folder.
-The guide is ${typed(join(ROOT, 'docs', 'writing-a-plugin.md'))}.`);
+The guide is ${shellPath(join(ROOT, 'docs', 'writing-a-plugin.md'))}.`);
 }

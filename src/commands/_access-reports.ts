@@ -35,7 +35,7 @@ export const why = defineCommand({
   },
 });
 
-const PAGE = 15;
+const PAGE_SIZE = 15;
 
 function describeUse(
   { userId, channelId, command, refusal, at }: Row<typeof AccessLog>,
@@ -65,13 +65,13 @@ export const log = defineCommand({
     });
     if (rows.length === 0) return context.reply('Nothing is on record yet.');
     return context.paginate({
-      count: Math.ceil(rows.length / PAGE),
+      count: Math.ceil(rows.length / PAGE_SIZE),
       page: (index) => ({
         embeds: [
           {
             title: 'Access log',
             description: rows
-              .slice(index * PAGE, (index + 1) * PAGE)
+              .slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE)
               .map((use) => describeUse(use, context))
               .join('\n'),
           },

@@ -1,5 +1,5 @@
 import { ChannelType } from 'discord.js';
-import { commandScope, pluginScope, type Named, type Subject } from '../lib/access/rules';
+import { commandScope, pluginScope, type SubjectRef, type Subject } from '../lib/access/rules';
 import { matching } from '../lib/command/autocomplete';
 import { findEntry, rootEntries } from '../lib/command/catalog';
 import { leavesOf, withDescendants, type Entry } from '../lib/command/entries';
@@ -65,7 +65,7 @@ export const scopeOption = custom({
 });
 
 /** The role, member and channel that the text could mean. A match by id, mention or `everyone` beats one by name. */
-async function subjectsCalled(typed: string, asker: Asker): Promise<Named[]> {
+async function subjectsCalled(typed: string, asker: Asker): Promise<SubjectRef[]> {
   const guild = serverOf(asker);
   const found = typed.startsWith('@') ? undefined : findChannel(asker, typed);
   const channel = found && asker.member && (await isListedFor(asker.member, found)) ? found : undefined;
@@ -80,7 +80,7 @@ async function subjectsCalled(typed: string, asker: Asker): Promise<Named[]> {
   return byId.length > 0 ? byId : all;
 }
 
-export async function findSubject(typed: string, asker: Asker): Promise<Named | undefined> {
+export async function findSubject(typed: string, asker: Asker): Promise<SubjectRef | undefined> {
   const found = await subjectsCalled(typed, asker);
   if (found.length <= 1) return found[0];
   const kinds = listOf(found.map(({ subject }) => `a ${subject}`));
@@ -91,7 +91,7 @@ export async function findSubject(typed: string, asker: Asker): Promise<Named | 
   throw new UserError(`${shown(typed)} is the name of ${kinds}. Use a mention or an id.`);
 }
 
-export async function parseSubject(typed: string, asker: Asker): Promise<Named> {
+export async function parseSubject(typed: string, asker: Asker): Promise<SubjectRef> {
   const found = await findSubject(typed, asker);
   if (found) return found;
   const channel = serverOf(asker).channels.cache.get(idIn(typed, '#') ?? '');

@@ -1,7 +1,7 @@
 import { describeScope, mentionOf } from '../lib/access/describe';
 import { protectionWarnings } from '../lib/access/hand-out';
-import { putRule, removeRules, rulesOn, type Named, type Subject } from '../lib/access/rules';
-import { isRuleProof } from '../lib/access/target';
+import { putRule, removeRules, rulesOn, type SubjectRef, type Subject } from '../lib/access/rules';
+import { isExemptFromRules } from '../lib/access/target';
 import type { ServerContext } from '../lib/command/context';
 import { defineCommand, type CommandDefinition } from '../lib/command/definition';
 import { Mismatch, type Asker } from '../lib/command/options/option';
@@ -14,7 +14,7 @@ import { parseSubject, scopeOption, suggestSubjects, type Scope } from './_optio
 
 const subjectSpec = { description: 'A role, a member or a channel', takes: 'words', suggest: suggestSubjects } as const;
 
-function outcomeOf({ key, covers }: Scope, { subject, id }: Named, allow: boolean, guildId: string): string {
+function outcomeOf({ key, covers }: Scope, { subject, id }: SubjectRef, allow: boolean, guildId: string): string {
   const [what, who] = [describeScope(key), mentionOf(subject, id, guildId)];
   if (subject === 'channel') {
     return allow ? `Allowed ${what} in ${who}. It now works only in allowed channels.` : `Denied ${what} in ${who}.`;
@@ -31,7 +31,7 @@ function setRule(allow: boolean): CommandDefinition {
     options: { command: scopeOption, target: custom({ ...subjectSpec, parse: parseSubject }) },
     examples: allow ? ['sass add Helpers', 'netbox #network'] : ['roll #general'],
     async run({ command: scope, target }, context) {
-      if (scope.covers.length > 0 && scope.covers.every(isRuleProof)) {
+      if (scope.covers.length > 0 && scope.covers.every(isExemptFromRules)) {
         throw new UserError(
           "No rule applies to `config`, `access` or the owners' commands: they stay with admins and owners.",
         );
@@ -43,7 +43,7 @@ function setRule(allow: boolean): CommandDefinition {
   });
 }
 
-const MARKS: Record<string, Subject> = { '@&': 'role', '@': 'member', '#': 'channel' };
+const SUBJECT_BY_MENTION_PREFIX: Record<string, Subject> = { '@&': 'role', '@': 'member', '#': 'channel' };
 
 /** A rule's member, role or channel may be gone or hidden, so an id that resolves to nothing is accepted too. */
 async function parseRuleSubject(typed: string, asker: Asker): Promise<{ id: string; subject?: Subject }> {
@@ -51,7 +51,7 @@ async function parseRuleSubject(typed: string, asker: Asker): Promise<{ id: stri
     return await parseSubject(typed, asker);
   } catch (error) {
     const [, mark = '', id] = /^(?:<(@&|@|#)!?)?(\d+)>?$/.exec(typed) ?? [];
-    if (error instanceof Mismatch && id) return { id, subject: MARKS[mark] };
+    if (error instanceof Mismatch && id) return { id, subject: SUBJECT_BY_MENTION_PREFIX[mark] };
     throw error;
   }
 }
@@ -63,7 +63,7 @@ const clear = defineCommand({
     target: custom({ ...subjectSpec, optional: true, parse: parseRuleSubject }),
   },
   async run({ command: { key }, target }, context) {
-    const matches = ({ id, subject }: Named): boolean =>
+    const matches = ({ id, subject }: SubjectRef): boolean =>
       !target || (id === target.id && subject === (target.subject ?? subject));
     await accessSettings.update(context.guildId, ({ rules }) => {
       if (removeRules(rules, key, matches) === 0)

@@ -9,13 +9,13 @@ import { choice, custom, list, text } from '../lib/command/options/plain';
 import { UserError } from '../lib/errors';
 import { findings } from '../lib/plugins/findings';
 import { plugins } from '../lib/plugins/registry';
-import { ALL_PLUGINS, LONGEST_PREFIX, MOST_PREFIXES, serverSettings } from '../lib/settings/server';
+import { ALL_PLUGINS, MAX_PREFIX_LENGTH, MAX_PREFIXES, serverSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
 import { parsePlugin, suggestPlugins } from './_options';
 import { protectedRoles } from './_protected-roles';
 
-const reachOf = (names: readonly string[]): string =>
+const describePlugins = (names: readonly string[]): string =>
   names.includes(ALL_PLUGINS) ? 'every plugin' : listOf(names.map(code));
 
 const show = defineCommand({
@@ -24,7 +24,7 @@ const show = defineCommand({
     const { guildId } = context;
     const { prefixes, controlRoles, bareChannels, noticeChannel, disabledPlugins } = serverSettings.get(guildId);
     const roles = Object.entries(controlRoles).map(
-      ([id, names]) => `${mentionOf('role', id, guildId)} (${reachOf(names)})`,
+      ([id, names]) => `${mentionOf('role', id, guildId)} (${describePlugins(names)})`,
     );
     const ofPlugins = [...plugins.values()]
       .filter(({ name }) => name !== CORE && isPluginOn(guildId, name))
@@ -52,8 +52,8 @@ const SUBCOMMAND_WORD = /^(?:set|add|remove|delete|del|change|reset|default|clea
 const prefix = defineCommand({
   description: 'Set the prefixes. A slash and a mention of the bot always work too',
   options: {
-    prefixes: list(text({ description: 'Up to 10 prefixes, apart by spaces', max: LONGEST_PREFIX }), {
-      max: MOST_PREFIXES,
+    prefixes: list(text({ description: 'Up to 10 prefixes, apart by spaces', max: MAX_PREFIX_LENGTH }), {
+      max: MAX_PREFIXES,
     }),
   },
   examples: ['! ?'],
@@ -84,7 +84,7 @@ const addControlRole = defineCommand({
     const reach = await serverSettings.update(context.guildId, ({ controlRoles }) => {
       return (controlRoles[id] = [...new Set([...(controlRoles[id] ?? []), plugin])]);
     });
-    const answer = `${mentionOf('role', id, context.guildId)} is now a control role for ${reachOf(reach)}.`;
+    const answer = `${mentionOf('role', id, context.guildId)} is now a control role for ${describePlugins(reach)}.`;
     await context.reply([answer, ...(await protectionWarnings(context.member, id))].join('\n⚠️ '));
   },
 });
@@ -99,7 +99,7 @@ const removeControlRole = defineCommand({
       if (!reach) throw new UserError(`${name} is not a control role. \`config show\` lists them.`);
       if (plugin && (reach.includes(ALL_PLUGINS) || !reach.includes(plugin))) {
         throw new UserError(
-          `${name} counts for ${reachOf(reach)}. Remove it without naming a plugin, and add what it should keep.`,
+          `${name} counts for ${describePlugins(reach)}. Remove it without naming a plugin, and add what it should keep.`,
         );
       }
       const kept = plugin ? reach.filter((other) => other !== plugin) : [];
@@ -108,7 +108,9 @@ const removeControlRole = defineCommand({
       return kept;
     });
     await context.reply(
-      left.length > 0 ? `${name} now counts only for ${reachOf(left)}.` : `${name} is no longer a control role.`,
+      left.length > 0
+        ? `${name} now counts only for ${describePlugins(left)}.`
+        : `${name} is no longer a control role.`,
     );
   },
 });

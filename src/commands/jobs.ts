@@ -12,7 +12,7 @@ import { declared } from '../lib/plugins/registry';
 import { code, timestamp } from '../lib/text/escape';
 import { plural } from '../lib/text/phrases';
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** The filter for this server's jobs. The bot's owners also see failed jobs that belong to no server. */
 function visibleTo({ guildId, user }: ServerContext, where: FindOptionsWhere<JobRow>): FindOptionsWhere<JobRow>[] {
@@ -29,7 +29,7 @@ async function section(title: string, where: FindOptionsWhere<JobRow>[], order: 
   const select = { id: true, name: true, runAt: true, failures: true, lastError: true, updatedAt: true };
   const [rows, count] = await database
     .read(Jobs)
-    .findAndCount({ select, where, order: { id: order }, take: MOST_SHOWN });
+    .findAndCount({ select, where, order: { id: order }, take: MAX_SHOWN });
   if (count === 0) return [];
   return [
     `**${title}: ${count}**`,

@@ -38,7 +38,7 @@ const list = defineCommand({
     ),
 });
 
-function turn(on: boolean): CommandDefinition {
+function toggleCommand(on: boolean): CommandDefinition {
   return defineCommand({
     description: on ? 'Switch a plugin on in this server' : 'Switch a plugin off in this server. Its data is kept',
     options: { plugin: custom({ description: 'The plugin', parse: parsePlugin, suggest: suggestPlugins }) },
@@ -91,9 +91,9 @@ const reload = defineCommand({
       );
     });
     await database.write(null, (tx) => Promise.resolve(pluginReloaded.send(tx, name)));
-    const unheard = context.client.options.intents.missing(intents);
+    const missingIntents = context.client.options.intents.missing(intents);
     await context.reply(
-      `Reloaded ${code(name)}.${unheard.length > 0 ? ` It hears ${listOf(unheard)} only after a restart.` : ''}`,
+      `Reloaded ${code(name)}.${missingIntents.length > 0 ? ` It hears ${listOf(missingIntents)} only after a restart.` : ''}`,
     );
   },
 });
@@ -102,5 +102,5 @@ export default defineCommand({
   description: 'See the plugins, and switch them on or off',
   audience: 'admins',
   default: 'list',
-  subcommands: { list, enable: turn(true), disable: turn(false), reload },
+  subcommands: { list, enable: toggleCommand(true), disable: toggleCommand(false), reload },
 });

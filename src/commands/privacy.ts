@@ -9,7 +9,7 @@ import { listOf } from '../lib/text/phrases';
 const isEmpty = (data: unknown): boolean =>
   data === undefined || data === null || (Array.isArray(data) && data.length === 0);
 
-const gapNote = (): string[] =>
+const brokenPluginsNote = (): string[] =>
   brokenPlugins.size > 0
     ? [
         `This leaves out ${listOf([...brokenPlugins.keys()].map(code))}, which failed to load. Tell whoever runs the bot.`,
@@ -27,7 +27,7 @@ const exportData = defineCommand({
     }
     const data = JSON.stringify({ userId: context.user.id, exportedAt: new Date().toISOString(), ...stored }, null, 2);
     await context.replyPrivately({
-      content: ['This is what I have stored about you. `privacy delete` erases it.', ...gapNote()].join('\n'),
+      content: ['This is what I have stored about you. `privacy delete` erases it.', ...brokenPluginsNote()].join('\n'),
       files: [{ name: 'your-data.json', data }],
     });
   },
@@ -51,7 +51,7 @@ const deleteData = defineCommand({
     await wipeErasedData();
     if (failed.length > 0)
       throw new UserError(`I could not erase your data in ${listOf(failed)}. The rest is erased. Try again later.`);
-    const lines = ['I have erased your data.', ...kept, ...gapNote()];
+    const lines = ['I have erased your data.', ...kept, ...brokenPluginsNote()];
     // The note on retained data, such as a moderation case, is private, so it is not posted in the channel.
     if (kept.length === 0) return context.reply(lines.join('\n'));
     return context.replyPrivately(lines.join('\n')).catch((error: unknown) => {

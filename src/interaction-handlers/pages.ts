@@ -2,7 +2,7 @@ import { findPages, PAGE_BUTTON, pageOf } from '../lib/command/pages';
 import { Component, type ComponentContext } from '../lib/components/component';
 import { UserError } from '../lib/errors';
 
-async function turn(context: ComponentContext, id = '', to = ''): Promise<void> {
+async function turnPage(context: ComponentContext, id = '', to = ''): Promise<void> {
   const pages = findPages(id);
   if (!pages || pages.until < performance.now() || pages.channelId !== context.interaction.channelId) {
     throw new UserError('These pages have lapsed. Run the command again.');
@@ -11,7 +11,7 @@ async function turn(context: ComponentContext, id = '', to = ''): Promise<void> 
 }
 
 export default new Component(
-  { id: PAGE_BUTTON, command: null, dm: true, run: turn },
+  { id: PAGE_BUTTON, command: null, dm: true, run: turnPage },
   undefined,
   (id = '') => findPages(id)?.target,
 );

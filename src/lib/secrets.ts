@@ -5,7 +5,7 @@ import { database } from './database/database';
 import { Meta } from './database/meta';
 import { noteNewDatabase } from './database/new-database';
 import { RESTORE_ID } from './database/restore-guard';
-import { wasCutShort } from './environment/dotenv';
+import { wasTruncated } from './environment/dotenv';
 import { weaknessOf } from './environment/key-strength';
 import { redactAlways } from './environment/redact';
 import { variables } from './environment/variables';
@@ -64,7 +64,7 @@ function generateKey(): string {
   return key;
 }
 
-const CUT_SHORT = 'SECRET_KEY in `.env` is read only up to its #, which starts a comment.';
+const KEY_TRUNCATED = 'SECRET_KEY in `.env` is read only up to its #, which starts a comment.';
 
 function weakness(): string | undefined {
   const key = configuredKey();
@@ -75,7 +75,7 @@ function weakness(): string | undefined {
 
 /** Refuses to start a database under a key that is guessable, or that `.env` has truncated. */
 export function assertKeyIsStrong(): void {
-  if (wasCutShort(variables.secretKey.name)) throw new UserError(`${CUT_SHORT} Put the key in 'single quotes'.`);
+  if (wasTruncated(variables.secretKey.name)) throw new UserError(`${KEY_TRUNCATED} Put the key in 'single quotes'.`);
   const problem = weakness();
   if (problem)
     throw new UserError(`${problem} Use what \`openssl rand -hex 32\` prints, or remove it to have one generated.`);
@@ -84,8 +84,10 @@ export function assertKeyIsStrong(): void {
 /** What is wrong with a key that the database already uses. It stays in use, since the data opens with no other. */
 export function keyWarnings(): string[] {
   const warnings: string[] = [];
-  if (wasCutShort(variables.secretKey.name))
-    warnings.push(`${CUT_SHORT} The database uses the key as it is read, so add no quotes: delete the # and the rest.`);
+  if (wasTruncated(variables.secretKey.name))
+    warnings.push(
+      `${KEY_TRUNCATED} The database uses the key as it is read, so add no quotes: delete the # and the rest.`,
+    );
   const problem = weakness();
   if (problem) {
     warnings.push(
@@ -101,7 +103,7 @@ function mismatch(key: string | undefined, fingerprint: string): UserError {
   let advice =
     'Set it to the key that the database was written with. A generated key lies in the file secret.key, in the ' +
     'DATA_DIR of that installation.';
-  if (wasCutShort(variables.secretKey.name)) advice = `${CUT_SHORT} Put the key in 'single quotes'.`;
+  if (wasTruncated(variables.secretKey.name)) advice = `${KEY_TRUNCATED} Put the key in 'single quotes'.`;
   else if (beforeHash !== undefined && fingerprintOf(beforeHash) === fingerprint)
     advice = 'The database was written with only the part before its #, so delete the # and the rest.';
   return new UserError(`SECRET_KEY ${key === undefined ? 'is missing' : 'does not fit this database'}. ${advice}`);

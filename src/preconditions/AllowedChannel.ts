@@ -1,5 +1,5 @@
-import { checkWhere } from '../lib/access/checks';
+import { checkChannel } from '../lib/access/checks';
 import { definePrecondition } from '../lib/command/precondition';
 
 /** Passes if the channel rules allow the command here. */
-export default definePrecondition({ position: 5, check: checkWhere });
+export default definePrecondition({ position: 5, check: checkChannel });

@@ -5,7 +5,7 @@ import { BotProcess } from './bot-process';
 import { buildDemo, type Demo } from './demo/server';
 import { setUpDemo } from './demo/set-up';
 import { LocalDiscord } from './discord';
-import { httpPort, passedOn } from './environment';
+import { httpPort, inheritedEnvironment } from './environment';
 import { Inbox } from './inbox';
 import { startLab, type Lab } from './lab';
 import { startNetBox, type NetBoxStandIn } from './netbox';
@@ -58,7 +58,7 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
   async startBot(): Promise<void> {
     await this.stopBot();
     const bot = (this.bot = new BotProcess(['start'], this.storage.folder, {
-      ...passedOn(process.env),
+      ...inheritedEnvironment(process.env),
       ...this.netbox?.env,
       DISCORD_TOKEN: this.discord.token,
       DISCORD_API_URL: this.discord.apiUrl,

@@ -3,17 +3,17 @@ import { variables } from '../lib/environment/variables';
 import type { Environment } from './bot-process';
 
 /** The variables that lead to a real Discord, database, mail server or network. */
-const REAL =
+const PRODUCTION_VARIABLES =
   /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^NODE_(ENV|OPTIONS)$/i;
 
 /**
  * The variables that the sandbox's bot inherits from the operator: the log settings, and the plugins with their
  * variables.
  */
-export function passedOn(env: Environment): Environment {
+export function inheritedEnvironment(env: Environment): Environment {
   const pluginsDir = variables.pluginsDir.get();
   return {
-    ...Object.fromEntries(Object.entries(env).filter(([name]) => !REAL.test(name))),
+    ...Object.fromEntries(Object.entries(env).filter(([name]) => !PRODUCTION_VARIABLES.test(name))),
     PLUGINS_DIR: pluginsDir,
     PLUGINS_WATCH: pluginsDir && 'true',
   };

@@ -10,11 +10,11 @@ export interface IdleReport extends IdleRequest {
 }
 
 /** The longest wait for idleness. A bot that is still busy then says so, so that the parent can time out. */
-const LONGEST_WAIT_MS = 250;
+const MAX_WAIT_MS = 250;
 
 async function report({ idleRequest }: IdleRequest): Promise<void> {
   const { pendingWork } = await import('../lib/jobs/pending-work');
-  const deadline = performance.now() + LONGEST_WAIT_MS;
+  const deadline = performance.now() + MAX_WAIT_MS;
   // An event that arrived together with the request starts its work in this turn of the event loop.
   await nextTurn();
   for (let pause = 1; pendingWork() > 0 && performance.now() < deadline; pause++) await sleep(pause);

@@ -15,7 +15,7 @@ export interface Saved {
 // Raise the number when the saved format changes, so that an older saved server is rebuilt.
 const SERVER_FILE = 'discord-1.bin';
 
-function isHeld(folder: string): boolean {
+function isInUse(folder: string): boolean {
   try {
     const pid = Number(readFileSync(join(folder, 'pid'), 'utf8'));
     return pid > 0 && pid !== process.pid && process.kill(pid, 0);
@@ -31,7 +31,7 @@ export class SandboxStorage {
 
   constructor(dataDir: string) {
     const usual = join(dataDir, 'sandbox');
-    this.isTemporary = isHeld(usual);
+    this.isTemporary = isInUse(usual);
     if (this.isTemporary) console.error(`Another sandbox is using ${usual}, so this one keeps nothing when it stops.`);
     this.folder = this.isTemporary ? mkdtempSync(join(tmpdir(), 'porter-sandbox-')) : usual;
     try {

@@ -6,7 +6,7 @@ import type { Exchange } from '../sandbox/discord/rest';
 import { shardOf, snowflake } from '../sandbox/discord/snowflake';
 import { Inbox, type Login } from '../sandbox/inbox';
 import { settle } from '../sandbox/settle';
-import { type Club, type ClubOptions, foundClub } from './club';
+import { type Club, type ClubOptions, createClub } from './club';
 import { observe } from './observe';
 import type { Pending } from './outcome';
 import { createStorage, type Storage } from './storage';
@@ -76,7 +76,7 @@ export class Bot {
   /** A fresh server with the bot in it. Starts the bot if it has never run. */
   async club(options: ClubOptions = {}): Promise<Club> {
     await (this.#starting ?? this.start());
-    return foundClub(this, options.id ?? this.#serverId(options), options);
+    return createClub(this, options.id ?? this.#serverId(options), options);
   }
 
   /** Starts each process that is not running, with `env` added. Rejects with what the bot printed if it ends instead. */

@@ -37,7 +37,7 @@ export interface Club {
   arrival: Outcome;
 }
 
-export async function foundClub(bot: Bot, id: string, options: ClubOptions): Promise<Club> {
+export async function createClub(bot: Bot, id: string, options: ClubOptions): Promise<Club> {
   const server = new Server(bot, id, options.name ?? 'Chess Club');
   const { admin, general } = server;
   const controlRole = await server.createRole(options.controlRole || 'Committee');

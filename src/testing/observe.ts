@@ -6,7 +6,7 @@ import { until } from './until';
 export type Act = () => Cause | void | Promise<void>;
 
 /** The ids of the messages and interactions whose outcomes are still being collected. */
-const underWay = new Set<string>();
+const inProgress = new Set<string>();
 
 const idOf = ({ message, interaction }: Cause): string | undefined => interaction?.origin.id ?? message?.id;
 
@@ -23,7 +23,7 @@ function answersAnother(botAction: BotAction, cause: Cause): boolean {
   if (botAction.kind === 'managed' || botAction.kind === 'deleted') return false;
   const id =
     botAction.kind === 'reacted' ? botAction.message.id : (botAction.interactionId ?? botAction.message.replyTo?.id);
-  return id !== undefined && id !== idOf(cause) && underWay.has(id);
+  return id !== undefined && id !== idOf(cause) && inProgress.has(id);
 }
 
 /** Takes the action at once, and gathers what the bot does until it has settled. */
@@ -43,13 +43,13 @@ export function observe(bot: Bot, scope: Scope, action: Act): Pending {
     try {
       const result = action();
       cause = (result instanceof Promise ? await result : result) ?? {};
-      underWay.add(idOf(cause) ?? '');
+      inProgress.add(idOf(cause) ?? '');
       await bot.settle();
       return soFar();
     } finally {
       isOver = true;
       world.off('action', note);
-      underWay.delete(idOf(cause) ?? '');
+      inProgress.delete(idOf(cause) ?? '');
     }
   }
 

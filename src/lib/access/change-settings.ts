@@ -17,7 +17,7 @@ import { assertCanHandOut, approveHandOut } from './hand-out';
 import { sourceKey, type HandOut } from './protected-roles';
 
 /** How many times a change is attempted when another write lands between its guards and its own write. */
-const MOST_TRIES = 5;
+const MAX_ATTEMPTS = 5;
 
 /** Who changes settings. A command's context is one, and so is `{ member }`. */
 export interface SettingsChanger extends Invoker {
@@ -107,7 +107,7 @@ export function changeSettings<T extends object, Result>(
   // Guards may wait for Discord, so they run outside the transaction, which then checks that the settings are
   // unchanged.
   return inTurn(`settings:${guildId}:${settings.name}`, async () => {
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
+    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) {
       const before = await readValues(settings, guildId);
       const draft = structuredClone(before) as T;
       const result = await edit(draft);

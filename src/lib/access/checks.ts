@@ -6,8 +6,8 @@ import { listOf } from '../text/phrases';
 import { describeRuling } from './describe';
 import { isPluginEnabled, isPluginOffered, isPluginOn, isServerAllowed, whyPluginIsOff } from './plugin-switches';
 import { controlRoleOf, isOwner } from './privileges';
-import { allowedChannels, ruleOnWhere, ruleOnWho, scopesOf } from './rules';
-import { describeAudience, isRuleProof, type Attempt, type Audience, type Group } from './target';
+import { allowedChannels, decidingChannelRule, decidingMemberRule, scopesOf } from './rules';
+import { describeAudience, isExemptFromRules, type Attempt, type Audience, type Group } from './target';
 
 export interface Verdict {
   allow: boolean;
@@ -95,10 +95,11 @@ function checkNeeds({ member, channel, target }: Attempt): Verdict | undefined {
 const rolesByRank = (member: GuildMember): string[] =>
   [...member.roles.cache.values()].sort((one, other) => other.comparePositionTo(one)).map(({ id }) => id);
 
-export const checkWho: Check = (attempt) => {
+export const checkMember: Check = (attempt) => {
   const { member, target } = attempt;
-  const scopes = target.unruled || isRuleProof(target) ? [] : scopesOf(target.plugin, target.path);
-  const ruling = member && ruleOnWho(accessSettings.get(member.guild.id).rules, scopes, member.id, rolesByRank(member));
+  const scopes = target.unruled || isExemptFromRules(target) ? [] : scopesOf(target.plugin, target.path);
+  const ruling =
+    member && decidingMemberRule(accessSettings.get(member.guild.id).rules, scopes, member.id, rolesByRank(member));
   if (!ruling) return checkNeeds(attempt) ?? checkAudience(attempt, target.audience);
   const because = describeRuling(ruling, member.guild.id);
   if (ruling.allow) return checkNeeds(attempt) ?? { allow: true, because };
@@ -109,10 +110,10 @@ export const checkWho: Check = (attempt) => {
 const channelAndParents = (channel: GuildBasedChannel | null): string[] =>
   [channel?.id, channel?.parentId, channel?.parent?.parentId].filter((id) => typeof id === 'string');
 
-export const checkWhere: Check = ({ member, channel, target }) => {
-  if (!member || target.unruled || isRuleProof(target)) return undefined;
+export const checkChannel: Check = ({ member, channel, target }) => {
+  if (!member || target.unruled || isExemptFromRules(target)) return undefined;
   const { rules } = accessSettings.get(member.guild.id);
-  const ruling = ruleOnWhere(rules, scopesOf(target.plugin, target.path), channelAndParents(channel));
+  const ruling = decidingChannelRule(rules, scopesOf(target.plugin, target.path), channelAndParents(channel));
   if (!ruling) return undefined;
   const because = describeRuling(ruling, member.guild.id);
   if (ruling.allow) return { allow: true, because };
@@ -127,7 +128,7 @@ export const checkWhere: Check = ({ member, channel, target }) => {
 /** Runs the checks in the order of their preconditions. A refusal, if there is one, is the last verdict. */
 export function verdictsOn(attempt: Attempt, withChannel = true): Verdict[] {
   const verdicts: Verdict[] = [];
-  for (const check of [checkServer, checkPlugin, checkWho, ...(withChannel ? [checkWhere] : [])]) {
+  for (const check of [checkServer, checkPlugin, checkMember, ...(withChannel ? [checkChannel] : [])]) {
     const verdict = check(attempt);
     if (verdict) verdicts.push(verdict);
     if (verdict?.allow === false) break;

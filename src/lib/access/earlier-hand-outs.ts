@@ -6,7 +6,7 @@ import { plugins } from './plugins';
 import { blockingProtections, describeProtections, handOutsIn, setOverride, type RoleSource } from './protected-roles';
 
 /** The `meta` row which records that set-ups older than role protection have been given their overrides. */
-const DONE = 'protected-roles';
+const UPGRADE_MARKER = 'protected-roles';
 
 interface Candidate {
   roleId: string;
@@ -44,15 +44,15 @@ async function allowEarlierHandOuts(guildId: string): Promise<void> {
       (draft) => blocked.forEach(({ roleId, source, protections }) => setOverride(draft, roleId, source, protections)),
       tx,
     );
-    await notifyAdmins(guildId, DONE, text, tx);
+    await notifyAdmins(guildId, UPGRADE_MARKER, text, tx);
   });
 }
 
 async function upgrade(): Promise<void> {
-  if (await database.read(Meta).existsBy({ name: DONE })) return;
+  if (await database.read(Meta).existsBy({ name: UPGRADE_MARKER })) return;
   const guildIds = [...plugins.values()].flatMap(({ settings }) => settings.flatMap((each) => each.servers()));
   for (const guildId of new Set(guildIds)) await allowEarlierHandOuts(guildId);
-  await database.write(null, (tx) => tx.table(Meta).upsert({ name: DONE, value: 'done' }, ['name']));
+  await database.write(null, (tx) => tx.table(Meta).upsert({ name: UPGRADE_MARKER, value: 'done' }, ['name']));
 }
 
 let upgraded: Promise<void> | undefined;

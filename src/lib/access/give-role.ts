@@ -9,7 +9,7 @@ import { clip } from '../text/phrases';
 import { keepEarlierHandOuts } from './earlier-hand-outs';
 import { blockingProtections, describeProtections, type RoleSource } from './protected-roles';
 
-const LONGEST_REASON = 512;
+const MAX_REASON_LENGTH = 512;
 
 /** Why the source may not give the role, with the remedy. */
 export function protectionProblem(role: Role, source?: RoleSource): string | undefined {
@@ -44,7 +44,7 @@ async function change(
   if (problem) return refuse(problem);
 
   try {
-    await member.roles[action](roleId, clip(reason, LONGEST_REASON));
+    await member.roles[action](roleId, clip(reason, MAX_REASON_LENGTH));
     return true;
   } catch (error) {
     if (isDiscordError(error, Code.UnknownMember)) return false;

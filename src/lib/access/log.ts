@@ -26,7 +26,7 @@ export const ACCESS_LOG_LIFETIME = 90 * DAY;
 export const ERASED_USER = '0';
 
 /** The most entries buffered during a database outage. Beyond it, the oldest are dropped. */
-const MOST_WAITING = 10_000;
+const MAX_QUEUED = 10_000;
 
 type Entry = Omit<Row<typeof AccessLog>, 'id'>;
 
@@ -38,7 +38,7 @@ let saving: Promise<void> = Promise.resolve();
 /** Queues an access log entry. Entries are saved in batches, so that a command does not wait for the disk. */
 export function recordAccess(entry: Omit<Entry, 'at'>): void {
   waiting.push({ ...entry, command: clip(entry.command, 100), at: Date.now() });
-  if (waiting.length > MOST_WAITING) waiting.shift();
+  if (waiting.length > MAX_QUEUED) waiting.shift();
   saveSoon();
 }
 
@@ -54,7 +54,7 @@ export function saveAccessLog(): Promise<void> {
     const batch = waiting.splice(0);
     if (batch.length === 0) return;
     if (await outages.watch(() => database.write(null, (tx) => tx.insertAll(AccessLog, batch)))) return;
-    waiting = [...batch, ...waiting].slice(-MOST_WAITING);
+    waiting = [...batch, ...waiting].slice(-MAX_QUEUED);
     saveSoon();
   }));
 }

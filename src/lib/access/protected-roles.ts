@@ -6,7 +6,7 @@ import { accessSettings, serverSettings, type AccessSettings } from '../settings
 import { code, quote } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { findRule, scopesOf } from './rules';
-import { allTargets, isRuleProof } from './target';
+import { allTargets, isExemptFromRules } from './target';
 
 export type { RoleSource };
 
@@ -35,7 +35,7 @@ function opensCommands(guildId: string, roleId: string): boolean {
     allowing.length > 0 &&
     allTargets()
       // No rule replaces a Discord permission, so a role opens no command that needs one.
-      .filter((entry) => entry.audience !== 'everyone' && entry.needs.length === 0 && !isRuleProof(entry))
+      .filter((entry) => entry.audience !== 'everyone' && entry.needs.length === 0 && !isExemptFromRules(entry))
       .some(({ plugin, path }) => scopesOf(plugin, path).some((scope) => allowing.includes(scope)))
   );
 }

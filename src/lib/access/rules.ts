@@ -13,7 +13,7 @@ export interface Rule {
 export type AccessRules = Record<string, Record<string, Rule>>;
 
 /** The member, role or channel that a rule applies to. */
-export interface Named {
+export interface SubjectRef {
   subject: Subject;
   id: string;
 }
@@ -35,20 +35,20 @@ export function scopesOf(plugin: string, path: string): string[] {
   return [...words.map((_, cut) => commandScope(words.slice(0, words.length - cut).join(' '))), pluginScope(plugin)];
 }
 
-const keyOf = ({ subject, id }: Named): string => `${subject}:${id}`;
+const keyOf = ({ subject, id }: SubjectRef): string => `${subject}:${id}`;
 
 const idOf = (key: string): string => key.slice(key.indexOf(':') + 1);
 
-export const rulesOn = (rules: RulesView, scope: string): (Rule & Named)[] =>
+export const rulesOn = (rules: RulesView, scope: string): (Rule & SubjectRef)[] =>
   Object.entries(rules[scope] ?? {}).map(([key, rule]) => ({ ...rule, id: idOf(key) }));
 
-export function findRule(rules: RulesView, scope: string, named: Named): Rule | undefined {
+export function findRule(rules: RulesView, scope: string, named: SubjectRef): Rule | undefined {
   const rule = rules[scope]?.[keyOf(named)] ?? rules[scope]?.[named.id];
   return rule?.subject === named.subject ? rule : undefined;
 }
 
 /** Removes the scope's rules that match, and returns how many there were. */
-export function removeRules(rules: AccessRules, scope: string, matches: (named: Named) => boolean): number {
+export function removeRules(rules: AccessRules, scope: string, matches: (named: SubjectRef) => boolean): number {
   const all = Object.entries(rules[scope] ?? {});
   const kept = all.filter(([key, { subject }]) => !matches({ subject, id: idOf(key) }));
   if (kept.length > 0) rules[scope] = Object.fromEntries(kept);
@@ -56,7 +56,7 @@ export function removeRules(rules: AccessRules, scope: string, matches: (named: 
   return all.length - kept.length;
 }
 
-export function putRule(rules: AccessRules, scope: string, named: Named, allow: boolean): void {
+export function putRule(rules: AccessRules, scope: string, named: SubjectRef, allow: boolean): void {
   removeRules(rules, scope, (other) => keyOf(other) === keyOf(named));
   (rules[scope] ??= {})[keyOf(named)] = { subject: named.subject, allow };
 }
@@ -70,7 +70,7 @@ function firstRuling(rules: RulesView, scope: string, subject: Subject, ids: rea
 }
 
 /** The rule that decides who may use a command, if any does. `roleIds` come highest first. */
-export function ruleOnWho(
+export function decidingMemberRule(
   rules: RulesView,
   scopes: readonly string[],
   memberId: string,
@@ -89,7 +89,7 @@ export const allowedChannels = (rules: RulesView, scope: string): string[] =>
     .map(({ id }) => id);
 
 /** The rule that decides where a command works, if any does. `channelIds` are a channel and then its parents. */
-export function ruleOnWhere(
+export function decidingChannelRule(
   rules: RulesView,
   scopes: readonly string[],
   channelIds: readonly string[],

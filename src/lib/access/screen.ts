@@ -15,7 +15,7 @@ function passOnFailure({ name }: PluginAccess, error: unknown): false {
   return false;
 }
 
-function ask(plugin: PluginAccess, message: Message<true>, before?: Message | PartialMessage): Verdict {
+function runScreenHook(plugin: PluginAccess, message: Message<true>, before?: Message | PartialMessage): Verdict {
   try {
     const verdict = plugin.screenMessage?.(message, before) ?? false;
     return verdict instanceof Promise ? verdict.catch((error: unknown) => passOnFailure(plugin, error)) : verdict;
@@ -33,7 +33,7 @@ export function screenMessage(message: Message, before?: Message | PartialMessag
   let verdict = before ? isWithheld(message) : false;
   for (const plugin of plugins.values()) {
     if (!plugin.screenMessage || !isPluginOn(message.guildId, plugin.name)) continue;
-    const own = ask(plugin, message, before);
+    const own = runScreenHook(plugin, message, before);
     if (own) verdict = verdict ? either(verdict, own) : own;
   }
   if (verdict) verdicts.set(message, verdict);

@@ -34,7 +34,7 @@ export interface Attempt {
 }
 
 /** Whether access rules never apply to the command: true for `config`, `access` and the owners' commands. */
-export const isRuleProof = ({ plugin, path, audience }: Target): boolean =>
+export const isExemptFromRules = ({ plugin, path, audience }: Target): boolean =>
   audience === 'owners' || (plugin === CORE && /^(?:config|access)(?: |$)/.test(path));
 
 const AUDIENCES: Partial<Record<Group, string>> = {

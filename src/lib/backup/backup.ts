@@ -10,7 +10,7 @@ import { discoverPlugins } from '../plugins/discover';
 import { KEY_CHECK } from '../secrets';
 import { withBareDatabase } from './connect';
 import { quoted, VERSION, type BackupRecord, type Header, type TableLayout } from './format';
-import { countersOf, layoutOf, SCRATCH, select, tableNames, type Connection } from './layout';
+import { countersOf, layoutOf, TEMP_TABLE_PREFIX, select, tableNames, type Connection } from './layout';
 import { pluginFolders, readFiles, StagedFiles } from './plugin-files';
 import { readRows } from './rows';
 import { BackupTotals } from './totals';
@@ -22,7 +22,7 @@ export interface BackupReport {
   simplified: string[];
 }
 
-const nothingThere = (): UserError =>
+const noDatabaseError = (): UserError =>
   new UserError(
     `There is no Porter database ${variables.databaseUrl.isSet() ? 'at DATABASE_URL' : `in ${dataDir()}`}. ` +
       'Run this in the folder that has your `.env`, or set DATA_DIR or DATABASE_URL as the bot has them.',
@@ -35,7 +35,7 @@ async function beginSnapshot(source: PorterDataSource, connection: Connection): 
   return withLock(source, 'migrations', async () => {
     await connection.runner.query('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
     await connection.runner.query('START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY');
-    const names = (await tableNames(connection)).filter((name) => !name.startsWith(SCRATCH));
+    const names = (await tableNames(connection)).filter((name) => !name.startsWith(TEMP_TABLE_PREFIX));
     // A table that the transaction has read cannot be altered until it ends.
     for (const name of names) await connection.runner.query(`SELECT 1 FROM ${quoted(name)} LIMIT 1`);
     return names;
@@ -71,7 +71,7 @@ const hasExtras = ({ columns, foreignKeys, checks }: Table): boolean =>
 
 async function writeSnapshot(source: PorterDataSource, connection: Connection, path: string): Promise<BackupReport> {
   const names = await beginSnapshot(source, connection);
-  if (!names.includes('meta') || !names.includes('migrations')) throw nothingThere();
+  if (!names.includes('meta') || !names.includes('migrations')) throw noDatabaseError();
   if (new StagedFiles(await restoreIdIn(connection.runner)).isWaiting) {
     throw new UserError('A restore has not put its files in place yet. Start the bot, which does that, and try again.');
   }
@@ -84,7 +84,7 @@ async function writeSnapshot(source: PorterDataSource, connection: Connection, p
 
 /** Writes every table, as of one moment, and the plugins' files. It changes nothing, and the bot may be running. */
 export async function backUp(path: string): Promise<BackupReport> {
-  if (!variables.databaseUrl.isSet() && !existsSync(sqliteFile())) throw nothingThere();
+  if (!variables.databaseUrl.isSet() && !existsSync(sqliteFile())) throw noDatabaseError();
   discoverPlugins();
   return withBareDatabase(true, async (source) => {
     const connection = { runner: source.createQueryRunner(), engine: source.engine };

@@ -11,9 +11,9 @@ export interface Connection {
 }
 
 /** The name prefix of the temporary tables that a restore uses on MariaDB. */
-export const SCRATCH = '_restore_';
+export const TEMP_TABLE_PREFIX = '_restore_';
 
-const LONGEST_VARCHAR = 16_000;
+const MAX_VARCHAR_LENGTH = 16_000;
 
 export async function select<R>({ runner }: Connection, sql: string, values: unknown[] = []): Promise<R[]> {
   return (await runner.query(sql, values)) as R[];
@@ -69,7 +69,7 @@ async function widen(connection: Connection, table: string, column: ColumnLayout
   // SQLite's length() stops at a NUL in text, so such text is measured in bytes.
   const bytes = `CAST(${name} AS BLOB)`;
   const length = Math.max(column.length, await most(`iif(instr(${bytes}, x'00'), length(${bytes}), length(${name}))`));
-  return length > LONGEST_VARCHAR ? { ...column, kind: 'text', length: undefined } : { ...column, length };
+  return length > MAX_VARCHAR_LENGTH ? { ...column, kind: 'text', length: undefined } : { ...column, length };
 }
 
 /** A table as the database has it, in terms that serve both engines. */

@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { messageOf, UserError } from '../errors';
 import { header, MAGIC, record, trailer, VERSION, type BackupRecord, type Header } from './format';
 
-const LONGEST_LINE = 256 * 2 ** 20;
+const MAX_LINE_BYTES = 256 * 2 ** 20;
 const NEWLINE = 0x0a;
 const GZIP = 0x1f;
 const BOM = '\xef\xbb\xbf';
@@ -64,7 +64,7 @@ async function* linesIn(input: Readable, name: string): AsyncGenerator<string> {
         [chunk, size, parts] = [chunk.subarray(end + 1), 0, []];
       }
       parts.push(chunk);
-      if ((size += chunk.length) > LONGEST_LINE) throw new DamagedBackupError(name, 'a line is longer than 256 MiB');
+      if ((size += chunk.length) > MAX_LINE_BYTES) throw new DamagedBackupError(name, 'a line is longer than 256 MiB');
     }
   } catch (error) {
     if (error instanceof UserError) throw error;

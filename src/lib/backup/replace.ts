@@ -2,7 +2,7 @@ import type { PorterDataSource } from '../database/data-source';
 import { atomically, withLock } from '../database/locks';
 import { RESTORE_LOCK } from '../database/restore-guard';
 import { quoted, type TableLayout } from './format';
-import { countersOf, createTable, SCRATCH, tableNames, type Connection } from './layout';
+import { countersOf, createTable, TEMP_TABLE_PREFIX, tableNames, type Connection } from './layout';
 
 export interface Replacement {
   tables: readonly TableLayout[];
@@ -41,8 +41,8 @@ async function onSqlite(source: PorterDataSource, connection: Connection, replac
   });
 }
 
-async function dropScratch(connection: Connection): Promise<void> {
-  const names = (await tableNames(connection)).filter((name) => name.startsWith(SCRATCH));
+async function dropTempTables(connection: Connection): Promise<void> {
+  const names = (await tableNames(connection)).filter((name) => name.startsWith(TEMP_TABLE_PREFIX));
   await drop(connection, names);
 }
 
@@ -54,26 +54,28 @@ async function onMariadb(source: PorterDataSource, connection: Connection, repla
     "SET SESSION foreign_key_checks = 0, lock_wait_timeout = 60, sql_mode = CONCAT(@@sql_mode, ',NO_AUTO_VALUE_ON_ZERO')",
   );
   await replacement.begin(connection);
-  await dropScratch(connection);
+  await dropTempTables(connection);
   await replacement.check(connection);
   try {
     const tables = await withCounters(connection, replacement.tables);
-    const staged = new Map(tables.map((table, at) => [table.name, { ...table, name: `${SCRATCH}new_${at}` }]));
+    const staged = new Map(
+      tables.map((table, at) => [table.name, { ...table, name: `${TEMP_TABLE_PREFIX}new_${at}` }]),
+    );
     for (const table of staged.values()) await createTable(connection, table);
     await atomically(source, connection.runner, () => replacement.fill(connection, staged));
     await withLock(source, 'migrations', async () => {
       // Checked again, since a running bot may have stored something meanwhile.
       await replacement.check(connection);
-      const old = (await tableNames(connection)).filter((name) => !name.startsWith(SCRATCH));
+      const old = (await tableNames(connection)).filter((name) => !name.startsWith(TEMP_TABLE_PREFIX));
       const moves = [
-        ...old.map((name, at) => [name, `${SCRATCH}old_${at}`]),
+        ...old.map((name, at) => [name, `${TEMP_TABLE_PREFIX}old_${at}`]),
         ...[...staged].map(([name, table]) => [table.name, name]),
       ];
       await connection.runner.query(`RENAME TABLE ${moves.map((move) => move.map(quoted).join(' TO ')).join()}`);
     });
   } finally {
     // If the connection is gone, the next restore drops the temporary tables.
-    await dropScratch(connection).catch(() => null);
+    await dropTempTables(connection).catch(() => null);
   }
 }
 

@@ -5,7 +5,7 @@ import { plugins } from '../plugins/registry';
 import { configuredKey, fingerprintOf, keyFile } from '../secrets';
 import { listOf } from '../text/phrases';
 import { quoted, type Header } from './format';
-import { SCRATCH, select, tableNames, type Connection } from './layout';
+import { TEMP_TABLE_PREFIX, select, tableNames, type Connection } from './layout';
 import { holdsFiles } from './plugin-files';
 
 /** Tables that a start or `doctor` fills by itself. Their rows do not count as data. */
@@ -36,7 +36,7 @@ export function assertKeyFits({ keyCheck }: Header): void {
 export async function assertEmpty(connection: Connection, { folders }: Header): Promise<void> {
   const holders = folders.filter(holdsFiles).map((name) => `${name}/`);
   for (const name of await tableNames(connection)) {
-    if (INTERNAL_TABLES.has(name) || name.startsWith(SCRATCH)) continue;
+    if (INTERNAL_TABLES.has(name) || name.startsWith(TEMP_TABLE_PREFIX)) continue;
     const where = name === 'job' ? "WHERE jobKey IS NULL OR jobKey <> 'schedule'" : '';
     if ((await select(connection, `SELECT 1 AS one FROM ${quoted(name)} ${where} LIMIT 1`)).length > 0)
       holders.push(name);

@@ -6,7 +6,7 @@ import { dataDir } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { discoverPlugins } from '../plugins/discover';
 import { assertKeyIsStrong, KEY_CHECK } from '../secrets';
-import { adoptData } from './adopt';
+import { finishRestore } from './finish-restore';
 import { withBareDatabase } from './connect';
 import { quoted, type BackupRecord, type Header, type TableLayout } from './format';
 import { tableNames, type Connection } from './layout';
@@ -51,7 +51,7 @@ async function store(
   await insertRows(connection, table, record.rows);
 }
 
-async function stamp({ runner }: Connection, tables: Tables, id: string, lostKey = false): Promise<void> {
+async function writeRestoreId({ runner }: Connection, tables: Tables, id: string, lostKey = false): Promise<void> {
   const meta = tables.get('meta');
   if (!meta) throw new DamagedBackupError('The backup', 'the table meta is missing');
   await runner.query(`REPLACE INTO ${quoted(meta.name)} (name, value) VALUES (?, ?)`, [RESTORE_ID, id]);
@@ -97,14 +97,14 @@ export async function restore({ header, records }: BackupFile, options: RestoreO
           files.prepare(header.folders);
           for await (const record of report.totals.count(records))
             await store(connection, tables, files, header, record);
-          await stamp(connection, tables, id, options.lostKey);
+          await writeRestoreId(connection, tables, id, options.lostKey);
         } catch (error) {
           files.discard();
           throw error;
         }
       },
     });
-    await adoptData(source);
+    await finishRestore(source);
   });
   return report;
 }

@@ -1,11 +1,12 @@
 import { quoted, type Cell, type ColumnLayout, type TableLayout } from './format';
 import { select, type Connection } from './layout';
 
-const ROWS_A_PAGE = 1000;
-const VALUES_A_STATEMENT = 2000;
-const CHARACTERS_A_BATCH = 1_000_000;
+const MAX_ROWS_PER_PAGE = 1000;
+const MAX_VALUES_PER_STATEMENT = 2000;
+const MAX_CHARACTERS_PER_BATCH = 1_000_000;
 
-const isWhole = ({ kind }: ColumnLayout): boolean => kind === 'serial' || kind === 'integer' || kind === 'boolean';
+const isIntegerColumn = ({ kind }: ColumnLayout): boolean =>
+  kind === 'serial' || kind === 'integer' || kind === 'boolean';
 
 const sizeOf = (row: readonly Cell[]): number =>
   row.reduce<number>((size, cell) => size + (typeof cell === 'string' ? cell.length : 8), 0);
@@ -17,7 +18,7 @@ const sizeOf = (row: readonly Cell[]): number =>
 function selectorOf(column: ColumnLayout, { engine }: Connection): string {
   const name = `t.${quoted(column.name)}`;
   if (column.kind === 'real') return name;
-  if (isWhole(column)) return `CAST(${name} AS CHAR)`;
+  if (isIntegerColumn(column)) return `CAST(${name} AS CHAR)`;
   if (engine === 'sqlite') return `CAST(${name} AS BLOB)`;
   return column.kind === 'blob' ? name : `CONVERT(${name} USING utf8mb4)`;
 }
@@ -26,7 +27,7 @@ function cellOf(column: ColumnLayout, value: unknown): Cell {
   if (value === null || typeof value === 'number') return value;
   if (typeof value !== 'string')
     return Buffer.from(value as Uint8Array).toString(column.kind === 'blob' ? 'base64' : 'utf8');
-  return isWhole(column) && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return isIntegerColumn(column) && Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
 const valueOf = (column: ColumnLayout | undefined, cell: Cell | undefined): unknown =>
@@ -36,7 +37,8 @@ const valueOf = (column: ColumnLayout | undefined, cell: Cell | undefined): unkn
 function* batchesOf(rows: readonly Cell[][]): Generator<Cell[][]> {
   let [batch, size] = [[] as Cell[][], 0];
   for (const row of rows) {
-    const isFull = size + sizeOf(row) > CHARACTERS_A_BATCH || (batch.length + 1) * row.length > VALUES_A_STATEMENT;
+    const isFull =
+      size + sizeOf(row) > MAX_CHARACTERS_PER_BATCH || (batch.length + 1) * row.length > MAX_VALUES_PER_STATEMENT;
     if (isFull && batch.length > 0) {
       yield batch;
       [batch, size] = [[], 0];
@@ -82,8 +84,8 @@ export async function* readRows(connection: Connection, table: TableLayout): Asy
     if (rows.length < limit) return;
     [last, count] = [rows.at(-1), count + rows.length];
     // The page size shrinks for long rows, to bound memory.
-    const fitting = Math.ceil((4 * CHARACTERS_A_BATCH) / Math.max(...rows.map(sizeOf), 1));
-    limit = Math.min(2 * limit, fitting, ROWS_A_PAGE);
+    const fitting = Math.ceil((4 * MAX_CHARACTERS_PER_BATCH) / Math.max(...rows.map(sizeOf), 1));
+    limit = Math.min(2 * limit, fitting, MAX_ROWS_PER_PAGE);
   }
 }
 

@@ -11,12 +11,12 @@ type Callback<T> = (error: unknown, value?: T) => void;
 const TIMEOUT_MS = 5000;
 
 /** MariaDB closes a connection that is idle for this many seconds, so that a disconnected process keeps no lock. */
-const ABANDONED = 20;
+const WAIT_TIMEOUT_SECONDS = 20;
 
 const SESSION = [
   "sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION'",
   "tx_isolation = 'READ-COMMITTED'",
-  `wait_timeout = ${ABANDONED}`,
+  `wait_timeout = ${WAIT_TIMEOUT_SECONDS}`,
 ];
 
 function sslOptions(url: URL, host: string): ConnectionOptions | false {
@@ -57,7 +57,7 @@ function configOf(url: URL): PoolConfig & { host: string; port: number } {
     acquireTimeout: TIMEOUT_MS,
     keepAliveDelay: 10_000,
     minimumIdle: 1,
-    idleTimeout: ABANDONED / 2,
+    idleTimeout: WAIT_TIMEOUT_SECONDS / 2,
     // A reset on release would cost a round trip, and undo the settings below.
     noControlAfterUse: true,
     initSql: `SET SESSION ${SESSION.join()}`,

@@ -2,7 +2,7 @@ import { connect, type Socket } from 'node:net';
 import type { Connection, SqlError } from 'mariadb';
 
 /** How long a statement may go unanswered before MariaDB is asked about it. */
-const SILENCE = 4000;
+const PROBE_AFTER_MS = 4000;
 
 /**
  * Reads the thread id from MariaDB's greeting: a 4-byte header, the protocol number, a NUL-terminated version, the id.
@@ -43,7 +43,7 @@ export class ConnectionWatch {
       else timer.refresh();
       bytesRead = socket?.bytesRead;
     };
-    const timer = setTimeout(() => void check(), SILENCE);
+    const timer = setTimeout(() => void check(), PROBE_AFTER_MS);
     try {
       return await connection.query<unknown>(sql, values);
     } finally {

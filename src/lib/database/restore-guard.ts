@@ -15,7 +15,7 @@ export class DataReplacedError extends UserError {
 type Querier = Pick<QueryRunner | PorterDataSource, 'query'>;
 
 /** The restore id that this process's caches were filled under. Data that was never restored has an empty id. */
-let adopted: string | undefined;
+let knownRestoreId: string | undefined;
 
 export async function restoreIdIn(querier: Querier): Promise<string> {
   const rows = (await querier.query(`SELECT value FROM meta WHERE name = '${RESTORE_ID}'`)) as { value: string }[];
@@ -23,7 +23,7 @@ export async function restoreIdIn(querier: Querier): Promise<string> {
 }
 
 export const wasRestored = async (querier: Querier): Promise<boolean> =>
-  adopted !== undefined && adopted !== (await restoreIdIn(querier));
+  knownRestoreId !== undefined && knownRestoreId !== (await restoreIdIn(querier));
 
 /**
  * The first step of every write, so that nothing computed from data before a restore is written after it. Reading
@@ -34,4 +34,4 @@ export async function assertNotRestored(runner: QueryRunner): Promise<void> {
 }
 
 /** Records the restore id of the data. Call it before filling caches. */
-export const acceptRestore = (id: string): void => void (adopted = id);
+export const acceptRestore = (id: string): void => void (knownRestoreId = id);

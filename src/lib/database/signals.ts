@@ -35,7 +35,7 @@ interface Delivery {
   outages: OutageLogger;
 }
 
-const LONGEST_RETRY_DELAY = 5 * SECOND;
+const MAX_RETRY_DELAY = 5 * SECOND;
 
 let lastRevision = 0;
 const sentHere = new Set<number>();
@@ -95,12 +95,12 @@ export async function readSignals(): Promise<void> {
 
 async function deliver(key: string, delivery: Delivery, signal: Signal | undefined, now: number): Promise<void> {
   delivery.dueAt = Infinity;
-  const wentWell = await delivery.outages.watch(async () => signal?.listener(delivery.subject));
+  const succeeded = await delivery.outages.watch(async () => signal?.listener(delivery.subject));
   delivery.call = undefined;
   // The signal was sent again meanwhile, or a restore has made it obsolete.
   if (delivery.dueAt !== Infinity || deliveries.get(key) !== delivery) return;
-  if (wentWell) deliveries.delete(key);
-  else delivery.dueAt = now + Math.min((SECOND / 4) * 2 ** delivery.failures++, LONGEST_RETRY_DELAY);
+  if (succeeded) deliveries.delete(key);
+  else delivery.dueAt = now + Math.min((SECOND / 4) * 2 ** delivery.failures++, MAX_RETRY_DELAY);
 }
 
 /** Calls the listeners of the queued signals concurrently. Returns the calls in progress, which never reject. */

@@ -1,10 +1,10 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { EntityManager, Repository } from 'typeorm';
 import { toStored } from './dialect';
 import { entityTarget, type EntityClass, type Table } from './table';
 
-const VALUES_A_STATEMENT = 2000;
-const CHARACTERS_A_STATEMENT = 1_000_000;
+const MAX_VALUES_PER_STATEMENT = 2000;
+const MAX_CHARACTERS_PER_STATEMENT = 1_000_000;
 
 /** Writes that are stored together or not at all. */
 export class Transaction {
@@ -43,9 +43,9 @@ export class Transaction {
         if (typeof value === 'string') characters += value.length;
         values.push(value);
       }
-      if (values.length < VALUES_A_STATEMENT && characters < CHARACTERS_A_STATEMENT) continue;
+      if (values.length < MAX_VALUES_PER_STATEMENT && characters < MAX_CHARACTERS_PER_STATEMENT) continue;
       await flush();
-      await breathe();
+      await yieldToEvents();
     }
     if (values.length > 0) await flush();
   }

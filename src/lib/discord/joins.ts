@@ -9,7 +9,7 @@ declare module 'discord.js' {
 }
 
 /** Longer than a gateway resume can delay an event. */
-const LONGEST_DELAY = HOUR;
+const MAX_EVENT_DELAY = HOUR;
 
 /** A join, with its times by Discord's clock. */
 export interface Join {
@@ -26,7 +26,7 @@ export class RecentJoins {
 
   /** Records the join, and returns whether it is new. */
   add({ guildId, userId, joinedAt, botJoinedAt }: Join, now: number): boolean {
-    const earliest = now - LONGEST_DELAY;
+    const earliest = now - MAX_EVENT_DELAY;
     for (const [key, time] of this.seen) {
       if (time >= earliest) break;
       this.seen.delete(key);

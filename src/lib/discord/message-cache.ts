@@ -1,13 +1,13 @@
 import { Collection, LimitedCollection, MessageManager, type CacheFactory, type Message } from 'discord.js';
 
-const MESSAGES_A_CHANNEL = 200;
+const MAX_MESSAGES_PER_CHANNEL = 200;
 
 /**
  * A channel's message cache. Messages are most of a bot's memory, so they are cached only where a plugin needs them.
  */
 class RecentMessages extends LimitedCollection<string, Message> {
   constructor(private readonly isWanted: (message: Message) => boolean) {
-    super({ maxSize: MESSAGES_A_CHANNEL });
+    super({ maxSize: MAX_MESSAGES_PER_CHANNEL });
   }
 
   override set(id: string, message: Message): this {
@@ -26,5 +26,5 @@ export function keepMessage(message: Message): void {
 }
 
 /** A `makeCache` for discord.js that caches only the messages for which `isWanted` is true. */
-export const cacheKeeping = (isWanted: (message: Message) => boolean): CacheFactory =>
+export const makeCacheFactory = (isWanted: (message: Message) => boolean): CacheFactory =>
   ((kind: unknown) => (kind === MessageManager ? new RecentMessages(isWanted) : new Collection())) as CacheFactory;

@@ -5,7 +5,7 @@ import { listOf, plural } from '../text/phrases';
 import { isObfuscated } from './obfuscation';
 import { permissionNames } from './permissions';
 
-const POWERS: readonly PermissionsString[] = [
+const MODERATION_PERMISSIONS: readonly PermissionsString[] = [
   'Administrator',
   'ManageGuild',
   'ManageRoles',
@@ -43,7 +43,7 @@ export function roleDanger(role: Role): string | undefined {
       channel.isThread() ? undefined : channel.permissionOverwrites.cache.get(role.id)?.allow,
     ),
   ];
-  const powers = POWERS.filter((power) => grants.some((granted) => granted?.has(power, false)));
+  const powers = MODERATION_PERMISSIONS.filter((power) => grants.some((granted) => granted?.has(power, false)));
   if (powers.length === 0) return undefined;
   return `I never hand out ${bold(role.name)}, because it carries ${permissionNames(powers)}. Choose a role without that.`;
 }
@@ -60,7 +60,7 @@ export function roleObstacle(role: Role, me: GuildMember | null = role.guild.mem
     : `I can't give ${bold(role.name)}: it is above my highest role. ${dragAdvice(me)}`;
 }
 
-const MOST_NAMED = 10;
+const MAX_CHANNELS_NAMED = 10;
 
 /**
  * A warning that lists the channels which `roleDanger` cannot check, because Discord hides their overwrites from the
@@ -71,7 +71,7 @@ export function uncheckedChannelsWarning(guild: Guild): string | undefined {
     .filter((channel) => !channel.isThread() && isObfuscated(channel))
     .map(({ id }) => `<#${id}>`);
   if (hidden.length === 0) return undefined;
-  return `I could not check what a role may do in ${plural(hidden.length, 'channel')} hidden from me: ${listOf(hidden, 'and', MOST_NAMED)}. Check that by hand, or give me **View Channel** there.`;
+  return `I could not check what a role may do in ${plural(hidden.length, 'channel')} hidden from me: ${listOf(hidden, 'and', MAX_CHANNELS_NAMED)}. Check that by hand, or give me **View Channel** there.`;
 }
 
 /** Refuses unless the member's highest role is above `role`. Call it before they change who holds or can get the role. */

@@ -27,7 +27,7 @@ const TIMEOUT_MS = 20 * SECOND;
 const THOROUGH_TIMEOUT = 10 * MINUTE;
 
 /** Runs one check with a timeout and catches its errors, so that it cannot hang or abort the others. */
-async function ask(
+async function runCheck(
   name: string,
   check: () => Promise<Finding[]> | Finding[] | undefined,
   timeout = TIMEOUT_MS,
@@ -64,7 +64,7 @@ export function examineDatabase(thorough = false): Promise<Finding[]> {
     const engine = reader.engine === 'sqlite' ? 'SQLite' : 'MariaDB';
     return [findings.fine(`${engine} is up to date, shows no damage, and takes writes.`)];
   };
-  return ask('Database', check, thorough ? THOROUGH_TIMEOUT : TIMEOUT_MS);
+  return runCheck('Database', check, thorough ? THOROUGH_TIMEOUT : TIMEOUT_MS);
 }
 
 /** Findings for the operator only, since they name files and reveal a weak key. */
@@ -73,7 +73,10 @@ export async function examineInstallation(): Promise<Finding[]> {
     const warning = await newDatabaseWarning();
     return [...(warning ? [warning] : []), ...keyWarnings()].map(findings.warning);
   };
-  return [...dotenvWarnings().map(findings.warning), ...(isDatabaseOpen() ? await ask('Database', ofDatabase) : [])];
+  return [
+    ...dotenvWarnings().map(findings.warning),
+    ...(isDatabaseOpen() ? await runCheck('Database', ofDatabase) : []),
+  ];
 }
 
 function unsetVariables({ variables: declared, network }: Plugin): Finding[] {
@@ -90,15 +93,15 @@ export async function examinePlugins(chosen: readonly Plugin[], detailed: boolea
     findings.problem(`${name}: It is not loaded. ${detailed ? quote(cause) : 'The log has the cause.'}`),
   );
   const checked = chosen.flatMap((plugin) => [
-    ask(plugin.name, () => unsetVariables(plugin)),
-    ask(plugin.name, () => plugin.check?.()),
+    runCheck(plugin.name, () => unsetVariables(plugin)),
+    runCheck(plugin.name, () => plugin.check?.()),
   ]);
   return [...broken, ...(await Promise.all(checked)).flat()];
 }
 
 /** Reports failed registrations of the global commands and one server's, or of all servers' without `guildId`. */
 export const examineSlashCommands = (guildId?: string): Promise<Finding[]> =>
-  ask('Slash commands', () => checkSlashCommands(guildId));
+  runCheck('Slash commands', () => checkSlashCommands(guildId));
 
 export const pluginsOnIn = (guild: Guild): Plugin[] =>
   [...plugins.values()].filter(({ name }) => isPluginOn(guild.id, name));
@@ -131,11 +134,11 @@ function examinePermissions(guild: Guild): Finding[] {
 export async function examineServer(guild: Guild): Promise<Finding[]> {
   if (!isServerAllowed(guild.id))
     return [findings.warning(`I ignore this server. To change that, add ${guild.id} to ALLOWED_GUILDS.`)];
-  const jobs = ask('Jobs', async () => {
+  const jobs = runCheck('Jobs', async () => {
     const failed = await database.read(Jobs).countBy({ guildId: guild.id, runAt: IsNull() });
     return failed > 0 ? [findings.warning(`${plural(failed, 'job')} failed for good. \`jobs list\` says why.`)] : [];
   });
-  const twoFactor = ask('2FA', () => checkTwoFactor(guild));
-  const checked = pluginsOnIn(guild).map((plugin) => ask(plugin.name, () => plugin.checkServer?.(guild)));
+  const twoFactor = runCheck('2FA', () => checkTwoFactor(guild));
+  const checked = pluginsOnIn(guild).map((plugin) => runCheck(plugin.name, () => plugin.checkServer?.(guild)));
   return [...examinePermissions(guild), ...(await Promise.all([twoFactor, jobs, ...checked])).flat()];
 }

@@ -1,21 +1,21 @@
 import { DAY, MINUTE } from '../text/duration';
 
 /** A forward jump of the wall clock is accepted once it has lasted this long. */
-const LEAP_ACCEPTED_AFTER = 7 * DAY;
+const JUMP_ACCEPTED_AFTER = 7 * DAY;
 const DRIFT_TOLERANCE = MINUTE;
 
 /** Makes a {@link cautiousNow} from a wall clock and a monotonic one. */
 export function cautiousClock(wall: () => number, monotonic: () => number): () => number {
   let acceptedOffset = wall() - monotonic();
-  let leapSeenAt: number | undefined;
+  let jumpSeenAt: number | undefined;
   return () => {
     const [now, elapsed] = [wall(), monotonic()];
     if (now - elapsed > acceptedOffset + DRIFT_TOLERANCE) {
-      leapSeenAt ??= elapsed;
-      if (elapsed - leapSeenAt < LEAP_ACCEPTED_AFTER) return Math.round(acceptedOffset + elapsed);
+      jumpSeenAt ??= elapsed;
+      if (elapsed - jumpSeenAt < JUMP_ACCEPTED_AFTER) return Math.round(acceptedOffset + elapsed);
       acceptedOffset = now - elapsed;
     }
-    leapSeenAt = undefined;
+    jumpSeenAt = undefined;
     return now;
   };
 }

@@ -4,16 +4,16 @@ import { parse } from 'dotenv';
 import { variables } from './variables';
 
 /** The variables whose value in `.env` was truncated at a # with no space before it. */
-const cutShort = new Set<string>();
+const truncated = new Set<string>();
 
-export const wasCutShort = (name: string): boolean => cutShort.has(name);
+export const wasTruncated = (name: string): boolean => truncated.has(name);
 
 /**
  * Warnings about truncated values. SECRET_KEY is handled where the key is loaded, since adding quotes would change a
  * key that a database already uses.
  */
 export const dotenvWarnings = (): string[] =>
-  [...cutShort]
+  [...truncated]
     .filter((name) => name !== variables.secretKey.name)
     .map(
       (name) =>
@@ -33,7 +33,7 @@ export function loadDotenv(file: string, warn: (warning: string) => void): void 
   const text = decode(readFileSync(file));
   for (const [name, value] of Object.entries(parse(text))) {
     if (process.env[name.toUpperCase()] === undefined && endsAtHash(text, name, value))
-      cutShort.add(name.toUpperCase());
+      truncated.add(name.toUpperCase());
     process.env[name] ??= value;
     process.env[name.toUpperCase()] ??= value;
   }

@@ -1,5 +1,5 @@
-const SHORTEST_KEY = 16;
-const FEWEST_DISTINCT = 5;
+const MIN_KEY_LENGTH = 16;
+const MIN_DISTINCT_CHARACTERS = 5;
 
 const PLACEHOLDER =
   /change.?(?:me|this)|replace.?(?:me|this)|^your\b.*(?:key|secret)|^your_|^(?:put|insert|enter|paste)[\W_].*here$|^<.*>$/i;
@@ -15,9 +15,10 @@ const SEQUENCES = [
 /** Why a key could be guessed, as the end of the sentence "The key …". Undefined for a strong key. */
 export function weaknessOf(key: string): string | undefined {
   if (/^\$[({]|^openssl\s/.test(key)) return 'is a command or a variable for a shell, which `.env` does not expand';
-  if (key.length < SHORTEST_KEY) return `has fewer than ${SHORTEST_KEY} characters`;
+  if (key.length < MIN_KEY_LENGTH) return `has fewer than ${MIN_KEY_LENGTH} characters`;
   const repeatsAfter = (key + key).indexOf(key, 1);
-  if (new Set(key).size < FEWEST_DISTINCT || repeatsAfter < SHORTEST_KEY) return 'only repeats a few characters';
+  if (new Set(key).size < MIN_DISTINCT_CHARACTERS || repeatsAfter < MIN_KEY_LENGTH)
+    return 'only repeats a few characters';
   if (SEQUENCES.some((sequence) => sequence.includes(key.toLowerCase())))
     return 'only follows the alphabet or the keyboard';
   return PLACEHOLDER.test(key) || COMMON_WORDS.test(key) ? 'is a placeholder, or made of common words' : undefined;

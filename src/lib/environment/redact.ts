@@ -3,7 +3,7 @@ import { typedPassword } from './url';
 const secrets = new Set<string>();
 
 /** Shorter secrets are not redacted, since they would match ordinary words. */
-const SHORTEST_SECRET = 6;
+const MIN_SECRET_LENGTH = 6;
 const ADDRESS = /[\w.+'%-]{1,64}@(?:[a-z\d-]{1,63}\.){1,10}[a-z]{2,24}/gi;
 
 /** Registers a secret for {@link redact} to remove from now on. For a URL, only the password is registered. */
@@ -12,7 +12,7 @@ export function redactAlways(secret: string): void {
   const forms = url?.host
     ? [typedPassword(secret) ?? '', url.password, new URLSearchParams(`_=${url.password}`).get('_') ?? '']
     : [secret];
-  for (const form of forms) if (form.length >= SHORTEST_SECRET) secrets.add(form);
+  for (const form of forms) if (form.length >= MIN_SECRET_LENGTH) secrets.add(form);
 }
 
 /** The text without secrets and e-mail addresses. */

@@ -24,7 +24,7 @@ export function guessCodePage(bytes: Buffer): { text: string; encoding: string }
   const stray = count(sample.replace(UTF8_CHARACTER, ''), /[\x80-\xff]/g);
   const validWords = words.filter((word) => !/[\x80-\xff]/.test(word.replace(UTF8_CHARACTER, '')));
   if (validWords.length * 2 >= words.length || count(sample, UTF8_CHARACTER) >= 2 * stray) {
-    return { text: mendUtf8(bytes), encoding: `UTF-8 mixed with ${WESTERN}` };
+    return { text: repairUtf8(bytes), encoding: `UTF-8 mixed with ${WESTERN}` };
   }
 
   // Latin alphabets put an accent here and there; other scripts fill whole words with high bytes.
@@ -80,12 +80,12 @@ function otherScript(words: string[]): string {
 }
 
 /** Decodes a UTF-8 file into which another editor has put some Windows-1252 bytes. */
-function mendUtf8(bytes: Buffer): string {
+function repairUtf8(bytes: Buffer): string {
   const western = iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), WESTERN);
   const pieces = new RegExp(`((?:${UTF8_CHARACTER.source}){1,1000})|[\\x80-\\xff]`, 'g');
   return bytes
     .toString('latin1')
-    .replace(pieces, (piece, sound) =>
-      sound ? Buffer.from(piece, 'latin1').toString() : western[piece.charCodeAt(0)]!,
+    .replace(pieces, (piece, validUtf8) =>
+      validUtf8 ? Buffer.from(piece, 'latin1').toString() : western[piece.charCodeAt(0)]!,
     );
 }

@@ -29,6 +29,6 @@ function writeCell(value: string | number | null): string {
 }
 
 /** Takes off the apostrophe that `writeCsv` puts before a formula. */
-export function unguard(cell: string): string {
+export function unescapeFormula(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }

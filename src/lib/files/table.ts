@@ -1,5 +1,5 @@
 import { UserError } from '../errors';
-import { unguard } from './csv';
+import { unescapeFormula } from './csv';
 import { pacer } from './pacer';
 import { columnLetter, HEADER_WITHIN, MAX_ROWS, splitTable, tooManyRows } from './sheet';
 import type { FileRecord, Sheet, TableCell } from './sheet';
@@ -79,7 +79,7 @@ export async function readTable<Column extends string>(
     const repeated: Partial<Record<Column, TableCell[]>> = {};
     for (const name of names) {
       const cells = (places.get(name) ?? []).map((at) => ({
-        text: unguard(found[at] ?? ''),
+        text: unescapeFormula(found[at] ?? ''),
         type: record.types?.[at],
       }));
       row.cells[name] = cells[0]?.text ?? '';

@@ -13,7 +13,7 @@ export function isConnected(): boolean {
   return client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready);
 }
 
-export function databaseAnswers(): Promise<boolean> {
+export function isDatabaseUp(): Promise<boolean> {
   const asked = database
     .read(Meta)
     .count()
@@ -29,12 +29,12 @@ export const health: Route = {
   method: 'GET',
   path: '/healthz',
   async handle() {
-    const parts = { database: await databaseAnswers(), discord: isConnected() };
-    const isWell = parts.database && parts.discord;
+    const parts = { database: await isDatabaseUp(), discord: isConnected() };
+    const isHealthy = parts.database && parts.discord;
     return {
-      status: isWell ? 200 : 503,
+      status: isHealthy ? 200 : 503,
       body: {
-        status: isWell ? 'ok' : 'unavailable',
+        status: isHealthy ? 'ok' : 'unavailable',
         ...parts,
         brokenPlugins: [...brokenPlugins.keys()],
         workInHand: pendingWork(),

@@ -6,7 +6,7 @@ import { Jobs } from '../jobs/table';
 import { counters } from '../log/counters';
 import { brokenPlugins } from '../plugins/registry';
 import type { Route } from '../plugins/route';
-import { databaseAnswers, isConnected } from './health';
+import { isDatabaseUp, isConnected } from './health';
 
 async function createRegistry(): Promise<Registry> {
   const { collectDefaultMetrics, Counter, Gauge, Registry } = await import('prom-client');
@@ -52,7 +52,7 @@ async function createRegistry(): Promise<Registry> {
   counter('job_attempts', 'Tries at jobs, by outcome', 'outcome', () => counters.jobs);
   counter('http_requests', 'HTTP requests, by status', 'status', () => counters.requests);
   gauge('discord_up', '1 while every shard of this process is connected', () => Number(isConnected()));
-  gauge('database_up', '1 while the database answers', async () => Number(await databaseAnswers()));
+  gauge('database_up', '1 while the database answers', async () => Number(await isDatabaseUp()));
   gauge(
     'gateway_latency_seconds',
     'The round trip of the last heartbeat',

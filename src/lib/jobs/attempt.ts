@@ -45,7 +45,7 @@ class Claim {
     return affected === 1;
   }
 
-  async holdDuring(work: () => Promise<unknown>): Promise<void> {
+  async renewDuring(work: () => Promise<unknown>): Promise<void> {
     // A failed renewal is ignored: the next may work, and a database outage is reported elsewhere.
     const renew = (): void => void this.change({ runAt: Date.now() + LEASE }).catch(() => null);
     const timer = setInterval(renew, LEASE / 4);
@@ -60,7 +60,7 @@ class Claim {
    * Releases the claim, deleting the row if there are no `changes`. It retries, since giving up would run the job
    * again.
    */
-  async settle(changes?: Partial<JobRow>): Promise<void> {
+  async release(changes?: Partial<JobRow>): Promise<void> {
     for (;;) {
       try {
         await this.change(changes && { ...changes, claim: null, updatedAt: Date.now() });
@@ -103,9 +103,9 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean, poli
     job.every ? { runAt: Date.now() + job.every, failures: 0, lastError: null } : undefined;
 
   try {
-    await claim.holdDuring(() => job.run(payloadOf(job, row), run));
+    await claim.renewDuring(() => job.run(payloadOf(job, row), run));
   } catch (error) {
-    if (isHeld()) return claim.settle({ runAt: Date.now() });
+    if (isHeld()) return claim.release({ runAt: Date.now() });
     const refusal = policy.finalRefusalOf(error);
     const isFinal = refusal !== undefined || run.attempt >= (job.attempts ?? ATTEMPTS);
     // Admins read the reason, so it is never an exception's own text.
@@ -114,13 +114,13 @@ export async function attempt(job: Job, row: JobRow, isHeld: () => boolean, poli
     const failure = { failures: run.attempt, lastError: reason && clip(redact(reason), 500) };
     log.warn(`Job ${row.id} (${job.name}) failed ${isFinal ? 'for good' : `on try ${run.attempt}`}:`, messageOf(error));
     count('jobs', isFinal ? 'failed' : 'retried');
-    if (!isFinal) return claim.settle({ ...failure, runAt: Date.now() + backOff(run.attempt) });
+    if (!isFinal) return claim.release({ ...failure, runAt: Date.now() + backOff(run.attempt) });
     // The failure is reported before it is stored, so that a crash in between repeats the job rather than loses the
     // report.
-    await claim.holdDuring(() => reportFailure(job, row, failure.lastError ?? '', run, policy));
-    return claim.settle(nextRound() ?? { ...failure, runAt: null });
+    await claim.renewDuring(() => reportFailure(job, row, failure.lastError ?? '', run, policy));
+    return claim.release(nextRound() ?? { ...failure, runAt: null });
   }
-  if (isHeld()) return claim.settle({ runAt: Date.now() });
+  if (isHeld()) return claim.release({ runAt: Date.now() });
   count('jobs', 'done');
-  await claim.settle(nextRound());
+  await claim.release(nextRound());
 }

@@ -8,7 +8,7 @@ import { jobEvents } from './job';
 import type { JobRunner } from './runner';
 
 /** A connection that is silent for this long is reopened. BullMQ's own blocking waits end after five seconds. */
-const SILENCE = 10 * SECOND;
+const SOCKET_TIMEOUT_MS = 10 * SECOND;
 
 /**
  * Wakes the process that has a job's shard, through one BullMQ queue per shard. Redis carries only the notification:
@@ -19,7 +19,10 @@ export function relayJobs(url: URL, runner: JobRunner): () => void {
   const { count, ids } = shards();
   const outages = new OutageLogger('Reaching Redis');
   const report = (error: unknown): void => outages.report(error);
-  const connection = new Redis(url.href, { maxRetriesPerRequest: null, socketTimeout: SILENCE }).on('error', report);
+  const connection = new Redis(url.href, { maxRetriesPerRequest: null, socketTimeout: SOCKET_TIMEOUT_MS }).on(
+    'error',
+    report,
+  );
   // The key prefix derives from the secret key, so that installations can share one Redis.
   const options = { connection, prefix: `porter-${secrets.hash('redis', '').slice(0, 12)}` };
   const queues = new Map<number, Queue>();

@@ -10,7 +10,7 @@ import { isStopping, track } from './pending-work';
 import { Jobs, type JobRow } from './table';
 
 /** The concurrency limit is per kind of job, so that a dead mail server cannot hold up timed unbans. */
-const AT_ONCE = 8;
+const CONCURRENCY_PER_KIND = 8;
 
 export interface RunnerOptions {
   jobs: () => readonly Job[];
@@ -33,8 +33,8 @@ export class JobRunner {
   private readonly absentServers = new Set<string>();
   private readonly clockRecovery = new ClockRecovery();
   private readonly outages = new OutageLogger('Running jobs');
-  private looking = false;
-  private lookAgain = false;
+  private isPolling = false;
+  private pollAgain = false;
   private timer: NodeJS.Timeout | undefined;
   /** When the timer fires, on the monotonic clock like `clockCheckedAt`. */
   private timerAt = Infinity;
@@ -62,17 +62,17 @@ export class JobRunner {
   }
 
   private wake(): void {
-    this.lookAgain = true;
-    if (!this.looking) void track(this.look());
+    this.pollAgain = true;
+    if (!this.isPolling) void track(this.poll());
   }
 
-  private async look(): Promise<void> {
-    this.looking = true;
-    while (this.lookAgain && !isStopping()) {
-      this.lookAgain = false;
+  private async poll(): Promise<void> {
+    this.isPolling = true;
+    while (this.pollAgain && !isStopping()) {
+      this.pollAgain = false;
       await this.outages.watch(() => this.startDueJobs());
     }
-    this.looking = false;
+    this.isPolling = false;
     this.wakeAt(Infinity);
   }
 
@@ -98,7 +98,7 @@ export class JobRunner {
       if (isHeld) this.absentServers.add(String(row.guildId));
       else this.run(job, row);
       // Rows of this kind or server may have filled the query's limit and hidden others, so query again.
-      if (isHeld || !this.hasRoomFor(row.name)) this.lookAgain = true;
+      if (isHeld || !this.hasRoomFor(row.name)) this.pollAgain = true;
     }
   }
 
@@ -119,7 +119,7 @@ export class JobRunner {
         neverHeld: ['', ...jobs.filter(({ runsWhileRemoved }) => runsWhileRemoved).map(({ name }) => name)],
       })
       .orderBy({ 'job.runAt': 'ASC', 'job.id': 'ASC' })
-      .limit(4 * AT_ONCE)
+      .limit(4 * CONCURRENCY_PER_KIND)
       .getMany();
   }
 
@@ -132,18 +132,18 @@ export class JobRunner {
     }, this.options.slowAfter).unref();
     const ended = this.outages.watch(() => attempt(job, row, () => this.isHeld(job, row), this.options.failurePolicy));
     void track(
-      ended.then((wentWell) => {
+      ended.then((succeeded) => {
         clearTimeout(slowTimer);
         this.slow.delete(row.id);
         this.running.delete(row.id);
         // No poll follows a failure, since it would busy-loop while the database refuses writes.
-        if (wentWell) this.wake();
+        if (succeeded) this.wake();
       }),
     );
   }
 
   private hasRoomFor(name: string): boolean {
-    return this.runningAs(name).filter(({ id }) => !this.slow.has(id)).length < AT_ONCE;
+    return this.runningAs(name).filter(({ id }) => !this.slow.has(id)).length < CONCURRENCY_PER_KIND;
   }
 
   private runningAs(name: string): JobRow[] {

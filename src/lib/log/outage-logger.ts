@@ -1,7 +1,7 @@
 import { messageOf } from '../errors';
 import { log } from './log';
 
-const REMINDER = 60_000;
+const LOG_INTERVAL_MS = 60_000;
 
 /** Logs the failures of an operation that is retried, at most once a minute. */
 export class OutageLogger {
@@ -10,7 +10,7 @@ export class OutageLogger {
   constructor(private readonly subject: string) {}
 
   report(error: unknown): void {
-    if (performance.now() - this.reportedAt < REMINDER) return;
+    if (performance.now() - this.reportedAt < LOG_INTERVAL_MS) return;
     this.reportedAt = performance.now();
     log.warn(`${this.subject} failed, and will be tried again: ${messageOf(error)}`);
   }

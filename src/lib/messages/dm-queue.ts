@@ -7,13 +7,13 @@ import { MINUTE, SECOND } from '../text/duration';
 export const BURST = 5;
 export const INTERVAL = SECOND / 2;
 export const FIRST_PAUSE = 2 * SECOND;
-const LONGEST_PAUSE = 5 * MINUTE;
+const MAX_PAUSE = 5 * MINUTE;
 /**
  * The longest pause that a DM waits out in memory, where a restart would lose it. Beyond that, its job retries instead.
  */
-export const LONGEST_WAITED_PAUSE = 10 * SECOND;
+export const MAX_IN_MEMORY_WAIT = 10 * SECOND;
 export const URGENT_TIMEOUT = 4 * SECOND;
-export const MOST_WAITING = 1000;
+export const MAX_QUEUED = 1000;
 
 interface Request {
   /** Opens the DM, and resolves the caller's promise. */
@@ -41,7 +41,7 @@ export class DmQueue {
   /** Queues `open`. Rejects with a `DmsPausedError` if the wait would be too long. */
   add<T>(open: () => Promise<T>, isUrgent: boolean): Promise<T> {
     const line = isUrgent ? this.urgent : this.ordinary;
-    if (line.size >= MOST_WAITING) return Promise.reject(new DmsPausedError());
+    if (line.size >= MAX_QUEUED) return Promise.reject(new DmsPausedError());
     let timeout: NodeJS.Timeout | undefined;
     return new Promise<T>((resolve, reject) => {
       const request: Request = { open: () => open().then(resolve), reject };
@@ -54,7 +54,7 @@ export class DmQueue {
   /** Pauses the queue. The pause doubles each time, until a DM opens again. */
   pause(): void {
     if (this.isPaused) return;
-    this.pausedUntil = performance.now() + Math.min(FIRST_PAUSE * 2 ** this.pauses++, LONGEST_PAUSE);
+    this.pausedUntil = performance.now() + Math.min(FIRST_PAUSE * 2 ** this.pauses++, MAX_PAUSE);
     // No burst follows a pause.
     this.burstRefilledAt = this.pausedUntil + (BURST - 1) * INTERVAL;
   }
@@ -83,7 +83,7 @@ export class DmQueue {
     if (wait <= 0) {
       this.burstRefilledAt = Math.max(this.burstRefilledAt, now) + INTERVAL;
       void this.open(next);
-    } else if (wait > LONGEST_WAITED_PAUSE || this.isStopping()) {
+    } else if (wait > MAX_IN_MEMORY_WAIT || this.isStopping()) {
       for (const request of this.ordinary) this.refuse(request);
     } else this.timer = setTimeout(() => this.advance(), wait);
   }

@@ -13,8 +13,8 @@ import { UserError } from '../errors';
 import { embedAsText, embedsFit, withoutRefusedUrls } from './embeds';
 
 export const LONGEST_CONTENT = 2000;
-const LARGEST_FILE = 10 * 2 ** 20;
-const MOST_PINGS = 100;
+const MAX_FILE_BYTES = 10 * 2 ** 20;
+const MAX_PINGS = 100;
 
 /** A file to attach to a message. */
 export interface OutgoingFile {
@@ -55,9 +55,9 @@ export function normalise(outgoing: Outgoing, canEmbed = true): PlainMessage {
 
 async function attachmentOf({ name, data }: OutgoingFile): Promise<AttachmentPayload> {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-  if (bytes.length <= LARGEST_FILE) return { name, attachment: bytes };
+  if (bytes.length <= MAX_FILE_BYTES) return { name, attachment: bytes };
   const packed = await promisify(gzip)(bytes);
-  if (packed.length <= LARGEST_FILE) return { name: `${name}.gz`, attachment: packed };
+  if (packed.length <= MAX_FILE_BYTES) return { name: `${name}.gz`, attachment: packed };
   throw new UserError(`${name} is over Discord's limit of 10 MiB, even when compressed. Ask for less at a time.`);
 }
 
@@ -75,7 +75,7 @@ export async function payloadOf(
     components,
     poll,
     files: await Promise.all(allFiles.map(attachmentOf)),
-    allowedMentions: { parse: [], users: [...new Set(ping)].slice(0, MOST_PINGS), repliedUser: false },
+    allowedMentions: { parse: [], users: [...new Set(ping)].slice(0, MAX_PINGS), repliedUser: false },
   };
 }
 

@@ -36,18 +36,18 @@ const MAX_DETAIL = 400;
 const GENERAL = ['detail', '__all__', 'non_field_errors'];
 
 /** NetBox's error messages by field. A bulk write nests them by item, in a shape that depends on the version. */
-function complaints(body: unknown, field = 'detail', depth = 0): [string, string][] {
+function fieldErrors(body: unknown, field = 'detail', depth = 0): [string, string][] {
   if (typeof body === 'string') return [[field, body]];
   if (typeof body !== 'object' || body === null || depth > 6) return [];
   return Object.entries(body).flatMap(([key, value]) =>
-    complaints(value, Array.isArray(body) || key === 'errors' ? field : key, depth + 1),
+    fieldErrors(value, Array.isArray(body) || key === 'errors' ? field : key, depth + 1),
   );
 }
 
 /** The error for an answer whose status is not a success. */
 export function refusal(status: number, body: unknown): NetBoxError {
   const fields = new Map<string, string>();
-  for (const [field, text] of complaints(body)) if (!fields.has(field)) fields.set(field, text.slice(0, MAX_DETAIL));
+  for (const [field, text] of fieldErrors(body)) if (!fields.has(field)) fields.set(field, text.slice(0, MAX_DETAIL));
   const said = [...fields]
     .map(([field, text]) => (GENERAL.includes(field) ? text : `${field}: ${text}`))
     .join(' ')

@@ -2,7 +2,7 @@ import { SapphireClient } from '@sapphire/framework';
 import { Events, Options, Partials, type ClientOptions, type GatewayIntentsString, type Message } from 'discord.js';
 import { isPluginOn } from '../access/plugin-switches';
 import { fetchPrefix } from '../command/router';
-import { cacheKeeping } from '../discord/message-cache';
+import { makeCacheFactory } from '../discord/message-cache';
 import { sweepUsersAndDms } from '../discord/sweep';
 import { shards } from '../environment/shards';
 import { variables } from '../environment/variables';
@@ -26,7 +26,7 @@ class PorterClient extends SapphireClient {
 
 export const wantedIntents = (): GatewayIntentsString[] => [...new Set(declared('intents'))];
 
-function isWanted({ guildId, author }: Message): boolean {
+function shouldCache({ guildId, author }: Message): boolean {
   // A message known only by its id has no author.
   if (guildId === null || (author as Message['author'] | null)?.bot) return true;
   for (const plugin of plugins.values()) {
@@ -47,7 +47,7 @@ function coreOptions(): ClientOptions {
     allowedMentions: { parse: [], repliedUser: false },
     // discord.js repeats a request after a 5xx, which without a nonce could post a message twice.
     enforceNonce: true,
-    makeCache: cacheKeeping(isWanted),
+    makeCache: makeCacheFactory(shouldCache),
     sweepers: { ...Options.DefaultSweeperSettings, messages: { interval: 3600, lifetime: 24 * 3600 } },
     // Each plugin's folder is registered with the stores instead.
     baseUserDirectory: null,

@@ -24,7 +24,7 @@ export const Servers = defineTable(
   { primary: ['guildId'] },
 );
 
-const GRACE = 30 * DAY;
+const GRACE_PERIOD = 30 * DAY;
 const KEY = 'erase';
 
 async function forget(guildId: string): Promise<void> {
@@ -50,8 +50,12 @@ async function eraseIfDue(tx: Transaction, guildId: string): Promise<boolean> {
   // Read under the server's lock: the bot may have been added again since Discord was asked.
   const removedAt = (await tx.table(Servers).findOneBy({ guildId }))?.removedAt ?? null;
   if (removedAt === null) return false;
-  if (cautiousNow() < removedAt + GRACE) {
-    await eraseServer.enqueue(tx, null, { guildId, key: KEY, at: Math.max(removedAt + GRACE, Date.now() + HOUR) });
+  if (cautiousNow() < removedAt + GRACE_PERIOD) {
+    await eraseServer.enqueue(tx, null, {
+      guildId,
+      key: KEY,
+      at: Math.max(removedAt + GRACE_PERIOD, Date.now() + HOUR),
+    });
     return false;
   }
   const dropped = await waitingWork(tx, guildId);
@@ -95,7 +99,7 @@ export function noteJoined(guildId: string): Promise<void> {
 export function noteRemoved(guildId: string): Promise<void> {
   return database.write(guildId, async (tx) => {
     await tx.table(Servers).upsert({ guildId, removedAt: Date.now() }, ['guildId']);
-    await eraseServer.enqueue(tx, null, { guildId, key: KEY, at: Date.now() + GRACE });
+    await eraseServer.enqueue(tx, null, { guildId, key: KEY, at: Date.now() + GRACE_PERIOD });
   });
 }
 

@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { adoptData } from '../backup/adopt';
+import { finishRestore } from '../backup/finish-restore';
 import { PorterDataSource } from '../database/data-source';
 import { connections, isDatabaseOpen, useConnections } from '../database/database';
 import { damageRemedy, isDamageError } from '../database/integrity';
@@ -48,7 +48,7 @@ export async function openDatabase(): Promise<void> {
 export async function openStorage(): Promise<void> {
   try {
     await openDatabase();
-    await adoptData(connections().writer);
+    await finishRestore(connections().writer);
     await loadSecretKey();
     await skipPastSignals();
     await loadSettings();

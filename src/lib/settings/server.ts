@@ -4,9 +4,9 @@ import { setting } from './fields';
 import { defineSettings } from './settings';
 
 export const DEFAULT_PREFIXES = ['!', '?', '++'];
-export const MOST_PREFIXES = 10;
-export const LONGEST_PREFIX = 16;
-const MOST_RULES = 1000;
+export const MAX_PREFIXES = 10;
+export const MAX_PREFIX_LENGTH = 16;
+const MAX_RULES = 1000;
 
 /** In `controlRoles`, stands for every plugin. */
 export const ALL_PLUGINS = '*';
@@ -14,7 +14,7 @@ export const ALL_PLUGINS = '*';
 const prefix = z
   .string()
   .min(1)
-  .max(LONGEST_PREFIX)
+  .max(MAX_PREFIX_LENGTH)
   .refine((text) => !/^(?:\/|<[@#])|`/.test(text), {
     error: ({ input }) => `${code(String(input))} means something to Discord itself, so choose another prefix.`,
   });
@@ -23,7 +23,7 @@ const serverSchema = z.object({
   prefixes: z
     .array(prefix)
     .min(1)
-    .max(MOST_PREFIXES)
+    .max(MAX_PREFIXES)
     .default(DEFAULT_PREFIXES)
     .describe('What a typed command starts with'),
   controlRoles: z
@@ -63,7 +63,7 @@ const accessSchema = z.object({
   rules: z
     .record(z.string(), z.record(z.string(), rule))
     .refine(
-      (rules) => Object.values(rules).flatMap(Object.keys).length <= MOST_RULES,
+      (rules) => Object.values(rules).flatMap(Object.keys).length <= MAX_RULES,
       'A server can have 1,000 rules. Clear some, or use roles in place of members.',
     )
     .default({})

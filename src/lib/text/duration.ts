@@ -18,7 +18,7 @@ const UNITS: readonly [RegExp, number][] = [
   [/^mo(?:nths?)?$/, 30 * DAY],
   [/^y(?:(?:ea)?rs?)?$/, 365 * DAY],
 ];
-const LONGEST_TEXT = 100;
+const MAX_TEXT_LENGTH = 100;
 
 /**
  * Reads `8s`, `1h30m`, `1.5 hours` or `2 days, 3 hours` as milliseconds. A month is 30 days, and a year 365.
@@ -29,7 +29,7 @@ export function parseDuration(text: string): number | undefined {
     .trim()
     .toLowerCase()
     .replace(/(?<=\d),(?=\d{3}\b)/g, '');
-  if (typed === '' || typed.length > LONGEST_TEXT) return undefined;
+  if (typed === '' || typed.length > MAX_TEXT_LENGTH) return undefined;
   const part = /(\d+(?:\.\d+)?)\s*([a-z]+)(?:,?\s*(?:and\s+)?(?=\d)|$)/y;
   let total = 0;
   while (part.lastIndex < typed.length) {

@@ -4,7 +4,7 @@ import { editDistance } from './spelling';
 const LONG_UNITS = ['minute', 'hour', 'day', 'week', 'month', 'year', 'fortnight', 'weekend', 'semester'].flatMap(
   (unit) => [unit, `${unit}s`],
 );
-const LONGEST_UNIT = 10;
+const MAX_UNIT_LENGTH = 10;
 
 const NUMBER = /^\p{Nd}+(?:[.,]\p{Nd}+)?$/u;
 const NUMBER_WORD =
@@ -32,7 +32,7 @@ const bareWords = (text: string): string[] =>
     .filter(Boolean);
 
 const isNearlyUnit = (word: string): boolean =>
-  word.length <= LONGEST_UNIT && LONG_UNITS.some((unit) => editDistance(word, unit) <= 1);
+  word.length <= MAX_UNIT_LENGTH && LONG_UNITS.some((unit) => editDistance(word, unit) <= 1);
 
 const isUnit = (word: string): boolean =>
   /^\p{L}+$/u.test(word) && (parseDuration(`1${word}`) !== undefined || isNearlyUnit(word));

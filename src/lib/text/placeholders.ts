@@ -1,7 +1,7 @@
 import { code } from './escape';
 import { listOf } from './phrases';
 
-const MOST_SHOWN = 5;
+const MAX_SHOWN = 5;
 
 /** Other bots' placeholder names. Between delimiters that prose also uses, only these count as a placeholder. */
 const WORD = String.raw`(?:user|member|mention|author|name|nick|server|guild|count|channel|code|token|e?mail)[\w.:-]{0,30}`;
@@ -37,7 +37,7 @@ export function strayPlaceholders(
 ): string | undefined {
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text);
   const found = new Set([...template.matchAll(CANDIDATE)].flatMap(([, placeholder]) => placeholder ?? []));
-  const strays = [...found].filter((stray) => !known.includes(fold(stray))).slice(0, MOST_SHOWN);
+  const strays = [...found].filter((stray) => !known.includes(fold(stray))).slice(0, MAX_SHOWN);
   if (strays.length === 0) return undefined;
   // In {{user}}, the inner {user} is replaced and only the outer braces stay.
   const wrapped = strays.filter((stray) => known.some((placeholder) => fold(stray).includes(placeholder)));

@@ -52,16 +52,16 @@ function buildChannels(world: World, guild: Guild, admin: User, roles: Demo['rol
     overwrites?: Map<string, Overwrite>,
   ): Channel => createChannel(world, { user: admin }, guild, { name, parent, topic, overwrites });
 
-  const door = category('Start here');
+  const entrance = category('Start here');
   const society = category('Society', onlyFor(roles.verified));
   const network = category('Network', onlyFor(roles.verified));
   const staff = category('Committee', onlyFor());
   return {
     // The bot introduces itself in the first channel.
     setUp: text(undefined, 'set-up', 'The commands that set this server up', onlyFor()),
-    rules: text(door, 'rules', 'React to become a guest', readOnly()),
-    verify: text(door, 'verify', 'Any address at uni.example will do', onlyFor(roles.guest, roles.verified)),
-    welcome: text(door, 'welcome', 'New members are greeted here', readOnly()),
+    rules: text(entrance, 'rules', 'React to become a guest', readOnly()),
+    verify: text(entrance, 'verify', 'Any address at uni.example will do', onlyFor(roles.guest, roles.verified)),
+    welcome: text(entrance, 'welcome', 'New members are greeted here', readOnly()),
     general: text(society, 'general', 'Try !help, or type / for the commands'),
     roles: text(society, 'roles', 'Pick what you want to hear about'),
     network: text(network, 'network', 'NetBox and the lab. Here, search needs no prefix'),

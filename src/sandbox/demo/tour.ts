@@ -7,7 +7,7 @@ import { can } from '../discord/permissions';
 import { react } from '../discord/reactions';
 import { forbid } from '../discord/slash';
 import type { Result } from '../web/protocol';
-import { withMarkup } from '../web/typed';
+import { withMarkup } from '../web/mention-markup';
 import { admitNewcomer, type ChannelName, type Demo } from './server';
 
 export interface Step {

@@ -2,7 +2,7 @@ import { AuditLogEvent, ChannelType, GatewayIntentBits as Intent } from 'discord
 import { refuse } from './errors';
 import type { Actor, Channel, Guild, Overwrite, User } from './model';
 import { gatewayChannelJson, isVisible, withVisibilityUpdates } from './obfuscation';
-import { can, demand, demandInGuild, demandUnarchived } from './permissions';
+import { can, assertCan, assertCanInGuild, assertUnarchived } from './permissions';
 import { snowflake } from './snowflake';
 import type { World } from './world';
 
@@ -24,7 +24,7 @@ function add(world: World, fields: Partial<Channel>): Channel {
   return channel;
 }
 
-function tell(world: World, channel: Channel, change: 'CREATE' | 'UPDATE' | 'DELETE'): void {
+function dispatchChannelEvent(world: World, channel: Channel, change: 'CREATE' | 'UPDATE' | 'DELETE'): void {
   if (channel.thread && !isVisible(channel, world.bot)) return void world.emit('change');
   const data = { ...gatewayChannelJson(channel, world.bot), newly_created: channel.thread && change === 'CREATE' };
   world.tellGuild(channel.guild!, Intent.Guilds, `${channel.thread ? 'THREAD' : 'CHANNEL'}_${change}`, data);
@@ -36,11 +36,11 @@ export const dmWith = (world: World, recipient: User): Channel =>
   add(world, { type: ChannelType.DM, recipient });
 
 export function createChannel(world: World, by: Actor, guild: Guild, fields: Fields): Channel {
-  demandInGuild(by.user, guild, 'ManageChannels');
+  assertCanInGuild(by.user, guild, 'ManageChannels');
   // A channel made in a category starts with a copy of that category's overwrites.
   const overwrites = fields.overwrites ?? new Map(fields.parent?.overwrites);
   const channel = withVisibilityUpdates(world, guild, () => add(world, { ...fields, guild, overwrites }));
-  tell(world, channel, 'CREATE');
+  dispatchChannelEvent(world, channel, 'CREATE');
   world.audit(guild, by, AuditLogEvent.ChannelCreate, channel.id);
   return channel;
 }
@@ -48,10 +48,10 @@ export function createChannel(world: World, by: Actor, guild: Guild, fields: Fie
 export function createThread(world: World, user: User, parent: Channel, fields: Fields): Channel {
   if (!parent.guild) refuse(50003);
   const type = fields.type ?? ChannelType.PublicThread;
-  demand(user, parent, type === ChannelType.PrivateThread ? 'CreatePrivateThreads' : 'CreatePublicThreads');
+  assertCan(user, parent, type === ChannelType.PrivateThread ? 'CreatePrivateThreads' : 'CreatePublicThreads');
   const thread = { ownerId: user.id, archived: false, locked: false, members: new Set([user.id]) };
   const channel = add(world, { ...fields, type, parent, thread, guild: parent.guild });
-  tell(world, channel, 'CREATE');
+  dispatchChannelEvent(world, channel, 'CREATE');
   return channel;
 }
 
@@ -59,36 +59,36 @@ export function editThread(world: World, channel: Channel, changes: { archived?:
   const thread = channel.thread ?? refuse(10003);
   thread.archived = changes.archived ?? thread.archived;
   thread.locked = changes.locked ?? thread.locked;
-  tell(world, channel, 'UPDATE');
+  dispatchChannelEvent(world, channel, 'UPDATE');
 }
 
 /** A thread's member may unarchive it unless it is locked. Anyone else needs Manage Threads. */
 export function unarchiveThread(world: World, user: User, channel: Channel): void {
   const thread = channel.thread ?? refuse(10003);
   if (thread.locked && !can(user, 'ManageThreads', channel)) refuse(160005);
-  demand(user, channel, thread.members.has(user.id) && !thread.locked ? 'SendMessagesInThreads' : 'ManageThreads');
+  assertCan(user, channel, thread.members.has(user.id) && !thread.locked ? 'SendMessagesInThreads' : 'ManageThreads');
   editThread(world, channel, { archived: false });
 }
 
 export function editChannel(world: World, by: Actor, channel: Channel, changes: Fields): void {
   if (!channel.guild) refuse(50003);
-  demand(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
-  demandUnarchived(channel);
+  assertCan(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
+  assertUnarchived(channel);
   Object.assign(channel, changes);
-  tell(world, channel, 'UPDATE');
+  dispatchChannelEvent(world, channel, 'UPDATE');
   world.audit(channel.guild, by, AuditLogEvent.ChannelUpdate, channel.id);
 }
 
 /** Sets what a role or member may do in a channel, or clears it. */
 export function setOverwrite(world: World, by: Actor, channel: Channel, targetId: string, value?: Overwrite): void {
   if (!channel.guild) refuse(50003);
-  demand(by.user, channel, 'ManageRoles');
+  assertCan(by.user, channel, 'ManageRoles');
   const wasVisible = isVisible(channel, world.bot);
   withVisibilityUpdates(world, channel.guild, () => {
     if (value) channel.overwrites.set(targetId, value);
     else channel.overwrites.delete(targetId);
   });
-  if (isVisible(channel, world.bot) === wasVisible) tell(world, channel, 'UPDATE');
+  if (isVisible(channel, world.bot) === wasVisible) dispatchChannelEvent(world, channel, 'UPDATE');
   const role = channel.guild.roles.get(targetId);
   const action = value ? AuditLogEvent.ChannelOverwriteUpdate : AuditLogEvent.ChannelOverwriteDelete;
   world.audit(channel.guild, by, action, channel.id, { id: targetId, type: role ? '0' : '1', role_name: role?.name });
@@ -96,7 +96,7 @@ export function setOverwrite(world: World, by: Actor, channel: Channel, targetId
 
 export function deleteChannel(world: World, by: Actor, channel: Channel): void {
   const guild = channel.guild ?? refuse(50003);
-  demand(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
+  assertCan(by.user, channel, channel.thread ? 'ManageThreads' : 'ManageChannels');
   const children = [...guild.channels.values()].filter(({ parent }) => parent === channel);
   withVisibilityUpdates(world, guild, () => {
     for (const { id } of [channel, ...children.filter(({ thread }) => thread)]) {
@@ -104,10 +104,10 @@ export function deleteChannel(world: World, by: Actor, channel: Channel): void {
       world.state.channels.delete(id);
     }
   });
-  tell(world, channel, 'DELETE');
+  dispatchChannelEvent(world, channel, 'DELETE');
   for (const child of children.filter(({ thread }) => !thread)) {
     child.parent = undefined;
-    tell(world, child, 'UPDATE');
+    dispatchChannelEvent(world, child, 'UPDATE');
   }
   world.audit(guild, by, AuditLogEvent.ChannelDelete, channel.id);
 }

@@ -5,7 +5,7 @@ import { lengthOf } from './form';
 import { interact, type Interaction } from './interactions';
 import { isEphemeral } from './message-json';
 import type { Message, User } from './model';
-import { demand } from './permissions';
+import { assertCan } from './permissions';
 import { type Entity, Resolved } from './resolved';
 import { forbid } from './slash';
 import type { World } from './world';
@@ -36,7 +36,7 @@ export function useComponent(
   picks: string[] = [],
 ): Interaction {
   const { channel } = source;
-  demand(user, channel);
+  assertCan(user, channel);
   if (source.deleted || (isEphemeral(source) && source.origin?.user !== user)) forbid('That message is not in sight.');
   const part = flatten(source.components).find((one) => one.custom_id === customId) ?? forbid('That control is gone.');
   if (part.disabled) forbid('That control is disabled.');

@@ -10,7 +10,7 @@ import { applicationFlags } from './routes/application';
 import { Session } from './session';
 import type { World } from './world';
 
-const SENDS_A_MINUTE = 120;
+const MAX_SENDS_PER_MINUTE = 120;
 
 const frame = z.object({ op: z.enum(Op), d: z.unknown().optional() });
 const identity = z.object({
@@ -42,7 +42,7 @@ export class Gateway {
       let sent: number[] = [];
       socket.on('message', (text: Buffer) => {
         sent = [...sent.filter((time) => time > performance.now() - 60_000), performance.now()];
-        if (sent.length > SENDS_A_MINUTE) return socket.close(Close.RateLimited, 'Rate limited.');
+        if (sent.length > MAX_SENDS_PER_MINUTE) return socket.close(Close.RateLimited, 'Rate limited.');
         try {
           this.receive(socket, frame.parse(JSON.parse(text.toString())));
         } catch {

@@ -2,7 +2,7 @@ import { GatewayIntentBits as Intent } from 'discord-api-types/v10';
 import { emojiJson, guildJson } from './json';
 import { join } from './members';
 import type { Actor, Emoji, Guild, Role, User } from './model';
-import { bitsOf, demandInGuild, EVERYDAY } from './permissions';
+import { bitsOf, assertCanInGuild, DEFAULT_PERMISSIONS } from './permissions';
 import { createRole, newRole } from './roles';
 import { snowflake } from './snowflake';
 import type { World } from './world';
@@ -23,7 +23,7 @@ export function createGuild(world: World, owner: User, name: string, id = snowfl
     id,
     name,
     ownerId: owner.id,
-    roles: new Map([[id, newRole(id, { name: '@everyone', permissions: EVERYDAY })]]),
+    roles: new Map([[id, newRole(id, { name: '@everyone', permissions: DEFAULT_PERMISSIONS })]]),
     members: new Map(),
     channels: new Map(),
     emojis: new Map(),
@@ -49,7 +49,7 @@ export function requireMfa(world: World, guild: Guild, required: boolean): void 
 
 /** Pauses invites and DMs until these times. A time that is null ends its pause. */
 export function pauseActivity(world: World, by: Actor, guild: Guild, incidents: Guild['incidents']): void {
-  demandInGuild(by.user, guild, 'ManageGuild');
+  assertCanInGuild(by.user, guild, 'ManageGuild');
   guild.incidents = incidents;
   world.tellGuild(guild, Intent.Guilds, 'GUILD_UPDATE', guildJson(guild));
 }

@@ -5,7 +5,7 @@ import { iso, memberJson, userJson } from './json';
 import { erase } from './messages';
 import type { Actor, Guild, Member, User } from './model';
 import { withVisibilityUpdates } from './obfuscation';
-import { demandAboveMember, demandAboveRole, demandInGuild, hasInGuild, permissionsInGuild } from './permissions';
+import { assertAboveMember, assertAboveRole, assertCanInGuild, hasInGuild, permissionsInGuild } from './permissions';
 import { timeOf } from './snowflake';
 import type { World } from './world';
 
@@ -49,10 +49,10 @@ export function updateMember(world: World, guild: Guild, member: Member, changes
   });
 }
 
-function demandAssignable(by: Actor, guild: Guild, roleId: string): void {
+function assertAssignable(by: Actor, guild: Guild, roleId: string): void {
   const role = guild.roles.get(roleId) ?? refuse(10011);
-  demandInGuild(by.user, guild, 'ManageRoles');
-  demandAboveRole(by.user, guild, role);
+  assertCanInGuild(by.user, guild, 'ManageRoles');
+  assertAboveRole(by.user, guild, role);
   if (role.botId) refuse(50013);
 }
 
@@ -61,7 +61,7 @@ export function setRoles(world: World, by: Actor, guild: Guild, member: Member, 
   const roles = new Set(ids.filter((id) => id !== guild.id));
   const added = [...roles].filter((id) => !member.roles.has(id));
   const changed = [...added, ...[...member.roles].filter((id) => !roles.has(id))];
-  for (const id of changed) demandAssignable(by, guild, id);
+  for (const id of changed) assertAssignable(by, guild, id);
   if (changed.length === 0) return;
   const pending = member.pending && !(guild.rolesEndScreening && added.length > 0);
   updateMember(world, guild, member, { roles, pending });
@@ -70,22 +70,22 @@ export function setRoles(world: World, by: Actor, guild: Guild, member: Member, 
 
 export function setRole(world: World, by: Actor, guild: Guild, member: Member, roleId: string, held: boolean): void {
   if (roleId === guild.id) refuse(10011);
-  demandAssignable(by, guild, roleId);
+  assertAssignable(by, guild, roleId);
   const others = [...member.roles].filter((id) => id !== roleId);
   setRoles(world, by, guild, member, held ? [...others, roleId] : others);
 }
 
 export function setNick(world: World, by: Actor, guild: Guild, member: Member, nick: string | null): void {
-  demandInGuild(by.user, guild, by.user === member.user ? 'ChangeNickname' : 'ManageNicknames');
-  if (by.user !== member.user) demandAboveMember(by.user, guild, member.user);
+  assertCanInGuild(by.user, guild, by.user === member.user ? 'ChangeNickname' : 'ManageNicknames');
+  if (by.user !== member.user) assertAboveMember(by.user, guild, member.user);
   updateMember(world, guild, member, { nick });
   world.audit(guild, by, AuditLogEvent.MemberUpdate, member.user.id);
 }
 
 export function timeOut(world: World, by: Actor, guild: Guild, member: Member, until: number | null): void {
   if (until && until > Date.now() + MAX_TIMEOUT) invalid(['communication_disabled_until'], 'Must be within 28 days.');
-  demandInGuild(by.user, guild, 'ModerateMembers');
-  demandAboveMember(by.user, guild, member.user);
+  assertCanInGuild(by.user, guild, 'ModerateMembers');
+  assertAboveMember(by.user, guild, member.user);
   if (permissionsInGuild(guild, member.user) & Can.Administrator) refuse(50013);
   const values = { old_value: iso(member.timeoutUntil) ?? undefined, new_value: iso(until) ?? undefined };
   updateMember(world, guild, member, { timeoutUntil: until });
@@ -101,8 +101,8 @@ export function timeOutByAutoMod(world: World, guild: Guild, member: Member, unt
 }
 
 export function kick(world: World, by: Actor, guild: Guild, { user }: Member): void {
-  demandInGuild(by.user, guild, 'KickMembers');
-  demandAboveMember(by.user, guild, user);
+  assertCanInGuild(by.user, guild, 'KickMembers');
+  assertAboveMember(by.user, guild, user);
   leave(world, guild, user);
   world.audit(guild, by, AuditLogEvent.MemberKick, user.id);
 }
@@ -114,8 +114,8 @@ function announceBan(world: World, guild: Guild, change: 'ADD' | 'REMOVE', user:
 }
 
 export function ban(world: World, by: Actor, guild: Guild, user: User, purgeSeconds = 0): void {
-  demandInGuild(by.user, guild, 'BanMembers');
-  if (guild.members.has(user.id)) demandAboveMember(by.user, guild, user);
+  assertCanInGuild(by.user, guild, 'BanMembers');
+  if (guild.members.has(user.id)) assertAboveMember(by.user, guild, user);
   if (guild.bans.has(user.id)) return;
   guild.bans.set(user.id, { user, reason: by.reason ?? null });
   announceBan(world, guild, 'ADD', user);
@@ -128,7 +128,7 @@ export function ban(world: World, by: Actor, guild: Guild, user: User, purgeSeco
 }
 
 export function unban(world: World, by: Actor, guild: Guild, userId: string): void {
-  demandInGuild(by.user, guild, 'BanMembers');
+  assertCanInGuild(by.user, guild, 'BanMembers');
   const { user } = guild.bans.get(userId) ?? refuse(10026);
   guild.bans.delete(userId);
   announceBan(world, guild, 'REMOVE', user);

@@ -5,7 +5,7 @@ import { mentionsOf } from './mentions';
 import { type Draft, embedTexts, type Parts, partsOf } from './message-form';
 import { isEphemeral, messageEvent } from './message-json';
 import type { Channel, Message, Poll, User } from './model';
-import { can, canRead, demand, demandUnarchived } from './permissions';
+import { can, canRead, assertCan, assertUnarchived } from './permissions';
 import { compareIds, snowflake, timeOf } from './snowflake';
 import type { World } from './world';
 
@@ -61,7 +61,7 @@ export function post(world: World, author: User, channel: Channel, draft: Draft,
   return message;
 }
 
-function demandOpenDms(world: World, recipient: User): void {
+function assertOpenDms(world: World, recipient: User): void {
   const shared = [...world.state.guilds.values()].some(
     ({ members }) => members.has(recipient.id) && members.has(world.bot.id),
   );
@@ -79,13 +79,13 @@ function repliedTo(author: User, channel: Channel, reference: Draft['message_ref
 
 /** Sends a message as a member or the bot would. `at` backdates it. */
 export function sendMessage(world: World, author: User, channel: Channel, draft: Draft, at?: number): Message {
-  demand(author, channel, channel.thread ? 'SendMessagesInThreads' : 'SendMessages');
+  assertCan(author, channel, channel.thread ? 'SendMessagesInThreads' : 'SendMessages');
   if (channel.type === ChannelType.GuildCategory) refuse(50008);
-  if (channel.recipient && author === world.bot) demandOpenDms(world, channel.recipient);
+  if (channel.recipient && author === world.bot) assertOpenDms(world, channel.recipient);
   if (channel.thread?.locked && !can(author, 'ManageThreads', channel)) refuse(160005);
-  if (draft.files?.length) demand(author, channel, 'AttachFiles');
-  if (draft.embeds?.length) demand(author, channel, 'EmbedLinks');
-  if (draft.poll) demand(author, channel, 'SendPolls');
+  if (draft.files?.length) assertCan(author, channel, 'AttachFiles');
+  if (draft.embeds?.length) assertCan(author, channel, 'EmbedLinks');
+  if (draft.poll) assertCan(author, channel, 'SendPolls');
 
   if (draft.enforce_nonce && draft.nonce !== undefined) {
     const earlier = [...channel.messages.values()].find(
@@ -126,9 +126,9 @@ export function rewrite(world: World, message: Message, draft: Draft, interactio
 }
 
 export function editMessage(world: World, user: User, message: Message, draft: Draft): Message {
-  demand(user, message.channel);
+  assertCan(user, message.channel);
   if (message.author !== user) refuse(50005);
-  demandUnarchived(message.channel);
+  assertUnarchived(message.channel);
   return rewrite(world, message, draft);
 }
 
@@ -146,17 +146,17 @@ export function erase(world: World, user: User, message: Message): void {
 }
 
 export function deleteMessage(world: World, user: User, message: Message): void {
-  demand(user, message.channel);
+  assertCan(user, message.channel);
   if (message.author !== user) {
     if (!message.channel.guild) refuse(50003);
-    demand(user, message.channel, 'ManageMessages');
+    assertCan(user, message.channel, 'ManageMessages');
   }
   erase(world, user, message);
 }
 
 export function bulkDelete(world: World, user: User, channel: Channel, ids: string[]): void {
   if (!channel.guild) refuse(50003);
-  demand(user, channel, 'ManageMessages');
+  assertCan(user, channel, 'ManageMessages');
   if (ids.some((id) => Date.now() - timeOf(id) > 14 * 24 * HOUR)) refuse(50034);
   const messages = ids.flatMap((id) => channel.messages.get(id) ?? []);
   for (const message of messages) forget(world, user, message);

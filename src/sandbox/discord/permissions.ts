@@ -14,7 +14,7 @@ const READING = Can.ViewChannel | Can.ReadMessageHistory;
 const NEEDS_SENDING = Can.EmbedLinks | Can.AttachFiles | Can.MentionEveryone | Can.SendTTSMessages;
 
 /** What @everyone may do in a new server. */
-export const EVERYDAY = bitsOf([
+export const DEFAULT_PERMISSIONS = bitsOf([
   'ViewChannel',
   'ReadMessageHistory',
   'SendMessages',
@@ -65,7 +65,7 @@ export function permissionsInGuild(guild: Guild, user: User): bigint {
 
 export function permissionsIn(channel: Channel, user: User): bigint {
   const { guild, thread } = channel;
-  if (!guild) return user.bot || user === channel.recipient ? EVERYDAY : 0n;
+  if (!guild) return user.bot || user === channel.recipient ? DEFAULT_PERMISSIONS : 0n;
   const member = guild.members.get(user.id);
   if (!member) return 0n;
   let bits = granted(guild, member);
@@ -95,25 +95,25 @@ export const hasInGuild = (user: User, guild: Guild, permission: Permission): bo
 export const canRead = (user: User, channel: Channel): boolean =>
   can(user, isVoice(channel) ? 'Connect' : 'ViewChannel', channel);
 
-function demandMfa(user: User, guild: Guild | undefined, permissions: Permission[]): void {
+function assertMfa(user: User, guild: Guild | undefined, permissions: Permission[]): void {
   if (guild?.requiresMfa && user.bot && !user.mfaEnabled && bitsOf(permissions) & ELEVATED) refuse(60003);
 }
 
 /** An archived thread takes no edits, reactions, pins or commands. */
-export function demandUnarchived({ thread }: Channel): void {
+export function assertUnarchived({ thread }: Channel): void {
   if (thread?.archived) refuse(50083);
 }
 
 /** Refuses with 50001 if the channel is hidden from the user, and with 50013 if they lack a permission there. */
-export function demand(user: User, channel: Channel, ...permissions: Permission[]): void {
+export function assertCan(user: User, channel: Channel, ...permissions: Permission[]): void {
   if (!can(user, 'ViewChannel', channel)) refuse(50001);
   if (!permissions.every((permission) => can(user, permission, channel))) refuse(50013);
-  demandMfa(user, channel.guild, permissions);
+  assertMfa(user, channel.guild, permissions);
 }
 
-export function demandInGuild(user: User, guild: Guild, permission: Permission): void {
+export function assertCanInGuild(user: User, guild: Guild, permission: Permission): void {
   if (!hasInGuild(user, guild, permission)) refuse(50013);
-  demandMfa(user, guild, [permission]);
+  assertMfa(user, guild, [permission]);
 }
 
 /** Sorts the highest role first. Of two in one position, the older is the higher. */
@@ -123,11 +123,11 @@ export const byRank = (a: Role, b: Role): number => b.position - a.position || c
 export const rolesOf = (guild: Guild, user: User): Role[] =>
   [guild.id, ...(guild.members.get(user.id)?.roles ?? [])].flatMap((id) => guild.roles.get(id) ?? []).sort(byRank);
 
-export function demandAboveRole(user: User, guild: Guild, role: Role): void {
+export function assertAboveRole(user: User, guild: Guild, role: Role): void {
   if (user.id !== guild.ownerId && byRank(rolesOf(guild, user)[0]!, role) >= 0) refuse(50013);
 }
 
-export function demandAboveMember(user: User, guild: Guild, target: User): void {
+export function assertAboveMember(user: User, guild: Guild, target: User): void {
   if (target.id === guild.ownerId) refuse(50013);
-  demandAboveRole(user, guild, rolesOf(guild, target)[0]!);
+  assertAboveRole(user, guild, rolesOf(guild, target)[0]!);
 }

@@ -3,10 +3,10 @@ import { emojiKey } from './emoji';
 import { refuse } from './errors';
 import { memberJson } from './json';
 import type { Emoji, Message, User } from './model';
-import { demand, demandUnarchived } from './permissions';
+import { assertCan, assertUnarchived } from './permissions';
 import type { World } from './world';
 
-function tell(world: World, name: string, message: Message, data: object): void {
+function dispatchReactionEvent(world: World, name: string, message: Message, data: object): void {
   const event = { name, data: { message_id: message.id, ...data } };
   world.tellChannel(message.channel, [Intent.GuildMessageReactions, Intent.DirectMessageReactions], event);
 }
@@ -15,18 +15,20 @@ function tell(world: World, name: string, message: Message, data: object): void 
 function usable(world: World, user: User, emoji: Emoji): Emoji {
   const { id } = emoji;
   if (!id || user !== world.bot) return emoji;
-  const storage = [...world.state.guilds.values()].find((guild) => guild.members.has(user.id) && guild.emojis.has(id));
-  return storage?.emojis.get(id) ?? refuse(10014);
+  const emojiGuild = [...world.state.guilds.values()].find(
+    (guild) => guild.members.has(user.id) && guild.emojis.has(id),
+  );
+  return emojiGuild?.emojis.get(id) ?? refuse(10014);
 }
 
 export function react(world: World, user: User, message: Message, emoji: Emoji): void {
   const { channel, reactions } = message;
-  demand(user, channel, 'ReadMessageHistory');
-  demandUnarchived(channel);
+  assertCan(user, channel, 'ReadMessageHistory');
+  assertUnarchived(channel);
   if (channel.guild?.members.get(user.id)?.pending) refuse(50013);
   let reaction = reactions.get(emojiKey(emoji));
   if (!reaction) {
-    demand(user, channel, 'AddReactions');
+    assertCan(user, channel, 'AddReactions');
     if (reactions.size >= 20) refuse(30010);
     reaction = { emoji: usable(world, user, emoji), users: new Set() };
     reactions.set(emojiKey(emoji), reaction);
@@ -36,7 +38,7 @@ export function react(world: World, user: User, message: Message, emoji: Emoji):
 
   const member = channel.guild?.members.get(user.id);
   world.record(user, { kind: 'reacted', guild: channel.guild, message, emoji: reaction.emoji });
-  tell(world, 'MESSAGE_REACTION_ADD', message, {
+  dispatchReactionEvent(world, 'MESSAGE_REACTION_ADD', message, {
     user_id: user.id,
     emoji: emoji.id ? reaction.emoji : emoji,
     member: member && memberJson(member),
@@ -47,28 +49,35 @@ export function react(world: World, user: User, message: Message, emoji: Emoji):
 }
 
 export function unreact(world: World, by: User, message: Message, emoji: Emoji, userId = by.id): void {
-  demand(by, message.channel);
-  demandUnarchived(message.channel);
-  if (userId !== by.id) demand(by, message.channel, 'ManageMessages');
+  assertCan(by, message.channel);
+  assertUnarchived(message.channel);
+  if (userId !== by.id) assertCan(by, message.channel, 'ManageMessages');
   const reaction = message.reactions.get(emojiKey(emoji));
   if (!reaction?.users.delete(userId)) return;
   if (reaction.users.size === 0) message.reactions.delete(emojiKey(emoji));
   // A removal names neither the member nor whether the emoji is animated.
   const removed = { id: emoji.id, name: emoji.id ? reaction.emoji.name : emoji.name };
-  tell(world, 'MESSAGE_REACTION_REMOVE', message, { user_id: userId, emoji: removed, burst: false, type: 0 });
+  dispatchReactionEvent(world, 'MESSAGE_REACTION_REMOVE', message, {
+    user_id: userId,
+    emoji: removed,
+    burst: false,
+    type: 0,
+  });
 }
 
 export function clearReactions(world: World, by: User, message: Message, emoji?: Emoji): void {
-  demand(by, message.channel, 'ManageMessages');
-  demandUnarchived(message.channel);
+  assertCan(by, message.channel, 'ManageMessages');
+  assertUnarchived(message.channel);
   if (emoji) message.reactions.delete(emojiKey(emoji));
   else message.reactions.clear();
-  tell(world, emoji ? 'MESSAGE_REACTION_REMOVE_EMOJI' : 'MESSAGE_REACTION_REMOVE_ALL', message, { emoji });
+  dispatchReactionEvent(world, emoji ? 'MESSAGE_REACTION_REMOVE_EMOJI' : 'MESSAGE_REACTION_REMOVE_ALL', message, {
+    emoji,
+  });
 }
 
 /** Votes for a poll's answer, counted from 1, or takes that vote back. */
 export function vote(world: World, user: User, { poll, channel, id }: Message, answerId: number): void {
-  demand(user, channel);
+  assertCan(user, channel);
   const chosen = poll?.answers[answerId - 1];
   if (!poll || !chosen) refuse(10008);
   if (poll.expiresAt <= Date.now()) refuse(520001);

@@ -3,7 +3,7 @@ import { refuse } from './errors';
 import { roleJson } from './json';
 import type { Actor, Guild, Role } from './model';
 import { withVisibilityUpdates } from './obfuscation';
-import { byRank, demandAboveRole, demandInGuild, permissionsInGuild } from './permissions';
+import { byRank, assertAboveRole, assertCanInGuild, permissionsInGuild } from './permissions';
 import { snowflake } from './snowflake';
 import type { World } from './world';
 
@@ -20,8 +20,8 @@ export const newRole = (id: string, fields: RoleFields): Role => ({
   botId: fields.botId,
 });
 
-function demandGrantable({ user }: Actor, guild: Guild, permissions = 0n): void {
-  demandInGuild(user, guild, 'ManageRoles');
+function assertGrantable({ user }: Actor, guild: Guild, permissions = 0n): void {
+  assertCanInGuild(user, guild, 'ManageRoles');
   if (permissions & ~permissionsInGuild(guild, user)) refuse(50013);
 }
 
@@ -38,7 +38,7 @@ export function moveRole(world: World, guild: Guild, role: Role, above: Role): v
 
 /** A new role goes to the bottom of the list, as on Discord. */
 export function createRole(world: World, by: Actor, guild: Guild, fields: RoleFields): Role {
-  demandGrantable(by, guild, fields.permissions);
+  assertGrantable(by, guild, fields.permissions);
   if (guild.roles.size >= 250) refuse(30005);
   const role = { ...newRole(snowflake(), fields), position: 1 };
   guild.roles.set(role.id, role);
@@ -49,8 +49,8 @@ export function createRole(world: World, by: Actor, guild: Guild, fields: RoleFi
 }
 
 export function editRole(world: World, by: Actor, guild: Guild, role: Role, changes: RoleFields): void {
-  demandGrantable(by, guild, (changes.permissions ?? 0n) & ~role.permissions);
-  demandAboveRole(by.user, guild, role);
+  assertGrantable(by, guild, (changes.permissions ?? 0n) & ~role.permissions);
+  assertAboveRole(by.user, guild, role);
   withVisibilityUpdates(world, guild, () => {
     Object.assign(role, changes);
     world.tellGuild(guild, Intent.Guilds, 'GUILD_ROLE_UPDATE', { role: roleJson(role) });
@@ -59,8 +59,8 @@ export function editRole(world: World, by: Actor, guild: Guild, role: Role, chan
 }
 
 export function deleteRole(world: World, by: Actor, guild: Guild, role: Role): void {
-  demandInGuild(by.user, guild, 'ManageRoles');
-  demandAboveRole(by.user, guild, role);
+  assertCanInGuild(by.user, guild, 'ManageRoles');
+  assertAboveRole(by.user, guild, role);
   if (role.id === guild.id || (role.botId && guild.members.has(role.botId))) refuse(50028);
   withVisibilityUpdates(world, guild, () => {
     guild.roles.delete(role.id);

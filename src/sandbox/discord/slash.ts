@@ -9,7 +9,7 @@ import { lengthOf } from './form';
 import { interact, type Interaction } from './interactions';
 import { messageJson } from './message-json';
 import type { Channel, Message, Upload, User } from './model';
-import { can, demand, demandUnarchived, permissionsIn } from './permissions';
+import { can, assertCan, assertUnarchived, permissionsIn } from './permissions';
 import { type Entity, Resolved } from './resolved';
 import type { World } from './world';
 
@@ -111,8 +111,8 @@ export function runSlash(
   values: Record<string, OptionValue>,
   focused?: string,
 ): Interaction {
-  demand(user, channel, 'UseApplicationCommands');
-  demandUnarchived(channel);
+  assertCan(user, channel, 'UseApplicationCommands');
+  assertUnarchived(channel);
   const entry =
     slashEntries(world, user, channel).find((one) => one.name === name) ?? forbid(`There is no /${name} here.`);
   const missing = entry.options.find((option) => option.required && !(option.name in values));
@@ -146,7 +146,7 @@ export function runContextMenu(
   name: string,
   target: User | Message,
 ): Interaction {
-  demand(user, channel, 'UseApplicationCommands');
+  assertCan(user, channel, 'UseApplicationCommands');
   const isMessage = 'author' in target;
   const type = isMessage ? 3 : 2;
   const command =

@@ -16,7 +16,7 @@ const ERASE_MORE = ['\b', ' ', '\b'].map((character) => character.repeat(MORE.le
 const INVALID = "                ^\n% Invalid input detected at '^' marker.\n";
 
 /** Emulates Cisco IOS's command line on a stream until `exit`. `answer` returns a command's output, if it has one. */
-export async function playConsole(
+export async function emulateConsole(
   stream: Duplex,
   name: string,
   behaviour: ConsoleBehaviour,

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type ConsoleBehaviour, playConsole } from './console';
+import { type ConsoleBehaviour, emulateConsole } from './console';
 import { type LabSwitches, sixSwitches } from './model';
 import { outputsOf } from './output';
 import { newHostKey, serveSsh, type SshServer } from './server';
@@ -46,7 +46,7 @@ export async function startLab(folder: string): Promise<Lab> {
     servers[name] = await serveSsh({
       ...LOGIN,
       hostKey,
-      onShell: (stream) => playConsole(stream, name, BEHAVIOURS[name] ?? {}, answer),
+      onShell: (stream) => emulateConsole(stream, name, BEHAVIOURS[name] ?? {}, answer),
     });
   }
 

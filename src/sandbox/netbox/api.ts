@@ -1,7 +1,7 @@
 import { availableAddresses, availablePrefixes } from './addresses';
 import { cableOn, peersOf } from './cables';
 import { matching } from './filters';
-import type { Forms } from './forms';
+import type { Serializer } from './serializer';
 import { MODELS, type Row } from './models';
 import { Refused, type Store } from './store';
 import { save, saveAll } from './writes';
@@ -28,13 +28,13 @@ const notFound = (): Refused => new Refused(404, { detail: 'Not found.' });
 export class Api {
   constructor(
     private readonly store: Store,
-    private readonly forms: Forms,
+    private readonly serializer: Serializer,
     private readonly maxPageSize: number,
   ) {}
 
   answer(request: ApiRequest): Answer {
     const { method, query, body } = request;
-    const { store, forms } = this;
+    const { store, serializer: forms } = this;
     if (request.path === 'status') {
       return { status: 200, body: { 'netbox-version': `${store.version}.0`, 'rq-workers-running': 1 } };
     }
@@ -72,10 +72,10 @@ export class Api {
     following.set('offset', String(end));
     return {
       count: rows.length,
-      next: end < rows.length ? `${this.forms.base}/api/${path}/?${following.toString()}` : null,
+      next: end < rows.length ? `${this.serializer.base}/api/${path}/?${following.toString()}` : null,
       results: rows
         .slice(offset, end)
-        .map((row) => (query.get('brief') ? this.forms.brief(path, row.id) : this.forms.full(path, row))),
+        .map((row) => (query.get('brief') ? this.serializer.brief(path, row.id) : this.serializer.full(path, row))),
     };
   }
 
@@ -83,7 +83,7 @@ export class Api {
     const isNew = method === 'POST';
     const saveOne = (item: Fields): Row =>
       save(this.store, path, item, isNew ? undefined : this.existing(path, item.id));
-    const form = (row: Row): object => this.forms.full(path, row);
+    const form = (row: Row): object => this.serializer.full(path, row);
     return {
       status: isNew ? 201 : 200,
       body: Array.isArray(body)
@@ -97,7 +97,7 @@ export class Api {
     if (name === 'ipam/prefixes available-prefixes') return availablePrefixes(this.store, row);
     if (name !== 'dcim/interfaces trace') throw notFound();
     const cable = cableOn(this.store, row.id);
-    const end = (ports: Row[]): unknown => ports.map(({ id }) => this.forms.brief('dcim/interfaces', id));
+    const end = (ports: Row[]): unknown => ports.map(({ id }) => this.serializer.brief('dcim/interfaces', id));
     if (!cable) return [];
     const { id, label, status } = cable;
     return [[end([row]), { id, label, status }, end(peersOf(this.store, row.id))]];

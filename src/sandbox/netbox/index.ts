@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Api, type Answer, type ApiRequest } from './api';
 import { fillWithDemoData } from './demo';
-import { Forms } from './forms';
+import { Serializer } from './serializer';
 import { MODELS } from './models';
 import { Refused, Store } from './store';
 import { Webhooks, type Delivery } from './webhooks';
@@ -55,7 +55,7 @@ export async function startNetBox(options: StandInOptions = {}): Promise<NetBoxS
   await once(server, 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${basePath}`;
   const store = new Store(version);
-  const api = new Api(store, new Forms(store, url), maxPageSize);
+  const api = new Api(store, new Serializer(store, url), maxPageSize);
   const webhooks = new Webhooks(store, basePath);
   const random = (length: number): string => randomBytes(length / 2).toString('hex');
   const token = store.since('4.5') ? `nbt_${random(12)}.${random(40)}` : random(40);

@@ -1,5 +1,5 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import { Forms } from './forms';
+import { Serializer } from './serializer';
 import type { Row } from './models';
 import type { Change, Store } from './store';
 
@@ -58,7 +58,7 @@ export class Webhooks {
       ...(store.since('4.4') && { object_type: type }),
       ...(!store.since('4.7') && { username: USER, request_id: request.id }),
       ...(store.since('4.6') && { request: { ...request, path: `${this.basePath}/api/${path}/` } }),
-      data: new Forms(store, this.basePath).full(path, (after ?? before)!),
+      data: new Serializer(store, this.basePath).full(path, (after ?? before)!),
       snapshots: { prechange: snapshot(before), postchange: snapshot(after) },
     };
   }

@@ -12,7 +12,7 @@ interface Props {
 const MARGIN = 6;
 
 /** Positions the menu below the element, or above it if there is no room, and always on the screen. */
-function hang(menu: HTMLElement, element: Element): void {
+function positionMenu(menu: HTMLElement, element: Element): void {
   const { left, right, top, bottom } = element.getBoundingClientRect();
   const { offsetWidth: width, offsetHeight: height } = menu;
   const x = right - left < width / 2 ? right - width : left;
@@ -36,7 +36,7 @@ export function Dialog({ title, close, under, children }: Props): JSX.Element {
   useLayoutEffect(() => {
     const dialog = ref.current!;
     dialog.showModal();
-    if (under) hang(dialog, under);
+    if (under) positionMenu(dialog, under);
     return () => dialog.close();
   }, []);
   return (

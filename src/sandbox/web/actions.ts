@@ -13,7 +13,7 @@ import { react, unreact, vote } from '../discord/reactions';
 import { forbid, runSlash, type OptionValue } from '../discord/slash';
 import type { World } from '../discord/world';
 import type { Result } from './protocol';
-import { withMarkup } from './typed';
+import { withMarkup } from './mention-markup';
 
 const word = z.string();
 const content = word.max(4000, 'A message holds at most 4,000 characters.');

@@ -31,7 +31,7 @@ const BODY_LIMIT = 34 * 2 ** 20;
 const CHANGE_DELAY = 25;
 
 /** Checks Host and Origin against DNS rebinding. Any port is accepted, so that tunnels work. */
-function isOurs({ host = '', origin }: IncomingHttpHeaders): boolean {
+function isSameOrigin({ host = '', origin }: IncomingHttpHeaders): boolean {
   return (
     /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i.test(host) && (origin === undefined || origin === `http://${host}`)
   );
@@ -89,7 +89,7 @@ export async function servePage(sandbox: Sandbox, port: number): Promise<{ url: 
   const app = fastify({ bodyLimit: BODY_LIMIT, forceCloseConnections: true });
   app.addHook('onRequest', (request, reply, next) => {
     reply.headers(HEADERS);
-    if (isOurs(request.headers)) return next();
+    if (isSameOrigin(request.headers)) return next();
     void reply.code(403).send({ error: 'The sandbox answers only its own page, at 127.0.0.1 or localhost.' });
   });
   app.setErrorHandler((thrown, _, reply) => {

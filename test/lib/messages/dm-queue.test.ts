@@ -1,13 +1,6 @@
 import { DiscordAPIError } from 'discord.js';
 import { DmsPausedError } from '../../../src/lib/discord/errors';
-import {
-  BURST,
-  DmQueue,
-  FIRST_PAUSE,
-  INTERVAL,
-  MOST_WAITING,
-  URGENT_TIMEOUT,
-} from '../../../src/lib/messages/dm-queue';
+import { BURST, DmQueue, FIRST_PAUSE, INTERVAL, MAX_QUEUED, URGENT_TIMEOUT } from '../../../src/lib/messages/dm-queue';
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
@@ -92,7 +85,7 @@ test('a jump of the wall clock neither ends a pause nor lengthens it', async () 
 
 test('an urgent DM gives up behind a request that hangs, and a full line refuses at once', async () => {
   const { tries, results, add } = scene(() => new Promise(() => undefined));
-  for (let count = 0; count < MOST_WAITING; count++) add(`n${count}`);
+  for (let count = 0; count < MAX_QUEUED; count++) add(`n${count}`);
   add('extra');
   add('urgent', true);
   await jest.advanceTimersByTimeAsync(URGENT_TIMEOUT);

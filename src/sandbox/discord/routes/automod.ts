@@ -3,11 +3,11 @@ import type { APIAutoModerationRule } from 'discord-api-types/v10';
 import { z } from 'zod';
 import { DiscordError, invalid } from '../errors';
 import { id, read, text } from '../form';
-import { demandInGuild } from '../permissions';
+import { assertCanInGuild } from '../permissions';
 import { snowflake } from '../snowflake';
 import { type Call, guildIn, idIn, type Routes } from './call';
 
-const MOST_KEYWORD_RULES = 6;
+const MAX_KEYWORD_RULES = 6;
 
 const ruleForm = z.object({
   name: text(1, 100),
@@ -28,7 +28,7 @@ const ruleForm = z.object({
 });
 
 function rulesIn(call: Call): APIAutoModerationRule[] {
-  demandInGuild(call.by.user, guildIn(call), 'ManageGuild');
+  assertCanInGuild(call.by.user, guildIn(call), 'ManageGuild');
   return (guildIn(call).autoModRules ??= []);
 }
 
@@ -42,7 +42,7 @@ export const autoModRoutes: Routes = {
   'GET /guilds/:guild/auto-moderation/rules': rulesIn,
   'POST /guilds/:guild/auto-moderation/rules': (call) => {
     const rules = rulesIn(call);
-    if (rules.length >= MOST_KEYWORD_RULES) invalid(['trigger_type'], 'Maximum number of rules of this type reached.');
+    if (rules.length >= MAX_KEYWORD_RULES) invalid(['trigger_type'], 'Maximum number of rules of this type reached.');
     const ids = { id: snowflake(), guild_id: guildIn(call).id, creator_id: call.by.user.id };
     rules.push({ ...read(ruleForm, call.body), ...ids });
     return rules.at(-1);

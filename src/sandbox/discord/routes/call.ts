@@ -4,7 +4,7 @@ import { id, read } from '../form';
 import { type Draft, messageForm } from '../message-form';
 import { isEphemeral } from '../message-json';
 import type { Actor, Channel, Guild, Message, Upload } from '../model';
-import { demand } from '../permissions';
+import { assertCan } from '../permissions';
 import { compareIds } from '../snowflake';
 import type { World } from '../world';
 
@@ -35,7 +35,7 @@ export function guildIn(call: Call): Guild {
 
 export function channelIn(call: Call): Channel {
   const channel = call.world.state.channels.get(idIn(call, 'channel')) ?? refuse(10003);
-  demand(call.by.user, channel);
+  assertCan(call.by.user, channel);
   return channel;
 }
 

@@ -13,7 +13,7 @@ import { refuse } from '../errors';
 import { bits, id, maybe, read, text } from '../form';
 import { channelJson, iso } from '../json';
 import { activeThreads, isVisible } from '../obfuscation';
-import { demandUnarchived } from '../permissions';
+import { assertUnarchived } from '../permissions';
 import { timeOf } from '../snowflake';
 import { channelIn, Created, guildIn, idIn, messageIn, type Routes } from './call';
 
@@ -88,7 +88,7 @@ export const channelRoutes: Routes = {
   },
   'PUT /channels/:channel/thread-members/:user': (call) => {
     const { members } = channelIn(call).thread ?? refuse(10003);
-    demandUnarchived(channelIn(call));
+    assertUnarchived(channelIn(call));
     members.add(call.params.user === '@me' ? call.by.user.id : idIn(call, 'user'));
   },
 };

@@ -5,7 +5,7 @@ import { pauseActivity } from '../guilds';
 import { auditJson, emojiJson, guildJson, incidentsJson, memberJson, roleJson, userJson } from '../json';
 import { ban, kick, memberOf, searchMembers, setNick, setRole, setRoles, timeOut, unban } from '../members';
 import type { Guild, Member, Role } from '../model';
-import { demandInGuild, type Permission } from '../permissions';
+import { assertCanInGuild, type Permission } from '../permissions';
 import { createRole, deleteRole, editRole, type RoleFields } from '../roles';
 import { compareIds } from '../snowflake';
 import { type Call, guildIn, idIn, limitIn, pageOf, type Routes } from './call';
@@ -16,7 +16,7 @@ const memberIn = (call: Call): Member =>
 const roleIn = (call: Call): Role => guildIn(call).roles.get(idIn(call, 'role')) ?? refuse(10011);
 
 function guildWith(call: Call, permission: Permission): Guild {
-  demandInGuild(call.by.user, guildIn(call), permission);
+  assertCanInGuild(call.by.user, guildIn(call), permission);
   return guildIn(call);
 }
 

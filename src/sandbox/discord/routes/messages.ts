@@ -6,7 +6,7 @@ import { userJson } from '../json';
 import { messageJson } from '../message-json';
 import { announce, bulkDelete, deleteMessage, editMessage, historyOf, sendMessage } from '../messages';
 import type { Emoji, Message } from '../model';
-import { can, canRead, demand, demandUnarchived } from '../permissions';
+import { can, canRead, assertCan, assertUnarchived } from '../permissions';
 import { clearReactions, react, unreact } from '../reactions';
 import { compareIds } from '../snowflake';
 import { type Call, channelIn, draftIn, idIn, limitIn, messageIn, pageOf, type Routes } from './call';
@@ -33,8 +33,8 @@ function history(call: Call): Message[] {
 
 function pin(call: Call, pinned: boolean): void {
   const message = messageIn(call);
-  if (message.channel.guild) demand(call.by.user, message.channel, 'PinMessages');
-  demandUnarchived(message.channel);
+  if (message.channel.guild) assertCan(call.by.user, message.channel, 'PinMessages');
+  assertUnarchived(message.channel);
   announce(call.world, 'MESSAGE_UPDATE', Object.assign(message, { pinned }));
 }
 

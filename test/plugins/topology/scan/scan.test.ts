@@ -6,7 +6,7 @@ import { buildNetwork } from '../../../../src/plugins/topology/network/build';
 import { scan, type ScanOptions } from '../../../../src/plugins/topology/scan';
 import { parseRange } from '../../../../src/plugins/topology/scan/ranges';
 import type { Target } from '../../../../src/plugins/topology/scan/target';
-import { type ConsoleBehaviour, playConsole } from '../../../../src/sandbox/lab/console';
+import { type ConsoleBehaviour, emulateConsole } from '../../../../src/sandbox/lab/console';
 import { cable, labSwitch, type LabSwitch } from '../../../../src/sandbox/lab/model';
 import { outputsOf } from '../../../../src/sandbox/lab/output';
 import { newHostKey, serveSsh, type SshOptions, type SshServer } from '../../../../src/sandbox/lab/server';
@@ -29,7 +29,7 @@ async function serve({ device = labSwitch('sw1', '192.0.2.1', MANY), before, ans
   const heard: string[] = [];
   async function onShell(stream: Duplex) {
     await before?.(stream);
-    await playConsole(stream, device.name, setup, (command) => {
+    await emulateConsole(stream, device.name, setup, (command) => {
       heard.push(command);
       return answer?.(command) ?? outputsOf(device).get(command);
     });

@@ -14,7 +14,7 @@ export function displayOf(store: Store, path: string, row: Row): string {
 }
 
 /** Serialises objects as the REST API returns them. */
-export class Forms {
+export class Serializer {
   constructor(
     private readonly store: Store,
     /** The base URL of links. In a webhook it has no host. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { buildDemo } from '../../src/sandbox/demo/server';
 import { World } from '../../src/sandbox/discord/world';
 import { readSlashLine } from '../../src/sandbox/page/slash-line';
-import { withMarkup } from '../../src/sandbox/web/typed';
+import { withMarkup } from '../../src/sandbox/web/mention-markup';
 
 const { guild, people, roles, channels } = buildDemo(new World());
 const options = ['keyword', 'reply'].map((name) => ({ type: 3, name, description: name }));

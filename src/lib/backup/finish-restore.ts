@@ -3,7 +3,7 @@ import { atomically, withLock } from '../database/locks';
 import { acceptRestore, RESTORE_LOCK, restoreIdIn } from '../database/restore-guard';
 
 /** Records the database's current restore id, before caches are filled. An interrupted restore is finished first. */
-export async function adoptData(source: PorterDataSource): Promise<void> {
+export async function finishRestore(source: PorterDataSource): Promise<void> {
   const id = await withLock(source, null, restoreIdIn);
   const files = id === '' ? undefined : new (await import('./plugin-files')).StagedFiles(id);
   if (files?.isWaiting) {
