@@ -17,7 +17,7 @@ export const updated = defineListener(Events.MessageUpdate, (before, message) =>
   message.partial || message.system ? undefined : screenMessage(message, before),
 );
 
-// Each of these events is Sapphire finding no command, where Porter's own ways of calling one may still apply.
+// Sapphire emits these events when it finds no command, but one of Porter's own ways of calling one may still apply.
 export const nonPrefixed = defineListener(Events.NonPrefixedMessage, runUnprefixed);
 export const mentionOnly = defineListener(Events.MentionPrefixOnly, runUnrecognised);
 export const unknown = defineListener(Events.UnknownMessageCommand, ({ message }) => runUnrecognised(message));

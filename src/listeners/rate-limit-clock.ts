@@ -5,8 +5,8 @@ import { SECOND } from '../lib/text/duration';
 const wallClockOffset = (): number => Date.now() - performance.now();
 
 /**
- * discord.js dates the end of each rate limit by the wall clock. After that clock is set back, it would send 50 more
- * requests and then none for as long as the clock was moved, so this corrects its dates at the next answer.
+ * discord.js times rate limits by the wall clock. If that clock is set back, it would send 50 more requests and then
+ * none for as long as the clock was moved, so this corrects its reset times at the next response.
  */
 export class RateLimitClockListener extends Listener {
   private offset = wallClockOffset();

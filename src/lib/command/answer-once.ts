@@ -1,6 +1,6 @@
 /**
- * Most Sapphire projects have listeners that answer a refused or failed command, and so has the core. They take turns:
- * first those of the command's own plugin, then other plugins' until one has answered, and last the core's.
+ * Most Sapphire projects have listeners that answer a refused or failed command, and so has the core. They run in
+ * order: first those of the command's own plugin, then other plugins' until one has answered, and last the core's.
  */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -32,7 +32,9 @@ let isWatching = false;
 
 export const isAnswered = (source: Source): boolean => rounds.get(source)?.isAnswered ?? false;
 
-/** Notes when a listener sends or edits a message for the member. A post in another channel is a log, not an answer. */
+/**
+ * Records when a listener sends or edits a message for the member. A post in another channel is a log, not an answer.
+ */
 function watchRequests(): void {
   if (isWatching) return;
   isWatching = true;
@@ -63,12 +65,12 @@ async function play(round: Round, owner: string): Promise<void> {
       previous = turn.plugin;
       watchRequests();
       await currentRound.run(round, () => turn.take());
-      // A listener need not await its reply.
+      // Waits one event loop turn, since a listener may start its reply without awaiting it.
       await nextTurn();
     }
   }
   rounds.delete(round.source);
-  // While it is enabled, every promise in the process costs more.
+  // An enabled AsyncLocalStorage slows down every promise in the process.
   if (rounds.size === 0) currentRound.disable();
 }
 
@@ -84,7 +86,7 @@ export function answeringOnce(plugin: string, run: (...values: unknown[]) => unk
     if (!rounds.has(source)) {
       rounds.set(source, round);
       const owner = pluginOf(payload.command);
-      // An event calls all its listeners before any microtask runs.
+      // `emit` calls all listeners before any microtask runs, so by then all of them are queued.
       queueMicrotask(() => void play(round, owner));
     }
     return new Promise((resolve, reject) => {

@@ -13,7 +13,7 @@ import { typedName, type Options, type Suggestion } from './options/option';
 const TIMEOUT_MS = 2300;
 
 /**
- * Those of `candidates` that hold the typed text, the ones that start with it first.
+ * The candidates that contain the typed text. Those that start with it come first.
  *
  * @example
  * suggest: (typed) => matching(['red', 'green'], typed)

@@ -19,10 +19,10 @@ import { messageOf } from '../errors';
 type Commands = Collection<string, ApplicationCommand>;
 type Overwrite = (wanted: readonly ApplicationCommandDataResolvable[], guildId?: string) => Promise<Commands>;
 
-/** Of several processes, the one with shard 0 writes. The others only learn the commands' ids. */
+/** Whether this process registers the commands. Only the one with shard 0 does; the others just fetch their ids. */
 export const writesCommands = (): boolean => shards().ids.includes(0);
 
-/** The places in the list of the commands that Discord has found fault with. */
+/** The indices of the commands that Discord rejected as invalid. */
 const faultyIndexes = (error: unknown): number[] =>
   error instanceof DiscordAPIError && 'errors' in error.rawError
     ? Object.keys(error.rawError.errors ?? {})
@@ -65,7 +65,8 @@ export function wrapBulkOverwrite(client: Client<true>): void {
       const names = wanted.map((command) => ('toJSON' in command ? command.toJSON() : command).name);
       return (await sendValid(wanted, guildId)).filter(({ name }) => names.includes(name));
     } catch (error) {
-      // After a timeout, which it knows by the error's name, Sapphire would end without its closing event.
+      // Sapphire recognises a timeout by the error's name, and would then skip its final event, so the error is
+      // wrapped.
       throw error instanceof DiscordAPIError ? error : new Error(messageOf(error), { cause: error });
     }
   };

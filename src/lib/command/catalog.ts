@@ -13,7 +13,7 @@ const calls = new WeakMap<Message, Call & { command: Command }>();
 
 export function entryOf(command: Command): Entry {
   const { definition } = command as { definition?: CommandDefinition };
-  // What is known of an ordinary piece grows when it registers its application commands, so that is not kept.
+  // An ordinary piece's entry is not cached, since it changes when the piece registers its application commands.
   if (!definition) return plainEntry(command);
   const entry = entries.get(command) ?? declaredEntry(pluginOf(command), command.name, definition);
   entries.set(command, entry);
@@ -36,14 +36,14 @@ export function commandCalled(name: string): Command | undefined {
   return commands.get(name) ?? commands.find((command) => fallbackNamesOf(command).includes(name));
 }
 
-/** The outermost commands, by name. Sapphire loads them in the order of the file system. */
+/** The top-level commands, sorted by name, since Sapphire loads them in file system order. */
 export const rootEntries = (): Entry[] =>
   container.stores
     .get('commands')
     .map(entryOf)
     .sort((one, other) => (one.path < other.path ? -1 : 1));
 
-/** Everything that can be run. */
+/** Every runnable command and subcommand. */
 export const allLeaves = (): Entry[] => rootEntries().flatMap(leavesOf);
 
 setTargetSource(allLeaves);
@@ -64,7 +64,7 @@ export function findEntry(words: string): Entry | undefined {
 function declaredCall(root: Entry, name: string, parameters: string): Call {
   const { entry, rest } = descend(root, name, parameters);
   const usual = entry.children.get(entry.default ?? '');
-  // Words that a default without options cannot take are more likely a mistyped subcommand.
+  // If the default subcommand has no options, extra words are more likely a mistyped subcommand, so it does not run.
   return { entry: usual && (rest === '' || usual.runnable?.options) ? usual : entry, rest };
 }
 
@@ -99,8 +99,8 @@ export function entryCalledBy(source: Message | Interaction, command: Command): 
 }
 
 /**
- * Why the member may not use a command, such as `verify`, in their server. For a flow that goes on in DMs, where no
- * server's rules apply by themselves. Rules on channels count only if one is given.
+ * Why the member may not use a command, such as `verify`, in their server. Use it in a flow that continues in DMs,
+ * where a server's rules are not applied automatically. Rules on channels count only if one is given.
  */
 export function refusalToUse(
   member: GuildMember,

@@ -21,7 +21,7 @@ import { readingOf, wasRemoved } from './prefix';
 import { ProgressNote } from './progress';
 import { Responder } from './responder';
 
-/** Past this, a file is easier to read than pages. */
+/** Beyond this many pages, a file is easier to read. */
 const MOST_PAGES = 25;
 
 /** Who used a command, button or modal, where, and the ways to answer them. */
@@ -63,7 +63,7 @@ export class Context {
     return this.message ? (readingOf(this.message)?.prefix ?? '') : '/';
   }
 
-  /** The word after the prefix, in small letters: the command's name or one of its aliases. */
+  /** The word after the prefix, in lower case: the command's name or one of its aliases. */
   get calledAs(): string | undefined {
     return this.message && readingOf(this.message)?.name;
   }
@@ -106,7 +106,7 @@ export class Context {
   }
 
   /**
-   * Answers with pages that are made when they are turned to. The buttons work for an hour, for whoever may use the command.
+   * Answers with pages that are rendered on demand. The buttons work for an hour, for whoever may use the command.
    *
    * @example
    * await context.paginate({ count: Math.ceil(total / 10), page: (index) => describeRows(index * 10, 10) });
@@ -118,7 +118,9 @@ export class Context {
     );
   }
 
-  /** Says how slow work is going, in one message that the answer replaces. Call it as often as you like. */
+  /**
+   * Shows the progress of slow work, in one message that the answer replaces. Updates are throttled, so call it freely.
+   */
   progress(text: string): void {
     (this.progressNote ??= new ProgressNote(this.responder ?? this.message?.channel)).show(text);
   }

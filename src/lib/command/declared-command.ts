@@ -30,7 +30,7 @@ const aliasesOf = (definition: CommandDefinition): string[] => [
   ...('subcommands' in definition ? Object.values(definition.subcommands).flatMap(aliasesOf) : []),
 ];
 
-/** What to say of a message's files if the command has no use for any. */
+/** A note that the message's attachments were ignored, if the command takes no files. */
 function unusedFilesNote({ path, runnable }: Entry, files: readonly Attachment[]): string | undefined {
   if (!runnable || runnable.readsAttachments || files.length === 0) return undefined;
   if (Object.values(runnable.options ?? {}).some(({ takes }) => takes === 'file')) return undefined;
@@ -55,11 +55,11 @@ async function run(
   return runnable.run(values, context as ServerContext);
 }
 
-/** The Sapphire command that a declaration stands for. */
+/** The Sapphire command class for a declaration. */
 export function commandClass(definition: CommandDefinition): new (context: Command.LoaderContext) => Command {
   return class DeclaredCommand extends Command {
     readonly definition = definition;
-    // Made with the piece, so that a declaration which Discord would refuse fails while its file is known.
+    // Built in the constructor, so that a declaration which Discord would refuse fails with its file's name.
     private readonly slashData = slashDataFor(declaredEntry('', this.name, definition));
     private readonly menuData = menuDataFor(declaredEntry('', this.name, definition));
 

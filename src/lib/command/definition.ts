@@ -4,7 +4,7 @@ import type { Audience } from '../access/target';
 import type { Context, ServerContext } from './context';
 import type { Options, Values } from './options/option';
 
-/** What a group hands down to those of its subcommands that do not say otherwise. */
+/** The options that subcommands inherit from their group unless they set their own. */
 export interface Inherited {
   /** Who may use it until an admin's rule says otherwise. The default is everyone, or else those who have `needs`. */
   audience?: Audience;
@@ -12,14 +12,14 @@ export interface Inherited {
   needs?: readonly PermissionsString[];
   /** Discord permissions that the bot must hold in the channel. */
   botNeeds?: readonly PermissionsString[];
-  /** The answer to the slash form is seen by the asker alone. */
+  /** Makes the answer to the slash form ephemeral. */
   private?: boolean;
 }
 
 interface Described extends Inherited {
   /** Up to 100 characters. */
   description: string;
-  /** More for `help` and the reference. */
+  /** A longer description for `help` and the reference. */
   details?: string;
   /** Further names after a prefix. A subcommand's alias stands for all its words: `add` for `sass add`. */
   aliases?: readonly string[];
@@ -30,9 +30,9 @@ interface Described extends Inherited {
 }
 
 export interface RunnableDefinition<O extends Options = Options, Dm extends boolean = boolean> extends Described {
-  /** In the order in which they are typed after a prefix. */
+  /** The options, in the order in which they are typed after a prefix. */
   options?: O;
-  /** What may follow the command's words, for `help` and the reference. */
+  /** Example arguments, for `help` and the reference. */
   examples?: readonly string[];
   /** It also works in DMs, where the context has no server. */
   dm?: Dm;

@@ -13,7 +13,7 @@ export interface Entry extends Target {
   /** Aliases that yield to another command of that name. */
   fallbackAliases: readonly string[];
   private: boolean;
-  /** Whether it was made with `defineCommand`, and is no ordinary Sapphire piece. */
+  /** Whether it was made with `defineCommand`, rather than being an ordinary Sapphire piece. */
   isDeclared: boolean;
   /** Whether it can be called after a prefix, and as a slash command. */
   forms: { prefix: boolean; slash: boolean };
@@ -68,7 +68,7 @@ export function declaredEntry(
         declaredEntry(plugin, `${path} ${word}`, child, inherited),
       ]),
     );
-    // Named alone, a group only lists what the asker may use of it.
+    // A group is open to everyone, since on its own it only lists the subcommands that the user may run.
     const open = {
       audience: 'everyone',
       needs: [],
@@ -98,7 +98,7 @@ export function declaredEntry(
   };
 }
 
-/** The entry and all below it. */
+/** The entry and all its descendants. */
 export const withDescendants = (entry: Entry): Entry[] => [
   entry,
   ...[...entry.children.values()].flatMap(withDescendants),

@@ -6,18 +6,18 @@ import { shown } from './options/plain';
 import { countMentionWords } from './options/users';
 import type { Word } from './words';
 
-/** The longest name or duration that is tried without quotes. */
+/** The most words of an unquoted name or duration. */
 const MOST_WORDS = 8;
 
-/** Some of the first words, as an option may take them. */
+/** A run of leading words that an option may consume. */
 export interface Span {
   count: number;
   typed: string;
-  /** It stood in quotes, which `typed` lacks. */
+  /** Whether it was in quotes, which `typed` omits. */
   quoted?: boolean;
 }
 
-/** A span that is of the option's kind: with its value, or with why that is refused, as when two members share a name. */
+/** A span that matches the option's type, with its value or with a refusal, as when two members share a name. */
 export interface Fit extends Span {
   value?: unknown;
   refusal?: UserError;
@@ -41,7 +41,7 @@ export function spansOf({ takes }: Option, text: string, words: readonly Word[],
   return Array.from({ length: most }, (_, fewer) => span(most - fewer));
 }
 
-/** The spans that fit, longest first, and why the others do not. Only for a name is there more than one. */
+/** The spans that match the option, longest first, and why the others do not. Only a name can match more than once. */
 export async function fitsOf(
   option: Option,
   spans: readonly Span[],
@@ -72,7 +72,7 @@ export function idOf({ value }: Fit): string | undefined {
   return Array.isArray(value) ? String(value[0]) : (value as { id?: string } | undefined)?.id;
 }
 
-/** The longest of the names that fit, if all stand for the same one. Otherwise the person is asked which they mean. */
+/** The longest matching name, if all matches are the same entity. Otherwise it throws, asking which one is meant. */
 export function onlyFit([longest, ...shorter]: readonly [Fit, ...Fit[]]): Fit {
   // A nickname such as "Sam 2d" must not swallow what the next option would take.
   const agrees = (fit: Fit): boolean =>

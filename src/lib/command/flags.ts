@@ -15,7 +15,7 @@ export interface Flags {
   values: Record<string, unknown>;
   /** The text without the flags and their values. */
   rest: string;
-  /** The last words of a value that is whole without them too, such as the `12h` of `--purge 1d 12h`, by flag. */
+  /** By flag, the last words of a value that is also valid without them, such as the `12h` of `--purge 1d 12h`. */
   tails: Map<string, string>;
 }
 
@@ -39,7 +39,7 @@ export function unknownFlag(typed: string, options: Options): UserError {
   return new UserError(`I know no flag ${shown(typed)}. ${advice} If it is part of a text, put that text in quotes.`);
 }
 
-/** The words that are meant as flags. Nothing between backticks is. */
+/** The words that are meant as flags. Text between backticks is skipped. */
 function flagWords(text: string, options: Options): Word[] {
   const known = flagNames(options);
   const masked = text.replace(CODE_SPAN, (span) => span.replace(/[-—–]/g, '_'));
@@ -100,7 +100,7 @@ export async function takeFlags(text: string, options: Options, asker: Asker): P
   return { ...flags, rest: flags.rest + text.slice(from) };
 }
 
-/** The words that the shortest value which fits would have left. */
+/** The words that would be left over if the flag took its shortest valid value. */
 async function tailOf(option: Option, words: readonly Word[], asker: Asker): Promise<string | undefined> {
   const texts = words.map(({ text }) => text);
   for (let count = 1; count < texts.length; count++) {

@@ -22,9 +22,9 @@ export const usableLeaves = (entry: Entry, context: Context): Entry[] =>
   leavesOf(entry).filter((leaf) => !refusalFor(attemptIn(context, leaf)));
 
 interface Prefixes {
-  /** That of the form which the asker used. */
+  /** The prefix that the user called the command with. */
   asked: string;
-  /** That for a command which has no slash form. */
+  /** The prefix to show for a command that has no slash form. */
   typed: string;
 }
 
@@ -39,7 +39,10 @@ const menuPaths = ({ menus }: Entry): string =>
     'or',
   );
 
-/** What to put before the entry's words: the asker's prefix if it has that form, and nothing if it has only a menu. */
+/**
+ * The prefix to show for an entry: the user's own if the entry has that form, and undefined if it is only a context
+ * menu.
+ */
 function prefixFor({ forms }: Entry, { asked, typed }: Prefixes): string | undefined {
   if (asked === '/' ? forms.slash : forms.prefix) return asked;
   return forms.slash ? '/' : forms.prefix ? typed : undefined;
@@ -51,7 +54,7 @@ export function summaryOf(entry: Entry, prefixes: Prefixes): string {
   return `${call}${entry.description && ` · ${entry.description}`}`;
 }
 
-/** All that there is to say of one command. */
+/** The full help text of one command. */
 export function manualOf(entry: Entry, prefixes: Prefixes): string {
   const prefix = prefixFor(entry, prefixes);
   const { options = {}, examples = [] } = entry.runnable ?? {};

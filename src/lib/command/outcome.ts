@@ -9,7 +9,7 @@ import { log, logBug } from '../log/log';
 import { isAnswered } from './answer-once';
 import type { Context } from './context';
 
-/** A flood is refused, but does not fill the access log. */
+/** The reason for a rate limit refusal. Silent ones are not recorded, so that a flood does not fill the access log. */
 export const TOO_FAST = 'they sent too many commands';
 
 function record({ guildId, user, channel, target }: Context, refusal: string | null): void {
@@ -17,7 +17,10 @@ function record({ guildId, user, channel, target }: Context, refusal: string | n
     recordAccess({ guildId, userId: user.id, channelId: channel?.id ?? null, command: target.path, refusal });
 }
 
-/** Nobody is left to tell. The second is what a repeat gets, when Discord took the first answer but its own was lost. */
+/**
+ * Whether the interaction can no longer be answered. A retry gets "already acknowledged" if Discord accepted the first
+ * answer but its response was lost.
+ */
 const hasLapsed = (error: unknown): boolean =>
   isDiscordError(
     error,
@@ -52,7 +55,7 @@ export async function reportRefusal(context: Context, { because, message, quiet 
   if (!quiet || context.interaction) await tell(context, message ?? because);
 }
 
-/** A refusal is shown as it is. Of a bug, the member sees only the id under which it is logged. */
+/** Reports an error to the member: a refusal as it is, and a bug only by the id under which it is logged. */
 export function reportError(context: Context, error: unknown): Promise<void> {
   const refusal = error instanceof SapphireUserError ? error.message : refusalOf(error);
   if (refusal !== undefined) return tell(context, refusal);
@@ -68,7 +71,7 @@ export function reportError(context: Context, error: unknown): Promise<void> {
   );
 }
 
-/** Runs a command's or a component's work, and sees that the person gets an answer whatever becomes of it. */
+/** Runs a command's or a component's work, and ensures that the user gets an answer even if it fails. */
 export async function answer(context: Context, work: () => unknown): Promise<void> {
   context.responder?.deferIfSlow();
   try {

@@ -11,17 +11,17 @@ const MAX_STORED = 500;
 /** A long answer for `context.paginate`. */
 export interface Pages {
   count: number;
-  /** Makes a page, counted from 0, each time that it is turned to. */
+  /** Renders a page, counted from 0, each time that it is shown. */
   page(index: number): Outgoing | Promise<Outgoing>;
 }
 
-/** Pages that have been sent. They are kept in memory, so their buttons lapse at a restart. */
+/** Pages that have been sent. They are kept in memory, so their buttons stop working after a restart. */
 export interface StoredPages extends Pages {
   id: string;
   /** Whoever turns a page must be allowed this command. */
   target: Target;
   channelId: string | null;
-  /** On the monotonic clock. */
+  /** When the pages expire, on the monotonic clock. */
   until: number;
 }
 

@@ -27,7 +27,7 @@ function guarded(above: Entry, { preconditions = [], requiredUserPermissions, ru
     .find(Boolean);
   const needs = [...new Set([...above.needs, ...new PermissionsBitField(requiredUserPermissions).toArray()])];
   const audience = named ?? (above.audience === 'everyone' ? needs[0] : undefined) ?? above.audience;
-  // In a DM no server's rules would hold, so a piece has to ask for that.
+  // No server's access rules apply in a DM, so a piece works there only if it opts in with `runIn`.
   return { ...above, audience, needs, dm: above.dm || (runIn !== undefined && runIn !== null) };
 }
 
@@ -83,7 +83,7 @@ export function plainEntry(command: Command): Entry {
 
 const isCalled = (mapping: SubcommandMappingMethod, word?: string): boolean => mapping.name === word?.toLowerCase();
 
-/** The words of the subcommand that plugin-subcommands will run for a message. They are read in the same way as there. */
+/** The name of the subcommand that plugin-subcommands will run for a message. This mirrors that plugin's matching. */
 export async function subcommandWords(
   command: Command,
   message: Message,

@@ -18,7 +18,7 @@ export interface Input {
   repliedTo?: User | null;
 }
 
-/** An option that has been read, with its fit unless it was left out. */
+/** An option that has been read, with its match unless it was omitted. */
 export interface Step {
   key: string;
   option: Option;
@@ -54,7 +54,7 @@ async function checkNoUser({ text, asker }: Input, step: Step, words: readonly W
   );
 }
 
-/** Free text takes anything, so the options before it look for what was meant for them. */
+/** Free text accepts anything, so this lets the earlier options refuse text that may have been meant for them. */
 async function checkFreeText(input: Input, done: readonly Step[], key: string, words: readonly Word[]): Promise<void> {
   const [first, second] = words;
   if (!first) return;
@@ -67,7 +67,7 @@ async function checkFreeText(input: Input, done: readonly Step[], key: string, w
   }
 }
 
-/** Whether the options after `done` are of the kinds that `words` hold. Their values may still be refused. */
+/** Whether `words` match the types of the options after `done`. Their values may still be refused. */
 async function restFits(input: Input, done: readonly Step[], words: readonly Word[]): Promise<boolean> {
   try {
     await readFrom(input, done, words);
@@ -78,7 +78,7 @@ async function restFits(input: Input, done: readonly Step[], words: readonly Wor
   }
 }
 
-/** Of several names that fit, the one after which the rest of the text fits too. */
+/** Of several matching names, picks the one that lets the rest of the text parse too. */
 async function choose(
   input: Input,
   done: readonly Step[],
@@ -94,7 +94,7 @@ async function choose(
   return first ? onlyFit([first, ...others]) : fits[0];
 }
 
-/** In a reply, the words that were read as a name may instead be about the author who is replied to. */
+/** In a reply, refuses words that could be either a member's name or text about the author who is replied to. */
 async function checkReply(input: Input, done: readonly Step[], step: Step, words: readonly Word[]): Promise<void> {
   const { repliedTo, asker } = input;
   const { option, fit } = step;
@@ -107,7 +107,7 @@ async function checkReply(input: Input, done: readonly Step[], step: Step, words
   );
 }
 
-/** Reads the options after `done` from `words`. `passedOver` is why an optional option has left them. */
+/** Reads the options after `done` from `words`. `passedOver` is why an earlier optional option did not take them. */
 async function readFrom(
   input: Input,
   done: readonly Step[],

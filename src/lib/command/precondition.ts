@@ -12,7 +12,7 @@ export function attemptBy(source: Message | Interaction, target: Target): Attemp
 }
 
 export interface PreconditionDefinition {
-  /** Makes it guard every command, in this order among its like. Without one, a command has to name it. */
+  /** Makes it a global precondition, run in this order among the others. Without it, a command has to list it. */
   position?: number;
   /** `probing` is set while nothing is about to run, as for autocomplete. Returning nothing lets the attempt pass. */
   check(attempt: Attempt, probing: boolean): Verdict | undefined;
@@ -67,7 +67,7 @@ export async function guard(interaction: Interaction, target: Target, command: C
   const global = await container.stores
     .get('preconditions')
     .chatInputRun(...asSlash, { target, external: interaction.isAutocomplete() });
-  // As external, so that a click does not use up the command's own cooldown.
+  // Marked as external, so that a click does not use up the command's own cooldown.
   const result =
     global.isErr() || target.unruled
       ? global

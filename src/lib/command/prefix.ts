@@ -2,7 +2,7 @@ import type { Message } from 'discord.js';
 
 export interface Prefixed {
   prefix: string;
-  /** The word after the prefix, in small letters. */
+  /** The word after the prefix, in lower case. */
   name: string;
   parameters: string;
 }
@@ -15,7 +15,10 @@ export function wordAfter(content: string, at: number, prefix: string): Prefixed
   return { prefix, name: name.toLowerCase(), parameters: content.slice(at + name.length).trim() };
 }
 
-/** Most messages differ from a prefix in their first character, which is found without making a string. */
+/**
+ * A case-insensitive prefix test. It compares the first character first, which rejects most messages without
+ * allocating.
+ */
 export function startsWith(content: string, prefix: string): boolean {
   const [first, wanted] = [content.charCodeAt(0), prefix.charCodeAt(0)];
   if (wanted < 128 && (first | 32) !== (wanted | 32)) return false;

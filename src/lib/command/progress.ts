@@ -8,7 +8,7 @@ import { Responder } from './responder';
 /** Discord allows about one edit a second in a channel. */
 const PAUSE = 2 * SECOND;
 
-/** One message that follows a piece of work. Texts that come faster than it can show them are skipped. */
+/** One message that shows the progress of some work. Updates that come too fast are skipped. */
 export class ProgressNote {
   private message: Message | undefined;
   private turn: Promise<unknown> = Promise.resolve();
@@ -33,7 +33,7 @@ export class ProgressNote {
     await this.turn;
   }
 
-  /** The work matters and its progress does not, so a failure here only reaches the log. */
+  /** Queues a step. Its failure is only logged, since a progress message must not fail the work. */
   private next(step: () => Promise<unknown>): void {
     this.turn = this.turn.then(step).catch((error: unknown) => log.debug('Showing progress failed:', messageOf(error)));
   }

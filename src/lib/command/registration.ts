@@ -24,12 +24,14 @@ let retry: NodeJS.Timeout | undefined;
 let sapphiresListener: Listener | undefined;
 let finishing: Promise<void> | undefined;
 
-/** An outage passes by itself. A refusal seldom does, and each one counts towards Discord's limits. */
+/**
+ * The delay before registering again. An outage is temporary; a refusal seldom is, and counts towards Discord's limits.
+ */
 export const retryDelay = (refusals: number): number =>
   refusals === 0 ? 30 * SECOND : Math.min(HOUR * 2 ** (refusals - 1), DAY);
 
 function causeOf({ code, message, rawError, requestBody }: DiscordAPIError): string {
-  // Discord names a faulty command only by its place in the list.
+  // Discord identifies an invalid command only by its index in the list.
   const [index] = Object.keys(('errors' in rawError && rawError.errors) || {});
   const culprit = (requestBody.json as { name: string }[] | undefined)?.[Number(index)];
   const answer = clip(messageOf(message).replaceAll('\n', ': '), 300);
@@ -38,7 +40,7 @@ function causeOf({ code, message, rawError, requestBody }: DiscordAPIError): str
 
 export function noteRegistrationStart(): void {
   failures = [];
-  // It runs once and then unloads itself, and Sapphire offers no other way to register again.
+  // Sapphire's ready listener unloads itself after one run, and is the only way to register again, so it is kept.
   sapphiresListener ??= container.stores.get('listeners').get('CoreReady');
 }
 
@@ -54,7 +56,7 @@ export function noteRegistrationFailure(error: unknown, guildId: string | null):
 
 export const hasRegistrationFailed = (guildId: string): boolean => failures.some((one) => one.guildId === guildId);
 
-/** Sapphire overwrites only the servers that still have a command, so the last one would stay for good. */
+/** Clears the servers that no longer have commands of their own, which Sapphire's overwrite skips. */
 async function clearFormerGuilds(): Promise<void> {
   const commands = [...container.stores.get('commands').values()];
   const current = [...new Set(commands.flatMap(registrationsOf).flatMap(({ guildIds }) => guildIds))].sort();
@@ -83,7 +85,7 @@ export function noteRegistrationEnd(): Promise<void> | undefined {
   return (finishing = writesCommands() ? finish() : undefined);
 }
 
-/** Resolves when the registration that Sapphire makes at the login has ended, well or not. Call it before the login. */
+/** Resolves when Sapphire's registration at login has ended, successfully or not. Call it before the login. */
 export async function firstRegistration(): Promise<void> {
   await new Promise((resolve) => container.client.once(Events.ApplicationCommandRegistriesRegistered, resolve));
   await finishing;

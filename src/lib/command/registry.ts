@@ -9,9 +9,9 @@ export interface Registration {
   name: string;
   /** Empty for a command that every server gets. */
   guildIds: readonly string[];
-  /** Whether it asks for DMs in so many words. */
+  /** Whether its `contexts` explicitly include DMs. */
   dm: boolean;
-  /** By the words that follow its name, so its own is under the empty string. */
+  /** Descriptions by subcommand path. The command's own is under the empty string. */
   descriptions: ReadonlyMap<string, string>;
 }
 

@@ -7,7 +7,7 @@ import {
 import { payloadOf, type Outgoing } from '../messages/outgoing';
 import { replacementOf } from '../messages/send';
 
-/** Discord allows three seconds, which the way there and back uses part of. */
+/** Discord allows three seconds for the first response, including network latency. */
 const DEFER_AFTER_MS = 1500;
 
 const flagsFor = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
@@ -17,7 +17,7 @@ const flagsFor = (isPrivate: boolean): MessageFlags.Ephemeral | undefined =>
 export class Responder {
   private turn: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
-  /** "Thinking…" is showing, and waits to be replaced. */
+  /** Whether the deferral's "Thinking…" message is showing and has yet to be replaced. */
   private placeholder = false;
 
   constructor(
@@ -37,7 +37,7 @@ export class Responder {
   }
 
   deferIfSlow(): void {
-    // If deferring fails, so does the answer, and that is reported.
+    // A failed deferral is ignored, since the answer then fails too, and that is reported.
     this.timer = setTimeout(() => void this.defer().catch(() => null), DEFER_AFTER_MS);
   }
 
@@ -56,7 +56,7 @@ export class Responder {
       const { interaction } = this;
       const payload = await payloadOf(outgoing);
       if (!this.acknowledged) return void (await interaction.reply({ ...payload, flags: flagsFor(isPrivate) }));
-      // An ordinary Sapphire piece defers by itself.
+      // An ordinary Sapphire piece may have deferred without this responder.
       const waits = this.placeholder || (interaction.isCommand() && !interaction.replied);
       const wouldLeak = secret && !interaction.ephemeral;
       this.placeholder = false;
@@ -80,7 +80,7 @@ export class Responder {
     return this.inOrder(async () => {
       const payload = await replacementOf(outgoing);
       if (!this.acknowledged) await onMessage.update(payload);
-      // After a reply, "the original response" is that reply, so the message is named.
+      // After a reply, "the original response" is that reply, so the message to edit is given explicitly.
       else await onMessage.editReply({ ...payload, message: this.answeredByReply ? onMessage.message : undefined });
     });
   }
@@ -98,7 +98,7 @@ export class Responder {
     });
   }
 
-  /** Discord shows an interaction that nobody answered as failed. */
+  /** Answers the interaction if the command has not, since Discord would show it as failed. */
   async finish(): Promise<void> {
     clearTimeout(this.timer);
     await this.turn;

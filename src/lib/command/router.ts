@@ -8,10 +8,10 @@ import { commandCalled, entryOf, findEntry } from './catalog';
 import { descend } from './entries';
 import { prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed } from './prefix';
 
-/** The identifier with which an edited message is kept from running a declared command. */
+/** The precondition error identifier that stops an edited message from running a declared command. */
 export const EDITED_MESSAGE = 'porterEditedMessage';
 
-/** The identifier with which a message that a plugin's `screenMessage` has withheld is kept from running any command. */
+/** The precondition error identifier that stops a message which a plugin's `screenMessage` has blocked. */
 export const WITHHELD_MESSAGE = 'porterWithheldMessage';
 
 const isHeard = ({ guildId }: Message): boolean => guildId === null || isServerAllowed(guildId);
@@ -55,7 +55,7 @@ function withoutPrefix(message: Message): Prefixed | undefined {
     : undefined;
 }
 
-/** A DM belongs to no server, so any run of signs may be the prefix that the member knows from theirs. */
+/** A DM belongs to no server, so any leading punctuation or symbols may be the prefix of one of the user's servers. */
 const dmPrefixes = (content: string): string[] => [
   ...DEFAULT_PREFIXES,
   ...(/^[\p{P}\p{S}]{1,10}/u.exec(content) ?? []),
@@ -64,11 +64,11 @@ const dmPrefixes = (content: string): string[] => [
 const prefixesFor = ({ guildId, content }: Message): readonly string[] =>
   guildId === null ? dmPrefixes(content) : serverSettings.get(guildId).prefixes;
 
-/** "?!", or a word that merely starts like a prefix, is chat. */
+/** Whether it may be another bot's command. "?!", or a word that merely starts like a prefix, is ordinary chat. */
 const mayBeForAnotherBot = ({ prefix, name }: Prefixed): boolean =>
   /[^\p{L}\p{N}]$/u.test(prefix) && /^\p{L}/u.test(name);
 
-/** The command that a message seems to call, which may be one that does not exist. Chat gives nothing. */
+/** The command that a message seems to call, which may not exist. Undefined for ordinary chat. */
 export function readCommand(message: Message): Prefixed | undefined {
   const prefixes = prefixesFor(message);
   const prefixed = prefixedReadings(message.content, prefixes);
@@ -83,7 +83,7 @@ export function readCommand(message: Message): Prefixed | undefined {
 
 /**
  * Whether a message with this text is taken for a prefix command in the server, be it this bot's or another's. Such a
- * message is never announced as `chatMessage`.
+ * message is never emitted as `chatMessage`.
  */
 export function readsAsCommand(content: string, guildId: string): boolean {
   const { prefixes } = serverSettings.get(guildId);
@@ -133,7 +133,9 @@ function isReadBySapphire(message: Message): boolean {
   return !me || message.channel.permissionsFor(me).has(['ViewChannel', 'SendMessages']);
 }
 
-/** Takes a person's new message. What is no command is announced as `chatMessage`, also where the bot may only read. */
+/**
+ * Handles a person's new message. Anything but a command is emitted as `chatMessage`, also where the bot may only read.
+ */
 export function receive(message: Message): void {
   if (!isHeard(message)) return;
   const reading = readCommand(message);

@@ -24,7 +24,7 @@ async function tryToDelete(message: Message<true>): Promise<boolean> {
     await message.delete();
     return true;
   } catch (error) {
-    // Its author, or another bot, was quicker.
+    // The author, or another bot, has deleted it already.
     if (isDiscordError(error, Code.UnknownMessage)) return true;
     if (needsTwoFactor(error)) await reportTwoFactor(message.guildId);
     if (isForbidden(error) || needsTwoFactor(error)) return false;

@@ -12,7 +12,7 @@ import { isRequired, menuTargetOf, typedName, type Option } from './options/opti
 
 const NAME = /^[-_\p{Ll}\p{Lo}\p{N}]{1,32}$/u;
 
-/** Discord refuses the whole set of commands over one bad part, so each is checked while its file is known. */
+/** Validates a name and description at load time, since Discord refuses the whole command list over one bad part. */
 function described(name: string, description: string): { name: string; description: string } {
   if (!NAME.test(name))
     throw new Error(`"${name}" cannot be a slash name: use up to 32 small letters, digits, - and _`);

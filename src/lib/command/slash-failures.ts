@@ -12,7 +12,7 @@ export interface SlashFailure {
 
 const name = 'slash-failures';
 
-/** They are stored, since `doctor` may run in another process than the one that registers. */
+/** Failures are kept in the database, since `doctor` may run in another process than the one that registers. */
 export async function readSlashFailures(): Promise<SlashFailure[]> {
   const row = await database.read(Meta).findOneBy({ name });
   return row ? (JSON.parse(row.value) as SlashFailure[]) : [];

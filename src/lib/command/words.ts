@@ -1,5 +1,5 @@
 export interface Word {
-  /** Without its quotes. */
+  /** The word without its quotes. */
   text: string;
   start: number;
   end: number;

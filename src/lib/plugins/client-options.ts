@@ -7,7 +7,7 @@ import type { Plugin } from './plugin';
 
 type Options = Record<string, unknown>;
 
-/** Every plugin's are added up. */
+/** The options whose values are merged from all plugins. */
 const ADDED_UP = ['intents', 'partials'];
 
 /** Options that Porter's variables and each server's settings decide, with what to use in their place. */
@@ -63,7 +63,7 @@ function warnOfIgnored(plugin: Plugin, fixed: Options): void {
   }
 }
 
-/** The options for the client: the plugins', under those that the core has `fixed`. */
+/** The client's options: the plugins', overridden by the core's `fixed` ones. */
 export function clientOptionsOf(all: readonly Plugin[], fixed: ClientOptions): ClientOptions {
   for (const plugin of all) warnOfIgnored(plugin, { ...fixed });
   // plugin-i18next looks for this folder beside the main file, which here is Porter's.

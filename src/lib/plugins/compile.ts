@@ -43,7 +43,7 @@ export function compile(source: string, file: string, options: CompilerOptions):
       'import.meta.filename': JSON.stringify(file),
       'import.meta.dirname': JSON.stringify(dirname(file)),
     },
-    // Sapphire's and TypeORM's decorators are of the older kind.
+    // Sapphire and TypeORM use TypeScript's legacy decorators.
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields } },
   }).code;
 }

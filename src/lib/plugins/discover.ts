@@ -27,10 +27,10 @@ export interface PluginPlace {
   builtIn: boolean;
 }
 
-/** A plugin's fault, with the file that it lies in. */
+/** An error in a plugin, with the file that caused it. */
 export class PluginError extends UserError {
   constructor(file: string, cause: unknown) {
-    // The compiler puts a count of errors above them, and Node a list of importers below.
+    // Strips the compiler's error count before the message, and Node's list of importers after it.
     const reason = messageOf(cause)
       .replace(/^Transform failed.*\n|\nRequire stack:[^]*/g, '')
       .replace(
@@ -73,7 +73,7 @@ function definitionIn(exported: unknown): PluginDefinition {
   throw new Error('its default export should be definePlugin({ description, … })');
 }
 
-/** Runs one of a plugin's files. What that changes in Sapphire's global state is held to the plugin. */
+/** Runs one of a plugin's files, and limits what it changes in Sapphire's global state to that plugin. */
 export function loadFile(plugin: Plugin, file: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is known only now
   const load = (): unknown => (plugin.modules ? plugin.modules.load(file) : require(file));
@@ -82,7 +82,7 @@ export function loadFile(plugin: Plugin, file: string): unknown {
   } finally {
     plugin.defaultGuildIds = Registries.getDefaultGuildIds() ?? plugin.defaultGuildIds;
     Registries.setDefaultGuildIds(null);
-    // Only this behaviour removes the commands that are gone.
+    // Only BulkOverwrite removes the commands that no longer exist.
     Registries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
     adoptNewHooks(plugin, (error) => markBroken(plugin.name, new PluginError(`${file} (a hook of the client)`, error)));
   }
@@ -152,9 +152,9 @@ export function assertNoClash(plugin: Plugin): void {
   }
 }
 
-/** Leaves a plugin out, so that the rest can run. Without the core there is no rest. */
+/** Disables a plugin that failed, so that the others can run. If the core failed, it throws. */
 export function markBroken(name: string, error: unknown): void {
-  // Going on would leave a sound plugin out until someone noticed.
+  // A database outage stops the start, since it would otherwise disable a working plugin until someone noticed.
   if (isDatabaseOutage(error))
     throw new UserError(`The database failed during the start. Start again once it works. ${messageOf(error)}`);
   if (name === CORE) throw error;

@@ -8,11 +8,11 @@ import { botLacks, permissionNames } from '../discord/permissions';
 import { roleDanger, roleObstacle } from '../discord/ranks';
 import { quote } from '../text/escape';
 
-/** One line of `doctor`. A warning or a problem says how to mend it, and only a problem makes it exit with 1. */
+/** One line of `doctor`. A warning or a problem says how to fix it, and only a problem makes it exit with 1. */
 export interface Finding {
   level: 'fine' | 'warning' | 'problem';
   text: string;
-  /** Set if the text tells of this channel. `doctor` in chat then withholds it from those who cannot see the channel. */
+  /** Set if the text is about this channel. `doctor` in chat then hides it from those who cannot see the channel. */
   channelId?: string;
 }
 
@@ -39,7 +39,7 @@ export const findings = {
     return obstacle ? problem(`${label}: ${obstacle}`) : fine(`${label}, **${quote(role.name)}**, is within my reach.`);
   },
 
-  /** Whether the bot has permissions that only one feature takes. `purpose` finishes "so I can't …". */
+  /** Whether the bot has permissions that only one feature needs. `purpose` finishes "so I can't …". */
   permissions(guild: Guild, wanted: readonly PermissionsString[], purpose: string): Finding {
     const remedy = permissionRemedy(guild, wanted, purpose);
     return remedy ? warning(remedy) : fine(`I have ${permissionNames(wanted)}, to ${purpose}.`);
@@ -55,12 +55,14 @@ export const findings = {
       lacking.length > 0
         ? problem(`${name} is closed to me. Give me ${permissionNames(lacking)} there.`)
         : fine(`${name} is open to me.`);
-    // Of a channel that is hidden from the bot, the text holds only the id.
+    // For a channel that is hidden from the bot, the text contains only the id, so anyone may see it.
     return isObfuscated(channel) ? finding : { ...finding, channelId };
   },
 };
 
-/** The findings as the member may read them: of a channel that they cannot see, only that something is amiss there. */
+/**
+ * The findings that the member may read. For a channel that they cannot see, they learn only that something is wrong.
+ */
 export async function findingsFor(member: GuildMember, found: readonly Finding[]): Promise<Finding[]> {
   const visible = await visibleTo(member, found, ({ channelId }) => channelId);
   const text = "Something is amiss in a channel that you can't see. Someone who can see it should run `doctor`.";

@@ -8,7 +8,7 @@ const owners = new WeakMap<SapphirePluginHookEntry, PluginPlace>();
 const isAwaited = ({ type }: SapphirePluginHookEntry): boolean =>
   type === PluginHook.PreLogin || type === PluginHook.PostLogin;
 
-/** Makes a hook's failure go to `onError`, where it would have ended the client's construction or its login. */
+/** Sends a hook's failure to `onError`. It would otherwise abort the client's construction or its login. */
 function guardHook(entry: SapphirePluginHookEntry, plugin: PluginPlace, onError: (error: unknown) => void): void {
   const { hook, name = entry.type } = entry;
   entry.hook = function (options): unknown {
@@ -21,7 +21,7 @@ function guardHook(entry: SapphirePluginHookEntry, plugin: PluginPlace, onError:
   };
 }
 
-/** Gives the plugin the hooks that have no owner yet. Call it whenever one of the plugin's files has run. */
+/** Assigns the hooks that have no owner yet to the plugin. Call it whenever one of the plugin's files has run. */
 export function adoptNewHooks(plugin: PluginPlace, onError: (error: unknown) => void): void {
   for (const entry of SapphireClient.plugins.registry) {
     if (owners.has(entry)) continue;
@@ -30,7 +30,10 @@ export function adoptNewHooks(plugin: PluginPlace, onError: (error: unknown) => 
   }
 }
 
-/** For a client that only inspects the plugins. Their hooks could open a port, or take the running bot's queued tasks. */
+/**
+ * Removes third parties' hooks from a client that only inspects plugins. They could open a port, or take the bot's
+ * queued tasks.
+ */
 export function removeExternalHooks(): void {
   const { registry } = SapphireClient.plugins;
   for (const entry of registry) if (owners.get(entry)?.builtIn === false) registry.delete(entry);

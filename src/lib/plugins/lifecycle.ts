@@ -94,7 +94,7 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   assertNoClash(next);
   inFile(next.folder, () => assertServicesFit(next));
   checkVariables(next.variables);
-  // Every file runs before the old pieces go, so that a fault in one changes nothing.
+  // Every file is run before the old pieces are unloaded, so that an error in one changes nothing.
   pieceFilesOf(next);
   await unloadPieces(next.name);
   if (old) await stopPlugin(old);
@@ -116,7 +116,7 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
   }
 }
 
-/** Runs the hooks of the plugins that ask for its services again, since they may have registered with the old code. */
+/** Restarts the plugins that use this one's services, since they may have registered with its old code. */
 async function restartDependents(provider: Plugin): Promise<void> {
   for (const plugin of dependentsOf(provider, plugins.values())) {
     await stopPlugin(plugin);
@@ -125,7 +125,7 @@ async function restartDependents(provider: Plugin): Promise<void> {
   }
 }
 
-/** Takes a plugin's files as they are now, or a new plugin's. If they fail, the old code runs on, and this throws. */
+/** Reloads a plugin from disk, or loads a new one. If that fails, the old code keeps running, and this throws. */
 export function reloadPlugin(name: string): Promise<Plugin> {
   return inTurn('plugins', async () => {
     if (name === CORE) throw new UserError('The core cannot be reloaded. Restart the bot instead.');
@@ -157,7 +157,7 @@ async function reloadOrLog(name: string): Promise<void> {
 
 export const pluginReloaded = defineSignal('core.reload', reloadOrLog);
 
-/** An editor's save is several writes. */
+/** The debounce delay in milliseconds, since an editor's save is several writes. */
 const SETTLING = 150;
 
 /** Reloads a plugin in the folder whenever one of its files is saved. */

@@ -10,7 +10,7 @@ export interface CommandRun {
   guildId: string | null;
   userId: string;
   plugin: string;
-  /** Its words, such as `sass add`. */
+  /** The full command name, such as `sass add`. */
   command: string;
 }
 
@@ -25,8 +25,8 @@ declare module 'discord.js' {
 /** A listener that was made with {@link defineListener}. */
 export abstract class DeclaredListener extends Listener {
   /**
-   * Subscribes it, and returns how to undo that. Several of these hear every message and return at once, and the
-   * promises with which Sapphire calls a listener would cost more than all their work.
+   * Subscribes it directly, and returns a function that unsubscribes. Several listeners receive every message and
+   * return at once, and the promises that Sapphire wraps a listener in would cost more than all their work.
    */
   subscribe(): () => void {
     const { client } = this.container;
@@ -45,7 +45,8 @@ export abstract class DeclaredListener extends Listener {
 }
 
 /**
- * A Sapphire listener. It hears only servers where its plugin is on, a stop waits for it, and what it throws is logged.
+ * A Sapphire listener. It runs only for servers where its plugin is on, a shutdown waits for it, and its errors are
+ * logged.
  *
  * @example
  * export default defineListener('guildMemberAdd', (member) => sendDm(member.id, 'Welcome!'));
@@ -79,7 +80,7 @@ function serverOf(value: unknown): string | undefined {
   return value instanceof Guild ? value.id : (guild?.id ?? message?.guildId ?? interaction?.guildId ?? undefined);
 }
 
-/** Holds a listener to the servers where its plugin is on, and has a stop wait for it. */
+/** Limits a listener to the servers where its plugin is on, and makes a shutdown wait for it. */
 export function guardListener(listener: Listener): void {
   const plugin = pluginOf(listener);
   const own = listener.run.bind(listener);

@@ -37,14 +37,17 @@ function tellWatchdog(step: WatchedStep | null): void {
   }, SECOND).unref();
 }
 
-/** Has a slow step named in the log, until the returned function is called. Plugins load one step at a time. */
+/**
+ * Logs a warning if the step is slow, unless the returned function is called first. Plugins load one step at a time.
+ */
 export function warnIfSlow({ name, builtIn }: PluginPlace, step: string, { warnAfter } = LIMITS): () => void {
   const warning = `The plugin ${name} is still loading after ${warnAfter / SECOND} seconds, in ${step}.`;
   if (builtIn) {
     const timer = setTimeout(() => log.warn(warning), warnAfter);
     return () => clearTimeout(timer);
   }
-  // Only another thread can speak while this one loops. It costs some 40 ms, so built-in plugins go without.
+  // Only a worker thread can log while this one is stuck in a loop. It costs about 40 ms, so built-in plugins use a
+  // timer.
   tellWatchdog({ warning, warnAfter });
   return () => tellWatchdog(null);
 }
@@ -72,7 +75,10 @@ export function limitLoadSync<T>(plugin: PluginPlace, step: string, work: () => 
   }
 }
 
-/** Runs a step of a plugin's loading within the limits. A built-in plugin waits only for the database, so it may go on. */
+/**
+ * Runs an async step of a plugin's loading within the limits. Built-in plugins wait only for the database, so get no
+ * timeout.
+ */
 export async function limitLoad<T>(
   plugin: PluginPlace,
   step: string,

@@ -11,7 +11,7 @@ let timer: NodeJS.Timeout | undefined;
 
 async function warn(warning: string): Promise<void> {
   const { RedactingLogger } = await import('../log/logger');
-  // A worker's process.stderr goes through the main thread.
+  // Writes straight to descriptor 2, since a worker's process.stderr goes through the blocked main thread.
   new RedactingLogger(createWriteStream('', { fd: 2, autoClose: false })).warn(warning);
 }
 

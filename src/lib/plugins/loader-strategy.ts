@@ -16,7 +16,10 @@ import type { Plugin } from './plugin';
 import { isInside } from './project';
 import { plugins } from './registry';
 
-/** The reading of each plugin whose files the stores load. During a reload it is ahead of the running one. */
+/**
+ * The plugins whose files the stores load, by root folder. During a reload it holds the new version, not the running
+ * one.
+ */
 export const pluginsByRoot = new Map<string, Plugin>();
 
 /** Takes a plugin's pieces out of their stores. */
@@ -29,10 +32,10 @@ export async function unloadPieces(plugin: string): Promise<void> {
 
 const failed = new WeakSet<Plugin>();
 
-/** What unloads each piece that the store's own strategy has not heard of. */
+/** The unload step of each piece that was never passed to the store's own strategy. */
 const unloadSteps = new WeakMap<Piece, () => void>();
 
-/** A running plugin that fails to load a piece is left out whole. One that is being reloaded fails the reload. */
+/** Handles a piece that fails to load: a running plugin is disabled as a whole, and a reload fails. */
 function fail(plugin: Plugin, file: string, cause: unknown): void {
   if (failed.has(plugin)) return;
   const error = new PluginError(file, cause);
@@ -42,7 +45,7 @@ function fail(plugin: Plugin, file: string, cause: unknown): void {
   inBackground('unloading a broken plugin', unloadPieces(plugin.name));
 }
 
-/** Sapphire would end the login over a piece's `onLoad` that throws, and wait for ever for one that hangs. */
+/** Guards a piece's `onLoad`, since Sapphire would abort the login if it throws, and wait for ever if it hangs. */
 function guardLoadHook(piece: Piece, plugin: Plugin): void {
   if (piece.onLoad === Piece.prototype.onLoad) return;
   const onLoad = piece.onLoad.bind(piece);
@@ -58,7 +61,8 @@ function guardLoadHook(piece: Piece, plugin: Plugin): void {
 
 /**
  * Loads a store's pieces from the plugins' folders, as TypeScript too, and notes which plugin owns each. The store's
- * own strategy still hears of every ordinary piece, since that is where listeners subscribe and routes enter their router.
+ * own strategy still receives every ordinary piece, since that is where listeners subscribe and routes enter their
+ * router.
  */
 export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   constructor(

@@ -7,7 +7,7 @@ import { compile } from './compile';
 import { findModule, Project, readSource } from './project';
 import { isSharedPackage, sharePackages } from './shared-packages';
 
-/** The ES modules among the plugins' dependencies that build on the bot's libraries, by their folders. */
+/** The loaders of ES module dependencies that use the bot's libraries, by package folder. */
 const compiledPackages = new Map<string, Modules>();
 
 const buildsOnTheBot = ({ manifest }: Project): boolean =>
@@ -39,8 +39,8 @@ function loadEsmPackage(name: string, require: NodeJS.Require): { exports: unkno
 }
 
 /**
- * One reading of a plugin's files. Node's own loader would neither compile TypeScript, nor let the old code live on
- * beside the new until that has proved to load.
+ * One loaded version of a plugin's files. Node's own loader would neither compile TypeScript, nor keep the old code
+ * running until the new has loaded successfully.
  */
 export class Modules {
   private readonly loaded = new Map<string, { exports: unknown }>();
@@ -76,14 +76,14 @@ export class Modules {
     const source = readSource(file);
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
     const isBuilt = this.isBuiltIn && file.endsWith('.js');
-    // In a function of its own, since an ES module may declare `__dirname` or `require` itself.
+    // The code is wrapped in a function, since an ES module may declare `__dirname` or `require` itself.
     const code = isBuilt ? source : `(() => {${compile(source, file, this.project.compilerOptions)}\n})()`;
     const parameters = ['exports', 'require', 'module', '__filename', '__dirname'];
     const body = compileFunction(code, parameters, { filename: file }) as (...values: unknown[]) => void;
     body.call(module.exports, module.exports, this.requireFrom(file), module, file, dirname(file));
   }
 
-  /** The project's own file that `name` stands for. For a package there is none. */
+  /** Resolves `name` to one of the project's own files. Undefined for a package. */
   private find(name: string, importer: string): string | undefined {
     if (name.startsWith('.') || isAbsolute(name)) {
       const found = findModule(resolve(dirname(importer), name));

@@ -15,20 +15,23 @@ export interface PieceFile {
   store: AnyStore;
   /** The plugin's folder for that store. */
   root: string;
-  /** From the root. */
+  /** The path relative to `root`. */
   path: string;
 }
 
 /** Sapphire's stores, and those that plugins have registered. */
 export const allStores = (): AnyStore[] => [...container.stores.values()] as unknown as AnyStore[];
 
-/** Tests, and whatever has a name that starts with `_` or `.`, are no pieces. */
+/** Whether a file holds pieces. Tests, and files or folders whose name starts with `_` or `.`, do not. */
 export const isPieceFile = (pathFromRoot: string): boolean =>
   SOURCE_FILE.test(pathFromRoot) &&
   !/\.(?:test|spec)\.\w+$/.test(pathFromRoot) &&
   !pathFromRoot.split(sep).some((part) => /^[._]/.test(part));
 
-/** The classes that a file's exports stand for. Of commands only the default export counts, as others may be its parts. */
+/**
+ * The piece classes for a file's exports. For a declared command only the default export counts: others may be
+ * subcommands.
+ */
 export function classesIn(exported: unknown, store: AnyStore): PieceClass[] {
   const main: unknown = (Object(exported) as { default?: unknown }).default ?? exported;
   if (store.name === 'commands' && isCommandDefinition(main)) return [commandClass(main) as PieceClass];
@@ -41,8 +44,8 @@ export function classesIn(exported: unknown, store: AnyStore): PieceClass[] {
 const filesByPlugin = new WeakMap<Plugin, PieceFile[]>();
 
 /**
- * The files of a plugin's pieces. The first call runs them all, so that a fault in one is known before any piece is
- * built. Later calls give the same files, whatever has become of them on the disk.
+ * The files of a plugin's pieces. The first call runs them all, so that an error in one is found before any piece is
+ * built. Later calls return the same list, even if the files have changed on disk.
  */
 export function pieceFilesOf(plugin: Plugin): PieceFile[] {
   const known = filesByPlugin.get(plugin);

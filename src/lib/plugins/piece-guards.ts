@@ -28,7 +28,7 @@ type Checks = Partial<Record<(typeof FLOWS)[number], Check>>;
 const isOffIn = ({ guildId }: { guildId: string | null }, piece: Piece): boolean =>
   guildId !== null && !isPluginOn(guildId, pluginOf(piece));
 
-/** Sapphire runs no precondition for suggestions, though they give data away. */
+/** Checks access before autocomplete. Sapphire runs no precondition for it, though suggestions reveal data. */
 async function suggestIfAllowed(interaction: AutocompleteInteraction, suggest: () => unknown): Promise<unknown> {
   const commands = container.stores.get('commands');
   const command = commands.get(interaction.commandId) ?? commands.get(interaction.commandName);
@@ -58,7 +58,10 @@ function guardHandler(handler: InteractionHandler): void {
     suggestIfAllowed(interaction as AutocompleteInteraction, () => run(interaction, data));
 }
 
-/** A global precondition guards every plugin's commands, so it has no say where its plugin is off or it lacks a check. */
+/**
+ * A global precondition guards every plugin's commands, so it is skipped where its plugin is off, or it lacks that
+ * flow.
+ */
 function guardGlobal(precondition: Precondition): void {
   const checks = precondition as Checks;
   for (const flow of FLOWS) {
@@ -68,7 +71,7 @@ function guardGlobal(precondition: Precondition): void {
   }
 }
 
-/** A command that names this precondition gets its own plugin's of that name, if there is one. */
+/** Makes a command that lists this precondition use its own plugin's precondition of that name, if there is one. */
 function yieldToOwn(precondition: Precondition): void {
   const checks = precondition as Checks;
   for (const flow of FLOWS) {

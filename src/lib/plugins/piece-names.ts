@@ -1,4 +1,4 @@
-/** All plugins share Sapphire's stores, which hold one piece a name. The first to come keeps it. */
+/** All plugins share Sapphire's stores, which hold one piece per name. The first piece to load keeps the name. */
 import {
   Command,
   InteractionHandler,
@@ -49,7 +49,7 @@ export function claimName(piece: Piece): boolean {
   if (piece.location.virtual && !isCommand(piece)) return true;
   const [name = piece.name] = namesOf(piece);
   const holder = holderOf(piece, name);
-  // Nothing calls a listener or a handler by its name, and a plugin's commands find its preconditions under their new one.
+  // These can be renamed safely: nothing calls a listener or handler by name, and commands find a renamed precondition.
   const isFreelyNamed = isListener(piece) || (piece instanceof InteractionHandler && !(holder && componentOf(piece)));
   if (isFreelyNamed || (holder && piece instanceof Precondition)) {
     rename(piece);
@@ -68,11 +68,14 @@ export function claimName(piece: Piece): boolean {
   return true;
 }
 
-/** Sapphire enters a command's aliases even if it is then left out or switched off, over those of other commands. */
+/**
+ * Rebuilds the aliases. Sapphire registers a command's aliases, overwriting others', even if the command is then
+ * dropped.
+ */
 export function restoreAliases(store: CommandStore): void {
   store.aliases.sweep((command) => store.get(command.name) !== command);
   for (const command of store.values()) {
-    // An application command's own name finds it until Discord has given it an id.
+    // Until Discord has assigned an id, an application command is looked up by its name.
     const registered = registrationsOf(command).map(({ name }) => name);
     for (const name of registered) if (!store.has(name)) store.aliases.set(name, command);
     for (const alias of command.aliases) store.aliases.set(alias, command);

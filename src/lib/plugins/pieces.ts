@@ -10,7 +10,7 @@ import type { Plugin } from './plugin';
 import { STORE_FOLDERS } from './project';
 import { plugins } from './registry';
 
-/** Tells every store where the plugin's pieces lie. It throws if one of their files does not run. */
+/** Registers the plugin's folders with every store. It throws if a piece's file fails to run. */
 function registerPaths(plugin: Plugin): void {
   const files = pieceFilesOf(plugin);
   if (files.length === 0 && !plugin.hasPluginFile) {
@@ -25,7 +25,7 @@ function registerPaths(plugin: Plugin): void {
   }
 }
 
-/** Names the folders of a plugin whose store comes with an official plugin that nobody has registered. */
+/** Warns of a plugin's folders whose store belongs to an official plugin that has not been registered. */
 export function warnOfMissingStores({ name, root }: Plugin): void {
   for (const folder of STORE_FOLDERS) {
     if (!existsSync(join(root, folder)) || allStores().some((store) => store.name === folder)) continue;
@@ -46,7 +46,7 @@ export function prepareStores(): void {
   }
 }
 
-/** Loads one plugin's pieces into stores that are at work. */
+/** Loads one plugin's pieces into the stores of a running bot. */
 export async function loadPieces(plugin: Plugin): Promise<void> {
   registerPaths(plugin);
   try {

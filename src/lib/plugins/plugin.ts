@@ -27,7 +27,7 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   description?: string;
   /** Works only in the servers of `NETWORK_GUILDS`. */
   network?: boolean;
-  /** Beyond servers, members, messages and their content, which the bot always hears. */
+  /** Intents beyond those for servers, members, messages and their content, which the bot always has. */
   intents?: readonly GatewayIntentsString[];
   /** What the bot needs for this plugin. The invite link asks for them, and `doctor` checks them. */
   permissions?: readonly PermissionsString[];
@@ -40,7 +40,7 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   settings?: readonly Settings[];
   /** Made with `defineTable`, or classes with TypeORM's `@Entity`. */
   tables?: readonly (Table | EntityClass)[];
-  /** In order. They create and change the tables. */
+  /** The migrations that create and change the tables, in order. */
   migrations?: readonly Migration[];
   jobs?: readonly Job[];
   signals?: readonly Signal[];
@@ -48,16 +48,21 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   privacy?: PrivacyHooks;
   /**
    * The ids of the roles that only this plugin may give in the server, such as the verified role. `giveRole` refuses
-   * them to any other source, unless an admin has overridden that. It is asked at each giving, so answer from memory.
+   * them to any other source, unless an admin has overridden that. It is called each time that a role is given, so
+   * avoid I/O.
    */
   protectedRoles?(guildId: string): readonly (string | null | undefined)[];
-  /** What this plugin's set-ups hand out in the server, so that admins can be told which a protection affects. */
+  /**
+   * The roles that this plugin's set-ups hand out in the server, so that admins can be told which a protection affects.
+   */
   handedOutRoles?(guildId: string): readonly HandOut[];
-  /** Blots out what this plugin holds private in a member's text, before another plugin copies that with `conceal`. */
+  /**
+   * Redacts what this plugin keeps private from a member's text, before another plugin copies that text with `conceal`.
+   */
   conceal?(text: string, guildId: string): string;
   /**
-   * Whether the plugin needs discord.js to remember this server's last messages, as for the text of a deleted one. It is
-   * asked for every message. For a plugin in `PLUGINS_DIR` the default is yes.
+   * Whether the plugin needs discord.js to cache this server's recent messages, as for the text of a deleted one. It is
+   * called for every message. For a plugin in `PLUGINS_DIR` the default is true.
    */
   keepsMessages?(guildId: string): boolean;
   /**
@@ -69,13 +74,13 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   check?(): Promise<Finding[]> | Finding[];
   /** For `doctor`: the plugin's set-up in a server where it is on. */
   checkServer?(guild: Guild): Promise<Finding[]> | Finding[];
-  /** Runs once the database is open and before any event arrives: the place to fill memory. */
+  /** Runs once the database is open and before any event arrives. Fill caches here. */
   load?(): Promise<void> | void;
-  /** Runs once the bot is connected: the place to catch up. Nothing waits for it but a stop. */
+  /** Runs once the bot is connected. Catch up on missed events here. Only a shutdown waits for it. */
   start?(client: Client<true>): Promise<void> | void;
-  /** Runs before the bot exits or the plugin is reloaded: the place to save batches and clear timers. */
+  /** Runs before the bot exits or the plugin is reloaded. Save batches and clear timers here. */
   stop?(): Promise<void> | void;
-  /** Runs in every process after a server's rows have been erased: the place to drop them from memory. */
+  /** Runs in every process after a server's rows have been erased. Drop them from caches here. */
   forgetServer?(guildId: string): Promise<void> | void;
 }
 
@@ -100,7 +105,7 @@ export interface Plugin extends Omit<PluginDefinition, Lists | 'tables'>, Requir
   hasPluginFile: boolean;
   tables: readonly Table[];
   entities: readonly EntityClass[];
-  /** What this reading of the plugin has loaded, unless Node's own loader serves it. */
+  /** The module loader of this version of the plugin. Absent if Node's own loader is used. */
   modules?: Modules;
   /** What it has passed to Sapphire's `setDefaultGuildIds`. */
   defaultGuildIds?: readonly string[];

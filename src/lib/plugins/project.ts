@@ -25,7 +25,7 @@ export interface Manifest {
   peerDependencies?: Record<string, string>;
 }
 
-/** An editor may have saved the file as UTF-16, or with a byte-order mark. */
+/** Reads a source file, which an editor may have saved as UTF-16 or with a byte-order mark. */
 export function readSource(file: string): string {
   const bytes = readFileSync(file);
   return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
@@ -120,7 +120,10 @@ export class Project {
     }
   }
 
-  /** An alias may point into the build while the pieces come from the sources, or the reverse. Both must mean one module. */
+  /**
+   * Maps an alias into `root`. It may point into the build while the pieces come from the sources, or the reverse, and
+   * both must resolve to one module.
+   */
   private findInRoot(target: string): string | undefined {
     const [first = '', ...rest] = relative(this.folder, target).split(sep);
     return ['src', 'dist', 'build', 'out'].includes(first) ? findModule(join(this.root, ...rest)) : undefined;

@@ -4,7 +4,7 @@ import type { Plugin } from './plugin';
 /** The plugins that are running, by name. It is the map that the access rules read, with all that a plugin declares. */
 export const plugins = running as Map<string, Plugin>;
 
-/** Why each of the others could not be loaded. */
+/** Why each broken plugin could not be loaded, by name. */
 export const brokenPlugins = new Map<string, string>();
 
 /** One kind of declaration, from all plugins. */

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 
-/** What a {@link Route} is asked. */
+/** The request that a {@link Route} receives. */
 export interface RouteRequest {
   headers: IncomingHttpHeaders;
   query: URLSearchParams;
@@ -8,7 +8,7 @@ export interface RouteRequest {
   body: Buffer;
 }
 
-/** What a {@link Route} answers. */
+/** The response that a {@link Route} returns. */
 export interface RouteAnswer {
   /** The default is 200. */
   status?: number;
@@ -20,7 +20,7 @@ export interface RouteAnswer {
 /** A plugin's HTTP route. A `UserError` answers 400 with its message, and any other error 500 with an id. */
 export interface Route {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** Matches with or without a closing slash. */
+  /** Matches with or without a trailing slash. */
   path: string;
   /** A larger body is refused with 413. The default is 1 MiB. */
   maxBytes?: number;

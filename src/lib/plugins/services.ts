@@ -20,7 +20,7 @@ export function findService<Api>(service: Service<Api>, guildId: string | null):
 }
 
 /**
- * Like {@link findService}, but it refuses with what is missing and who can mend that.
+ * Like {@link findService}, but it refuses with what is missing and who can fix that.
  *
  * @example
  * await requireService(moderationCases, guildId).warn({ by: context.member, user, reason: 'Spoilers' });

@@ -12,7 +12,7 @@ type Resolve = (name: string, parent: NodeJS.Module | undefined, ...rest: unknow
 
 export const isSharedPackage = (name: string): boolean => SHARED.test(name);
 
-/** An official plugin registers hooks when it loads, so all who import it get the copy of the first who did. */
+/** An official plugin registers hooks when it loads, so every importer gets the copy that the first one resolved. */
 const firstImporters = new Map<string, NodeJS.Module | undefined>([
   ['@sapphire/plugin-logger', module],
   ['@sapphire/plugin-subcommands', module],
@@ -20,7 +20,7 @@ const firstImporters = new Map<string, NodeJS.Module | undefined>([
 
 let isInstalled = false;
 
-/** From now on the shared packages are the bot's copies for everyone, and the bot's packages fill in for missing ones. */
+/** Makes the shared packages resolve to the bot's copies, and any missing package fall back on the bot's. */
 export function sharePackages(): void {
   if (isInstalled) return;
   isInstalled = true;

@@ -6,7 +6,7 @@ import { warnIfSlow } from './load-limits';
 import type { Plugin } from './plugin';
 
 export async function migratePlugin(plugin: Plugin, executed: Set<string>): Promise<void> {
-  // A migration may rightly take long, and is never cut off.
+  // A migration can legitimately be slow, so it gets a warning but no timeout.
   const done = warnIfSlow(plugin, 'its migrations');
   try {
     await migrate(connections().writer, plugin, executed);

@@ -14,7 +14,10 @@ export function idIn(typed: string, mark: '@' | '@&' | '#'): string | undefined 
   return id !== undefined && BigInt(id) < 2n ** 63n ? id : undefined;
 }
 
-/** A short number is more likely a name or another option's value, and not worth a request. */
+/**
+ * Whether the text may be an id. A short number is more likely a name or another option's value, and not worth a
+ * request.
+ */
 export const looksLikeId = (typed: string): boolean => !/^\d{1,14}[,;:]?$/.test(typed);
 
 /** Whether the text starts with a mention or an id. It is then never a name, so nobody can pose as one. */
@@ -25,7 +28,7 @@ export function serverOf({ guild }: Asker): Guild {
   return guild;
 }
 
-/** Names must match whole. If several do, nobody is picked. */
+/** Finds the item with exactly this name, ignoring case. If several match, it refuses rather than picks one. */
 function named<T extends { id: string }>(
   items: Iterable<T>,
   typed: string,
@@ -50,7 +53,7 @@ export function findRole(guild: Guild, typed: string): Role | undefined {
   );
 }
 
-/** Only channels that the asker can see count. */
+/** Finds a channel by mention, id or name, among those that the user can see. */
 export function findChannel(
   asker: Asker,
   typed: string,

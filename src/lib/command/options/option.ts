@@ -26,7 +26,9 @@ export interface Typing extends Asker {
 /** An entry of autocomplete: a value, or a value with the name that is shown for it. */
 export type Suggestion = string | { name: string; value: string };
 
-/** The text is not of the option's kind at all. An optional option then leaves it to the next one. */
+/**
+ * Thrown when the text is not of the option's type at all. An optional option then leaves that text to the next option.
+ */
 export class Mismatch extends UserError {}
 
 export interface OptionSpec<T> {
@@ -48,11 +50,11 @@ export interface FreeText {
   /** The option's name. */
   name: string;
   text: string;
-  /** All of it stood in quotes. */
+  /** Whether the whole text was in quotes. */
   quoted: boolean;
 }
 
-/** What makes a kind of option. */
+/** The definition of a type of option: its slash form and its parser. */
 export interface Reading<T> {
   slash: DistributiveOmit<APIApplicationCommandBasicOption, 'name' | 'description' | 'required'>;
   /**
@@ -62,14 +64,14 @@ export interface Reading<T> {
   takes: 'word' | 'words' | 'rest' | 'each' | 'mentions' | 'file';
   /** As the last option of a command without flags, it takes a word such as `--force` as text. */
   verbatim?: boolean;
-  /** The kind of a list's values. */
+  /** For a list, the option type of its items. */
   item?: Option;
   /** Stands for the option in a usage line, in place of its name. */
   label?: string;
   parse(text: string, asker: Asker): T | Promise<T>;
   /** Refuses the text of a later option if some of it may have been meant for this one, which was `given` or left out. */
   checkText?(following: FreeText, given: boolean): void;
-  /** For what Discord has resolved already. Otherwise the value's text is parsed. */
+  /** Reads a value that Discord has already resolved. Without it, the value's text is parsed. */
   fromSlash?(option: CommandInteractionOption, asker: Asker): T | Promise<T>;
   fromFile?(attachment: Attachment): Promise<T>;
 }

@@ -8,7 +8,7 @@ import { parseBoolean, parseInteger, withLineBreaks } from '../../text/values';
 import { splitWords } from '../words';
 import { Mismatch, optionKind, type Asker, type Option, type OptionSpec } from './option';
 
-/** What someone typed, to be shown back in a refusal. */
+/** A user's input, truncated and formatted as code, to quote in a refusal. */
 export const shown = (typed: string): string => code(clip(typed, 80));
 
 interface Range {
@@ -70,7 +70,7 @@ const DURATIONS = '`8s`, `1h30m` or `2 days`';
 
 /**
  * A length of time such as `1h30m` or `2 days`, in milliseconds. After a prefix, text that follows it is refused if it
- * holds what is nearly a duration, unless that text is in quotes.
+ * contains something that looks like a duration, unless that text is in quotes.
  */
 export const duration = optionKind<number, Range & { optional?: boolean }>((spec) => ({
   slash: { type: Type.String },
@@ -126,7 +126,7 @@ export function custom<T>(spec: CustomSpec<T>): Option<T> {
 }
 
 /**
- * Several values of one kind, apart by spaces, as the last option. If that kind is optional, so is the list, and it
+ * Several values of one kind, separated by spaces, as the last option. If that kind is optional, so is the list, and it
  * is then empty.
  *
  * @example

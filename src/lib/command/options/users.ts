@@ -8,7 +8,7 @@ import { shown } from './plain';
 const USER = /<@!?(\d{1,20})>|(?<!\d)(\d{15,20})(?!\d)/g;
 const JOINTS = /^(?:[\s,;:&+]|and)*$/i;
 
-/** The ids in a text that holds nothing but users' mentions and ids, and what joins them. */
+/** The user ids in a text that consists only of mentions, ids and separators. */
 function idsIn(text: string): string[] {
   const ids = [...text.matchAll(USER)].map(([, mentioned, bare]) => String(mentioned ?? bare));
   return JOINTS.test(text.replace(USER, ' ')) && ids.every((id) => BigInt(id) < 2n ** 63n) ? ids : [];
