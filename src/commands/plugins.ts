@@ -91,7 +91,7 @@ const reload = defineCommand({
       );
     });
     await database.write(null, (tx) => Promise.resolve(pluginReloaded.send(tx, name)));
-    const missingIntents = context.client.options.intents.missing(intents);
+    const missingIntents = intents.filter((intent) => !context.client.options.intents.has(intent));
     await context.reply(
       `Reloaded ${code(name)}.${missingIntents.length > 0 ? ` It hears ${listOf(missingIntents)} only after a restart.` : ''}`,
     );

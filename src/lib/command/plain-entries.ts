@@ -27,8 +27,9 @@ function guarded(above: Entry, { preconditions = [], requiredUserPermissions, ru
     .find(Boolean);
   const needs = [...new Set([...above.needs, ...new PermissionsBitField(requiredUserPermissions).toArray()])];
   const audience = named ?? (above.audience === 'everyone' ? needs[0] : undefined) ?? above.audience;
-  // No server's access rules apply in a DM, so a piece works there only if it opts in with `runIn`.
-  return { ...above, audience, needs, dm: above.dm || (runIn !== undefined && runIn !== null) };
+  // No server's access rules apply in a DM, so a piece works there only if it opts in.
+  const asksForDms = (runIn !== undefined && runIn !== null) || preconditions.flat().includes('DMOnly');
+  return { ...above, audience, needs, dm: above.dm || asksForDms };
 }
 
 const withoutDashes = (name: string): string => name.replaceAll('-', '');

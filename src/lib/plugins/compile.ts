@@ -26,7 +26,9 @@ function withDecoratorMetadata(
 }
 
 /** Turns TypeScript or an ES module into CommonJS. */
-export function compile(source: string, file: string, options: CompilerOptions): string {
+export function compile(source: string, file: string, given: CompilerOptions): string {
+  // As in TypeScript, a target before ES2022 makes a field without a value a mere declaration.
+  const options = { useDefineForClassFields: !/^es(?:\d|201\d|202[01])$/i.test(given.target ?? ''), ...given };
   const { transformSync } = require('esbuild') as typeof Esbuild;
   const { useDefineForClassFields, emitDecoratorMetadata = /['"]typeorm['"]/.test(source) } = options;
   const isTypeScript = file.endsWith('ts');

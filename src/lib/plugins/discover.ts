@@ -15,9 +15,10 @@ import { limitLoadSync } from './load-limits';
 import { Modules } from './modules';
 import type { Plugin, PluginDefinition } from './plugin';
 import { Project } from './project';
-import { loadProjectEnv } from './project-env';
+import { loadProjectEnv, protectVariables } from './project-env';
 import { brokenPlugins, plugins } from './registry';
 import { orderPlugins } from './services';
+import { collectVirtualPieces } from './virtual-pieces';
 
 const SOURCE_ROOT = resolve(__dirname, '..', '..');
 
@@ -68,6 +69,8 @@ export function pluginPlaces(): PluginPlace[] {
 }
 
 function definitionIn(exported: unknown): PluginDefinition {
+  // A file that only imports, as a project's set-up does, needs no definition.
+  if (typeof exported === 'object' && exported !== null && Object.keys(exported).length === 0) return {};
   const definition: unknown = (Object(exported) as { default?: unknown }).default ?? exported;
   if (typeof definition === 'object' && definition !== null && Object.keys(definition).length > 0) return definition;
   throw new Error('its default export should be definePlugin({ description, … })');
@@ -77,9 +80,11 @@ function definitionIn(exported: unknown): PluginDefinition {
 export function loadFile(plugin: Plugin, file: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is known only now
   const load = (): unknown => (plugin.modules ? plugin.modules.load(file) : require(file));
+  const endings = plugin.builtIn ? [] : [protectVariables(plugin.name), collectVirtualPieces(plugin)];
   try {
     return limitLoadSync(plugin, file, load);
   } finally {
+    for (const end of endings) end();
     plugin.defaultGuildIds = Registries.getDefaultGuildIds() ?? plugin.defaultGuildIds;
     Registries.setDefaultGuildIds(null);
     // Only BulkOverwrite removes the commands that no longer exist.

@@ -14,7 +14,7 @@ import { dependentsOf } from '../services/load-order';
 import { code } from '../text/escape';
 import { assertNoClash, inFile, PluginError, pluginPlaces, readPlugin, markBroken } from './discover';
 import { limitLoad } from './load-limits';
-import { unloadPieces } from './loader-strategy';
+import { discardPieces, unloadPieces } from './loader-strategy';
 import { pieceFilesOf } from './piece-files';
 import { loadPieces, prepareStores, warnOfMissingStores } from './pieces';
 import type { Plugin } from './plugin';
@@ -51,7 +51,7 @@ export async function unloadBrokenPlugins(): Promise<void> {
   orderPlugins(markBroken);
   for (const plugin of [...loaded].reverse()) {
     if (plugins.has(plugin.name)) continue;
-    await unloadPieces(plugin.name);
+    await discardPieces(plugin);
     await stopPlugin(plugin);
   }
 }
@@ -104,7 +104,7 @@ async function replace(old: Plugin | undefined, next: Plugin): Promise<void> {
     await loadPieces(next);
     plugins.set(next.name, next);
   } catch (error) {
-    await unloadPieces(next.name);
+    await discardPieces(next);
     await stopPlugin(next);
     await serveTables([...plugins.values()]);
     if (old) {

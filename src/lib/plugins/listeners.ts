@@ -66,6 +66,10 @@ export function defineListener<Event extends keyof ClientEvents>(
 
 interface Located {
   guildId?: string | null;
+  /** In the gateway's own data. */
+  guild_id?: string;
+  d?: Located | null;
+  poll?: Located;
   guild?: { id: string } | null;
   message?: Located;
   interaction?: Located;
@@ -76,8 +80,9 @@ function serverOf(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   const { guildId } = value as Located;
   if (guildId) return guildId;
-  const { guild, message, interaction } = value as Located;
-  return value instanceof Guild ? value.id : (guild?.id ?? message?.guildId ?? interaction?.guildId ?? undefined);
+  if (value instanceof Guild) return value.id;
+  const { guild, guild_id: rawId, d, message, interaction, poll } = value as Located;
+  return guild?.id ?? rawId ?? d?.guild_id ?? (message ?? interaction ?? poll?.message)?.guildId ?? undefined;
 }
 
 /** Limits a listener to the servers where its plugin is on, and makes a shutdown wait for it. */
@@ -86,7 +91,7 @@ export function guardListener(listener: Listener): void {
   const own = listener.run.bind(listener);
   const run = ANSWERED_EVENTS.has(listener.event) ? answeringOnce(plugin, own) : own;
   listener.run = (...values) => {
-    const guildId = plugin === CORE ? undefined : (serverOf(values[0]) ?? serverOf(values[1]));
+    const guildId = plugin === CORE ? undefined : (serverOf(values[0]) ?? serverOf(values[1]) ?? serverOf(values[2]));
     if (guildId !== undefined && !isPluginOn(guildId, plugin)) return undefined;
     const result = run(...values);
     if (result instanceof Promise) countAsPending(result);

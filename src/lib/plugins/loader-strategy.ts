@@ -1,5 +1,5 @@
-import { basename, dirname, extname, relative } from 'node:path';
-import { CommandStore, Piece } from '@sapphire/framework';
+import { basename, extname, isAbsolute, relative } from 'node:path';
+import { CommandStore, Piece, PreconditionStore } from '@sapphire/framework';
 import type { HydratedModuleData, ILoaderStrategy, ModuleData } from '@sapphire/pieces';
 import { assignPiece, CORE, pluginOf } from '../access/plugins';
 import { trackRegistrations } from '../command/registry';
@@ -11,26 +11,35 @@ import { limitLoad, limitLoadSync } from './load-limits';
 import { unsubscribeOnUnload } from './once-listeners';
 import { allStores, classesIn, isPieceFile, type AnyStore, type PieceClass } from './piece-files';
 import { guardPiece } from './piece-guards';
-import { claimName, isCommand, isListener, restoreAliases } from './piece-names';
+import { claimName, isCommand, isListener, passOnNames, restoreAliases } from './piece-names';
 import type { Plugin } from './plugin';
 import { isInside } from './project';
 import { plugins } from './registry';
+import { insertVirtualPieces, virtualPiecesOf } from './virtual-pieces';
 
-/**
- * The plugins whose files the stores load, by root folder. During a reload it holds the new version, not the running
- * one.
- */
-export const pluginsByRoot = new Map<string, Plugin>();
+/** The plugins whose files the stores load, by name. During a reload it holds the new version, not the running one. */
+export const pluginsByName = new Map<string, Plugin>();
+
+/** The plugin whose folder holds the path. The last one counts, since built-in plugins lie in the core's folder. */
+const pluginAt = (path: string): Plugin | undefined =>
+  isAbsolute(path) ? [...pluginsByName.values()].findLast(({ folder }) => isInside(folder, path)) : undefined;
 
 /** Takes a plugin's pieces out of their stores. */
 export async function unloadPieces(plugin: string): Promise<void> {
   for (const store of allStores()) {
     for (const piece of [...store.values()]) if (pluginOf(piece) === plugin) await store.unload(piece);
     if (store instanceof CommandStore) restoreAliases(store);
+    passOnNames(store);
   }
 }
 
 const failed = new WeakSet<Plugin>();
+
+/** Unloads a plugin for good. Its paths stay registered, so a store's `loadAll` would otherwise bring it back. */
+export function discardPieces(plugin: Plugin): Promise<void> {
+  failed.add(plugin);
+  return unloadPieces(plugin.name);
+}
 
 /** The unload step of each piece that was never passed to the store's own strategy. */
 const unloadSteps = new WeakMap<Piece, () => void>();
@@ -40,9 +49,8 @@ function fail(plugin: Plugin, file: string, cause: unknown): void {
   if (failed.has(plugin)) return;
   const error = new PluginError(file, cause);
   if (plugins.get(plugin.name) !== plugin) throw error;
-  failed.add(plugin);
   markBroken(plugin.name, error);
-  inBackground('unloading a broken plugin', unloadPieces(plugin.name));
+  inBackground('unloading a broken plugin', discardPieces(plugin));
 }
 
 /** Guards a piece's `onLoad`, since Sapphire would abort the login if it throws, and wait for ever if it hangs. */
@@ -57,6 +65,15 @@ function guardLoadHook(piece: Piece, plugin: Plugin): void {
     if (failure || failed.has(plugin)) piece.enabled = false;
     if (failure) fail(plugin, piece.location.full, failure.error);
   };
+}
+
+/** Virtual pieces come after those in files, so that built-in plugins keep their names. */
+async function finishLoading(store: AnyStore): Promise<void> {
+  if (store instanceof CommandStore) restoreAliases(store);
+  for (const plugin of [...plugins.values()].filter((one) => virtualPiecesOf(one, store).length > 0)) {
+    await insertVirtualPieces(plugin, store).catch((error: unknown) => fail(plugin, plugin.folder, error));
+    if (store instanceof CommandStore) restoreAliases(store);
+  }
 }
 
 /**
@@ -81,16 +98,18 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   }
 
   async *load(store: AnyStore, file: HydratedModuleData): AsyncIterableIterator<PieceClass> {
-    const plugin = pluginsByRoot.get(dirname(file.root));
+    const plugin = pluginAt(file.path);
     if (!plugin) return yield* this.original.load(store, file);
     const loaded = [...store.values()].filter(({ location }) => location.full === file.path);
     // The file's pieces are loaded already, so this is `piece.reload()`.
     if (loaded.length > 0) plugin.modules?.forget(file.path);
     const classes = classesIn(loadFile(plugin, file.path), store);
-    for (const piece of loaded) await store.unload(piece);
-    if (classes.length === 0)
+    // Preconditions stay until their successors enter, or commands would go unguarded meanwhile.
+    if (!(store instanceof PreconditionStore)) for (const piece of loaded) await store.unload(piece);
+    const virtual = virtualPiecesOf(plugin, store).map(({ piece }) => piece);
+    if (classes.length === 0 && virtual.length === 0)
       log.warn(`${file.path} exports nothing for ${store.name}/. If it is only imported, start its name with _.`);
-    for (const pieceClass of classes) {
+    for (const pieceClass of classes.filter((one) => !virtual.includes(one))) {
       yield new Proxy(pieceClass, {
         construct: (target, values) =>
           limitLoadSync(plugin, file.path, () => Reflect.construct(target, values) as Piece),
@@ -99,7 +118,7 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   }
 
   onLoad(store: AnyStore, piece: Piece): unknown {
-    const plugin = pluginsByRoot.get(dirname(piece.location.root));
+    const plugin = pluginAt(piece.location.full);
     assignPiece(piece, plugin?.name ?? CORE);
     if ((plugin && failed.has(plugin)) || !claimName(piece)) {
       // Sapphire calls both hooks before it drops a piece that is not enabled.
@@ -116,7 +135,7 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   }
 
   onLoadAll(store: AnyStore): unknown {
-    if (store instanceof CommandStore) restoreAliases(store);
+    inBackground('loading virtual pieces', finishLoading(store));
     return this.original.onLoadAll(store);
   }
 
@@ -130,8 +149,7 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
   }
 
   onError(error: Error, path: string): void {
-    const root = [...this.store.paths].find((one) => isInside(one, path));
-    const plugin = root === undefined ? undefined : pluginsByRoot.get(dirname(root));
+    const plugin = pluginAt(path);
     if (plugin) fail(plugin, path, error);
     else this.original.onError(error, path);
   }

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { resolveExports } from 'resolve-pkg-maps';
 import { compile } from './compile';
+import { mainFileExports } from './main-file';
 import { findModule, Project, readSource } from './project';
 import { isSharedPackage, sharePackages } from './shared-packages';
 
@@ -38,6 +40,13 @@ function loadEsmPackage(name: string, require: NodeJS.Require): { exports: unkno
   return { exports: compiledPackages.get(folder)?.load(file) };
 }
 
+/** In Node, the default import of a CommonJS package is all that it exports. esbuild would give nothing for a compiled one. */
+function withDefault(exports: unknown): unknown {
+  const given = Object(exports) as { __esModule?: boolean };
+  if (!given.__esModule || 'default' in given) return exports;
+  return Object.defineProperties({ default: exports }, Object.getOwnPropertyDescriptors(given));
+}
+
 /**
  * One loaded version of a plugin's files. Node's own loader would neither compile TypeScript, nor keep the old code
  * running until the new has loaded successfully.
@@ -50,7 +59,7 @@ export class Modules {
     readonly project: Project,
     private readonly isBuiltIn = false,
   ) {
-    if (!isBuiltIn) sharePackages();
+    if (!isBuiltIn) sharePackages(project.folder);
   }
 
   load(file: string): unknown {
@@ -75,6 +84,9 @@ export class Modules {
   private run(file: string, module: { exports: unknown }): void {
     const source = readSource(file);
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
+    const standIn =
+      !this.isBuiltIn && !compiledPackages.has(this.project.folder) && mainFileExports(this.project, file, source);
+    if (standIn) return void (module.exports = standIn);
     const isBuilt = this.isBuiltIn && file.endsWith('.js');
     // The code is wrapped in a function, since an ES module may declare `__dirname` or `require` itself.
     const code = isBuilt ? source : `(() => {${compile(source, file, this.project.compilerOptions)}\n})()`;
@@ -85,6 +97,7 @@ export class Modules {
 
   /** Resolves `name` to one of the project's own files. Undefined for a package. */
   private find(name: string, importer: string): string | undefined {
+    if (name.startsWith('file:')) return this.find(fileURLToPath(name), importer);
     if (name.startsWith('.') || isAbsolute(name)) {
       const found = findModule(resolve(dirname(importer), name));
       if (!found) throw new Error(`Cannot find '${name}', which ${basename(importer)} imports`);
@@ -100,11 +113,14 @@ export class Modules {
 
   private requireFrom(file: string): (name: string) => unknown {
     const require = createRequire(file);
+    const isEsm = /\.m[jt]s$/.test(file) || (/\.[jt]s$/.test(file) && this.project.manifest.type === 'module');
     const load = (name: string): unknown => {
       const own = this.find(name, file);
-      return own && !own.endsWith('.node') ? this.load(own) : this.loadPackage(own ?? name, require);
+      if (own && !own.endsWith('.node')) return this.load(own);
+      const exports = this.loadPackage(own ?? name, require);
+      return isEsm ? withDefault(exports) : exports;
     };
-    return Object.assign(load, { resolve: (name: string) => this.find(name, file) ?? require.resolve(name) });
+    return Object.assign(load, require, { resolve: (name: string) => this.find(name, file) ?? require.resolve(name) });
   }
 }
 

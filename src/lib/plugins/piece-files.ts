@@ -6,7 +6,7 @@ import { isCommandDefinition } from '../command/definition';
 import { Component, handlerClass } from '../components/component';
 import { inFile, loadFile } from './discover';
 import type { Plugin } from './plugin';
-import { SOURCE_FILE } from './project';
+import { isInside, SOURCE_FILE } from './project';
 
 export type AnyStore = Store<Piece>;
 export type PieceClass = Parameters<AnyStore['construct']>[0];
@@ -41,6 +41,12 @@ export function classesIn(exported: unknown, store: AnyStore): PieceClass[] {
   });
 }
 
+/** The plugin's folder for the store, and those that it has registered itself. */
+function rootsOf({ root, folder, builtIn }: Plugin, store: AnyStore): string[] {
+  const registered = builtIn ? [] : [...store.paths].filter((path) => isInside(folder, path));
+  return [...new Set([join(root, store.name), ...registered])];
+}
+
 const filesByPlugin = new WeakMap<Plugin, PieceFile[]>();
 
 /**
@@ -50,14 +56,15 @@ const filesByPlugin = new WeakMap<Plugin, PieceFile[]>();
 export function pieceFilesOf(plugin: Plugin): PieceFile[] {
   const known = filesByPlugin.get(plugin);
   if (known) return known;
-  const files = allStores().flatMap((store) => {
-    const root = join(plugin.root, store.name);
-    const paths = existsSync(root) ? readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
-    return paths
-      .filter(isPieceFile)
-      .sort()
-      .map((path) => ({ store, root, path }));
-  });
+  const files = allStores().flatMap((store) =>
+    rootsOf(plugin, store).flatMap((root) => {
+      const paths = existsSync(root) ? readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
+      return paths
+        .filter(isPieceFile)
+        .sort()
+        .map((path) => ({ store, root, path }));
+    }),
+  );
   for (const { root, path } of files) inFile(join(root, path), () => loadFile(plugin, join(root, path)));
   filesByPlugin.set(plugin, files);
   return files;

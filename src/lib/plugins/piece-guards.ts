@@ -5,6 +5,7 @@ import {
   InteractionHandler,
   InteractionHandlerTypes,
   Precondition,
+  type Argument,
   type Command,
   type Piece,
 } from '@sapphire/framework';
@@ -13,8 +14,9 @@ import { isPluginOn } from '../access/plugin-switches';
 import { CORE, pluginOf, scopedName } from '../access/plugins';
 import { entryCalledBy } from '../command/catalog';
 import { guard } from '../command/precondition';
+import { logBug } from '../log/log';
 import { guardListener } from './listeners';
-import { componentOf, isCommand, isListener } from './piece-names';
+import { componentOf, isArgument, isCommand, isListener } from './piece-names';
 
 const FLOWS = ['messageRun', 'chatInputRun', 'contextMenuRun'] as const;
 
@@ -59,15 +61,25 @@ function guardHandler(handler: InteractionHandler): void {
 }
 
 /**
- * A global precondition guards every plugin's commands, so it is skipped where its plugin is off, or it lacks that
- * flow.
+ * A global precondition guards every plugin's commands, so it is skipped where its plugin is off or it lacks that flow,
+ * and for the command that switches it off. If it throws, only its own plugin's commands are refused.
  */
 function guardGlobal(precondition: Precondition): void {
   const checks = precondition as Checks;
   for (const flow of FLOWS) {
     const check = checks[flow]?.bind(precondition);
-    checks[flow] = (source, command, context) =>
-      check && !isOffIn(source, precondition) ? check(source, command, context) : precondition.ok();
+    checks[flow] = async (source, command, context) => {
+      if (!check || isOffIn(source, precondition) || command.name === 'plugins') return precondition.ok();
+      try {
+        return await check(source, command, context);
+      } catch (error) {
+        const id = logBug(`the precondition ${precondition.location.full}`, error);
+        if (pluginOf(command) !== pluginOf(precondition)) return precondition.ok();
+        return precondition.error({
+          message: `I could not check whether you may use that. The error id is \`${id}\`.`,
+        });
+      }
+    };
   }
 }
 
@@ -89,9 +101,19 @@ function yieldToOwn(precondition: Precondition): void {
   }
 }
 
+/** Likewise for an argument. */
+function yieldToOwnArgument(argument: Argument): void {
+  const run = argument.run.bind(argument);
+  argument.run = (parameter, context) => {
+    const own = argument.store.get(scopedName(pluginOf(context.command), argument.name)) as Argument | undefined;
+    return own ? own.run(parameter, { ...context, argument: own }) : run(parameter, context);
+  };
+}
+
 export function guardPiece(piece: Piece): void {
   if (isListener(piece)) guardListener(piece);
   else if (isCommand(piece)) guardCommand(piece);
+  else if (isArgument(piece)) yieldToOwnArgument(piece);
   else if (piece instanceof InteractionHandler && !componentOf(piece)) guardHandler(piece);
   else if (piece instanceof Precondition && piece.position === null) yieldToOwn(piece);
   else if (piece instanceof Precondition && pluginOf(piece) !== CORE) guardGlobal(piece);

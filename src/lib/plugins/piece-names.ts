@@ -1,11 +1,13 @@
 /** All plugins share Sapphire's stores, which hold one piece per name. The first piece to load keeps the name. */
 import {
+  Argument,
   Command,
   InteractionHandler,
   Listener,
   Precondition,
   type CommandStore,
   type Piece,
+  type Store,
 } from '@sapphire/framework';
 import { pluginOf, scopedName } from '../access/plugins';
 import { registrationsOf } from '../command/registry';
@@ -19,11 +21,55 @@ export const isListener = (piece: Piece): piece is Listener => piece instanceof 
 export const componentOf = (piece: Piece): Component | undefined =>
   'component' in piece && piece.component instanceof Component ? piece.component : undefined;
 
-function rename(piece: Piece): void {
+export const isArgument = (piece: Piece): piece is Argument => piece instanceof Argument;
+const isGlobal = (piece: Piece): boolean => piece instanceof Precondition && piece.position !== null;
+
+/** A command names these, and gets its own plugin's first. */
+const isScoped = (piece: Piece): piece is Precondition | Argument => piece instanceof Precondition || isArgument(piece);
+
+const givenNames = new WeakMap<Piece, string>();
+const givenNameOf = (piece: Piece): string => givenNames.get(piece) ?? piece.name;
+
+function rename(piece: Piece, name: string): void {
+  const identifier = givenNameOf(piece);
+  givenNames.set(piece, identifier);
+  Object.assign(piece, { name });
+  if (!isScoped(piece)) return;
+  // Listeners tell refusals apart by this identifier, which Sapphire takes from the name.
+  const error = piece.error.bind(piece) as (options?: object) => unknown;
+  Object.assign(piece, { error: (options?: object) => error({ identifier, ...options }) });
+}
+
+function freeNameFor(piece: Piece): string {
   const base = scopedName(pluginOf(piece), piece.name);
   let name = base;
   for (let count = 1; piece.store.has(name); count++) name = `${base}#${count}`;
-  Object.assign(piece, { name });
+  return name;
+}
+
+function move(piece: Piece, name: string): void {
+  piece.store.delete(piece.name);
+  rename(piece, name);
+  piece.store.set(name, piece);
+}
+
+/** A command finds its plugin's precondition or argument through the holder of the name, so each name needs a holder. */
+export function passOnNames(store: Store<Piece>): void {
+  for (const piece of [...store.values()])
+    if (isScoped(piece) && !isGlobal(piece) && !store.has(givenNameOf(piece))) move(piece, givenNameOf(piece));
+}
+
+function claimScopedName(piece: Piece, holder: Piece | undefined): void {
+  const predecessor = piece.store.find(
+    (other) => other.location.full === piece.location.full && givenNameOf(other) === piece.name,
+  );
+  if (predecessor) return rename(piece, predecessor.name);
+  if (!holder) return;
+  // A global precondition runs under any name, and cannot pass a command on to another.
+  if (isGlobal(holder) && !isGlobal(piece)) return move(holder, freeNameFor(holder));
+  if (!isGlobal(piece))
+    log.info(`The name "${piece.name}" is taken, so ${piece.location.full} serves only its own plugin's commands.`);
+  rename(piece, freeNameFor(piece));
 }
 
 function namesOf(piece: Piece): readonly string[] {
@@ -49,12 +95,11 @@ export function claimName(piece: Piece): boolean {
   if (piece.location.virtual && !isCommand(piece)) return true;
   const [name = piece.name] = namesOf(piece);
   const holder = holderOf(piece, name);
-  // These can be renamed safely: nothing calls a listener or handler by name, and commands find a renamed precondition.
+  // Nothing calls a listener or a handler by its name.
   const isFreelyNamed = isListener(piece) || (piece instanceof InteractionHandler && !(holder && componentOf(piece)));
-  if (isFreelyNamed || (holder && piece instanceof Precondition)) {
-    rename(piece);
-    return true;
-  }
+  if (isFreelyNamed) rename(piece, freeNameFor(piece));
+  if (isScoped(piece)) claimScopedName(piece, holder);
+  if (isFreelyNamed || isScoped(piece)) return true;
   if (holder) {
     warnOfTaken(piece, 'The piece', name, holder);
     return false;

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { container } from '@sapphire/framework';
 import { log } from '../log/log';
 import { PluginError, markBroken } from './discover';
-import { PluginLoaderStrategy, pluginsByRoot } from './loader-strategy';
+import { PluginLoaderStrategy, pluginsByName } from './loader-strategy';
 import { allStores, pieceFilesOf } from './piece-files';
 import { restoreAliases } from './piece-names';
 import type { Plugin } from './plugin';
 import { STORE_FOLDERS } from './project';
 import { plugins } from './registry';
+import { insertVirtualPieces } from './virtual-pieces';
 
 /** Registers the plugin's folders with every store. It throws if a piece's file fails to run. */
 function registerPaths(plugin: Plugin): void {
@@ -17,7 +18,7 @@ function registerPaths(plugin: Plugin): void {
     const folders = allStores().map(({ name }) => `${name}/`);
     log.warn(`The plugin ${plugin.name} has no pieces. I looked in ${plugin.root} for ${folders.join(', ')}.`);
   }
-  pluginsByRoot.set(plugin.root, plugin);
+  pluginsByName.set(plugin.name, plugin);
   for (const store of allStores()) {
     if (!(store.strategy instanceof PluginLoaderStrategy))
       Object.assign(store, { strategy: new PluginLoaderStrategy(store, store.strategy) });
@@ -55,6 +56,7 @@ export async function loadPieces(plugin: Plugin): Promise<void> {
         throw error instanceof PluginError ? error : new PluginError(join(root, path), error);
       });
     }
+    for (const store of allStores()) await insertVirtualPieces(plugin, store);
   } finally {
     restoreAliases(container.stores.get('commands'));
   }

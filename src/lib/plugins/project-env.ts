@@ -3,7 +3,7 @@ import { readDotenv } from '../environment/dotenv';
 import { redactAlways } from '../environment/redact';
 import { log } from '../log/log';
 import type { Project } from './project';
-import { declared } from './registry';
+import { declared, plugins } from './registry';
 
 const LOOKS_SECRET = /TOKEN|SECRET|PASS|KEY|URL|URI|DSN/i;
 
@@ -23,4 +23,19 @@ export function loadProjectEnv({ folder, root }: Project): void {
   const ignored = unset.filter(isReserved).map(([name]) => name);
   if (ignored.length > 0)
     log.info(`Of the .env in ${folder}, these are not used, as they would change Porter: ${ignored.join(', ')}.`);
+}
+
+/** Returns a function that undoes changes to Porter's variables. A project's own dotenv could move the database. */
+export function protectVariables(plugin: string): () => void {
+  const before = [...plugins.values()]
+    .flatMap(({ builtIn, variables }) => (builtIn ? variables : []))
+    .map(({ name }) => [name, process.env[name]] as const);
+  return () => {
+    for (const [name, value] of before) {
+      if (process.env[name] === value) continue;
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
+      log.warn(`The plugin ${plugin} sets ${name}, which is undone, as it would change Porter.`);
+    }
+  };
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { createPathsMatcher, parseTsconfig, type PathsMatcher, type TsConfigJson } from 'get-tsconfig';
 import { resolveImports, type PathConditions, type PathConditionsMap } from 'resolve-pkg-maps';
 import { messageOf } from '../errors';
@@ -8,18 +9,21 @@ import { log } from '../log/log';
 export const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]s$/;
 const ENDINGS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json'];
 
+const BUILD_FOLDER = /^(?:\.\/)?(?:dist|build|out)(?=\/|$)/;
+const SAPPHIRE_FOLDERS = new Set(['arguments', 'commands', 'interaction-handlers', 'listeners', 'preconditions']);
+
 /** The folders of Sapphire's own stores, and of its official plugins' stores. */
-export const STORE_FOLDERS = new Set([
-  ...['arguments', 'commands', 'interaction-handlers', 'listeners', 'preconditions'],
-  ...['middlewares', 'routes', 'scheduled-tasks', 'utilities'],
-]);
+export const STORE_FOLDERS = new Set([...SAPPHIRE_FOLDERS, 'middlewares', 'routes', 'scheduled-tasks', 'utilities']);
 
 /** The fields of `package.json` that the loader reads. */
 export interface Manifest {
   description?: string;
   type?: string;
+  main?: string;
   exports?: PathConditions;
   imports?: PathConditionsMap;
+  /** Of the package module-alias. */
+  _moduleAliases?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
@@ -47,8 +51,8 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(steps) && steps.split(sep)[0] !== '..';
 }
 
-const holdsStores = (folder: string): boolean =>
-  existsSync(folder) && statSync(folder).isDirectory() && readdirSync(folder).some((name) => STORE_FOLDERS.has(name));
+const holdsStores = (folder: string, names = STORE_FOLDERS): boolean =>
+  existsSync(folder) && statSync(folder).isDirectory() && readdirSync(folder).some((name) => names.has(name));
 
 /** Runs `read` on a file that may be absent. A broken one is reported, and the plugin goes on without it. */
 function readOptional<T>(file: string, read: (file: string) => T): T | undefined {
@@ -57,6 +61,18 @@ function readOptional<T>(file: string, read: (file: string) => T): T | undefined
   } catch (error) {
     log.warn(`${file} is ignored: ${messageOf(error)}`);
     return undefined;
+  }
+}
+
+/** An install without development packages lacks what the file extends. Its own options, such as `paths`, still hold. */
+function readTsconfig(path: string): TsConfigJson {
+  try {
+    return parseTsconfig(path);
+  } catch (error) {
+    // JSON with comments and trailing commas is a JavaScript expression.
+    const own = runInNewContext(`(${readSource(path)}\n)`) as TsConfigJson;
+    log.warn(`Of ${path}, only its own options are used: ${messageOf(error)}`);
+    return own;
   }
 }
 
@@ -71,10 +87,16 @@ export class Project {
   constructor(readonly folder: string) {
     this.manifest =
       readOptional(join(folder, 'package.json'), (file) => JSON.parse(readSource(file)) as Manifest) ?? {};
-    const places = ['.', 'src', 'dist'].map((name) => join(folder, name));
-    this.root = places.find(holdsStores) ?? places.find((place) => place !== folder && existsSync(place)) ?? folder;
+    // Sapphire looks beside the main file.
+    const built = dirname(this.manifest.main || 'index');
+    const places = ['.', 'src', built.replace(BUILD_FOLDER, 'src'), 'dist', built].map((name) => join(folder, name));
+    this.root =
+      places.find((place) => holdsStores(place, SAPPHIRE_FOLDERS)) ??
+      places.find((place) => holdsStores(place)) ??
+      places.find((place) => place !== folder && existsSync(place)) ??
+      folder;
     const path = [this.root, folder].map((place) => join(place, 'tsconfig.json')).find((file) => existsSync(file));
-    const tsconfig = path && readOptional(path, () => ({ path, config: parseTsconfig(path) }));
+    const tsconfig = path && readOptional(path, () => ({ path, config: readTsconfig(path) }));
     this.compilerOptions = (tsconfig && tsconfig.config.compilerOptions) || {};
     this.matchPaths = tsconfig ? createPathsMatcher(tsconfig) : undefined;
   }
@@ -95,17 +117,28 @@ export class Project {
     return findModule(join(this.folder, 'plugin')) ?? findModule(join(this.root, 'plugin'));
   }
 
+  get mainFile(): string | undefined {
+    const main = join(this.folder, this.manifest.main || 'index');
+    return this.findInRoot(main) ?? findModule(main) ?? findModule(join(this.root, 'index'));
+  }
+
   get isPlugin(): boolean {
     return this.pluginFile !== undefined || holdsStores(this.root);
   }
 
-  /** The project's own file that a name such as `#lib/utils` stands for, by `paths` or by `imports`. */
+  /** The project's own file that a name such as `#lib/utils` stands for, by `paths`, `imports` or `_moduleAliases`. */
   findAliased(name: string): string | undefined {
-    const targets = [...(this.matchPaths?.(name) ?? []), ...this.importTargets(name)];
+    const targets = [...(this.matchPaths?.(name) ?? []), ...this.importTargets(name), ...this.aliasTargets(name)];
     return targets
       .filter((target) => isInside(this.folder, target) && !relative(this.folder, target).includes('node_modules'))
       .flatMap((target) => this.findInRoot(target) ?? findModule(target) ?? [])
       .find((file) => SOURCE_FILE.test(file) || file.endsWith('.json'));
+  }
+
+  private aliasTargets(name: string): string[] {
+    return Object.entries(this.manifest._moduleAliases ?? {})
+      .filter(([alias]) => `${name}/`.startsWith(`${alias}/`))
+      .map(([alias, target]) => join(this.folder, target, name.slice(alias.length)));
   }
 
   private importTargets(name: string): string[] {
@@ -126,6 +159,8 @@ export class Project {
    */
   private findInRoot(target: string): string | undefined {
     const [first = '', ...rest] = relative(this.folder, target).split(sep);
-    return ['src', 'dist', 'build', 'out'].includes(first) ? findModule(join(this.root, ...rest)) : undefined;
+    if (first !== 'src' && !BUILD_FOLDER.test(first)) return undefined;
+    const [top = ''] = relative(this.folder, this.root).split(sep);
+    return findModule(join(this.folder, top, ...rest)) ?? findModule(join(this.root, ...rest));
   }
 }

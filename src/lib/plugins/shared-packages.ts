@@ -4,6 +4,7 @@
  * `module.registerHooks` can take its place.
  */
 import { Module } from 'node:module';
+import { sep } from 'node:path';
 
 const SHARED = /^(?:porterbot|discord\.js|typeorm|@sapphire\/(?:framework|pieces))(?:\/|$)/;
 const OFFICIAL_PLUGIN = /^@sapphire\/plugin-[^/]+/;
@@ -18,12 +19,15 @@ const firstImporters = new Map<string, NodeJS.Module | undefined>([
   ['@sapphire/plugin-subcommands', module],
 ]);
 
-let isInstalled = false;
+/** TypeORM is the bot's copy, but the driver for a project's own database is among that project's packages. */
+const projectFolders = new Set<string>();
+const isOfTypeorm = (parent?: NodeJS.Module): boolean => parent?.filename?.includes(`${sep}typeorm${sep}`) ?? false;
 
 /** Makes the shared packages resolve to the bot's copies, and any missing package fall back on the bot's. */
-export function sharePackages(): void {
+export function sharePackages(projectFolder: string): void {
+  const isInstalled = projectFolders.size > 0;
+  projectFolders.add(projectFolder);
   if (isInstalled) return;
-  isInstalled = true;
   const loader = Module as unknown as { _resolveFilename: Resolve };
   const resolve = loader._resolveFilename.bind(loader);
 
@@ -37,7 +41,7 @@ export function sharePackages(): void {
       return file;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND' || /^[.#]/.test(name)) throw error;
-      return resolve(name, module);
+      return isOfTypeorm(parent) ? resolve(name, module, false, { paths: [...projectFolders] }) : resolve(name, module);
     }
   };
 }

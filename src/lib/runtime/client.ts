@@ -1,4 +1,4 @@
-import { SapphireClient } from '@sapphire/framework';
+import { container, SapphireClient } from '@sapphire/framework';
 import { Events, Options, Partials, type ClientOptions, type GatewayIntentsString, type Message } from 'discord.js';
 import { isPluginOn } from '../access/plugin-switches';
 import { fetchPrefix } from '../command/router';
@@ -23,6 +23,17 @@ class PorterClient extends SapphireClient {
     return false;
   }
 }
+
+let porterClient: SapphireClient;
+
+// A second client would replace the first in the container, and empty the stores. This hook runs before any plugin's.
+SapphireClient.plugins.registerPreGenericsInitializationHook(function () {
+  if (this instanceof PorterClient) return void (porterClient = container.client);
+  container.client = porterClient;
+  throw new Error(
+    "it makes a client of its own. Use container.client, and give its options as plugin.ts's clientOptions",
+  );
+}, 'Porter-OneClient');
 
 export const wantedIntents = (): GatewayIntentsString[] => [...new Set(declared('intents'))];
 

@@ -173,6 +173,106 @@ save({
     });`,
 });
 
+const argument = (value: string) => piece('Argument', '', `run() { return this.ok('${value}'); }`);
+const picking = piece(
+  'Command',
+  '',
+  "async messageRun(message, args) { return message.reply(await args.pick('fruit')); }",
+);
+
+save({
+  // Its pieces lie beside its main file, and it is installed without the package that its tsconfig.json extends.
+  'orchard/package.json': JSON.stringify({ type: 'module', main: 'build/bot/start.js' }),
+  'orchard/tsconfig.json':
+    '{ "extends": "absent", "compilerOptions": { "target": "ES2020", "paths": { "#lib/*": ["./build/lib/*"] } }, }',
+  'orchard/routes/readme.txt': '',
+  'orchard/plugin.ts': `
+    import { container } from '@sapphire/framework';
+    import './src/lib/virtual.js';
+    process.env.ALLOWED_GUILDS ??= '900000000000000002';
+    export default { load: () => container.stores.registerPath(new URL('src/shed', import.meta.url)) };`,
+  'orchard/src/lib/tree.ts': "export const tree = 'Pear';",
+  'orchard/src/lib/virtual.ts': `${command("'Grafted'")}
+    void container.stores.loadPiece({ store: 'commands', name: 'graft', piece: Piece });`,
+  'orchard/src/shed/commands/rake.ts': command("'Raked' as string"),
+  'orchard/src/bot/start.ts': `
+    import { SapphireClient } from '@sapphire/framework';
+    export const bot = new SapphireClient({ intents: [] }), ladder = 1;
+    await bot.login();`,
+  'orchard/src/bot/commands/keeper.ts': command('bot.user.username', '', "import { bot } from '../start.js';"),
+  'orchard/src/bot/commands/climb.ts': command('String(ladder)', '', "import { ladder } from '../start.js';"),
+  'orchard/src/bot/commands/tree.ts': piece(
+    'Command',
+    "description: 'Tall'",
+    `description: string;
+     async messageRun(message) {
+       const again = await import(new URL('../../lib/tree.js', import.meta.url).href);
+       return message.reply([this.description, tree, again.tree, compiled.age, typeof require.cache].join(' '));
+     }`,
+    "import { tree } from '#lib/tree'; import compiled from 'compiled';",
+  ),
+  'orchard/node_modules/compiled/index.js': 'exports.__esModule = true; exports.age = 7;',
+  'orchard/src/bot/commands/pick.ts': picking,
+  'orchard/src/bot/arguments/fruit.ts': argument('Pear'),
+  'orchard/src/bot/commands/prune.ts': command("'Pruned'", "preconditions: ['RateLimit']"),
+  'orchard/src/bot/preconditions/RateLimit.ts': refusing('Once a year.'),
+  'orchard/src/bot/commands/fell.ts': command("'Felled'", "preconditions: ['Staff']"),
+  'orchard/src/bot/preconditions/Staff.ts': refusing('Only pickers.'),
+  'orchard/src/bot/commands/whisper.ts': command("'Psst'", "preconditions: ['DMOnly']"),
+  'orchard/src/bot/commands/refresh.ts': piece(
+    'Command',
+    '',
+    `async messageRun(message) {
+       const store = container.stores.get('preconditions');
+       let isGuarded = true;
+       const timer = setInterval(() => (isGuarded &&= store.has('AllowedMember')));
+       await store.get('AllowedMember').reload();
+       await Promise.all([...container.stores.values()].map((one) => one.loadAll()));
+       await container.stores.get('commands').get('rake').reload();
+       clearInterval(timer);
+       return message.reply('Guarded throughout: ' + isGuarded);
+     }`,
+  ),
+  'orchard/src/bot/listeners/raw.ts': `${listener(
+    'raw',
+    "({ d }) { if (d?.content === 'rustle') return container.client.channels.cache.get(d.channel_id).send('Leaves'); }",
+  )}
+    void container.stores.loadPiece({ store: 'listeners', name: 'raw', piece: Piece });`,
+
+  // It loads before the orchard, takes the name Staff, and then turns out to be broken.
+  'barn/preconditions/Staff.ts': refusing('Only the barn.'),
+  'barn/commands/hay.ts': command("'Hay'"),
+  'barn/plugin.ts': `
+    import { SapphireClient } from '@sapphire/framework';
+    SapphireClient.plugins.registerPostLoginHook(() => Promise.reject(new Error('no roof')));
+    export default { description: 'A barn' };`,
+  'twin/commands/twin.ts': command(
+    "'Twin'",
+    '',
+    "import { SapphireClient } from '@sapphire/framework'; new SapphireClient({ intents: [] });",
+  ),
+
+  'vine/plugin.ts': "import '@cellar/year';",
+  'vine/package.json': JSON.stringify({ _moduleAliases: { '@cellar': 'lib' } }),
+  'vine/lib/year.js': 'module.exports = 1999;',
+  'vine/node_modules/pg/index.js': "exports.vintage = 'Own driver';",
+  'vine/commands/cellar.ts': command(
+    "new DataSource({ type: 'postgres' }).driver.postgres.vintage + ' ' + year",
+    '',
+    "import { DataSource } from 'typeorm'; import year from '@cellar/year';",
+  ),
+  'vine/commands/pluck.ts': picking,
+  'vine/arguments/fruit.ts': argument('Grape'),
+  'vine/commands/press.ts': command("'Pressed'", "preconditions: ['OwnerOnly']"),
+  'vine/preconditions/OwnerOnly.ts': refusing('Only the vintner.'),
+  'vine/preconditions/Frost.ts': refusing('Frost.', 'position: 21', "message.guild?.name === 'Frozen'"),
+  'vine/preconditions/Rot.ts': refusing('', 'position: 22', "message.guild?.name === 'Rotten' && container.db.query()"),
+  'vine/listeners/denied.ts': listener(
+    'messageCommandDenied',
+    "({ identifier }, { message, command }) { return command.name === 'press' && message.reply(identifier); }",
+  ),
+});
+
 const bot = testBot({ pluginsDir: folder });
 const texts = ({ replies }: { replies: { text: string }[] }) => replies.map(({ text }) => text);
 
@@ -288,6 +388,57 @@ test('a listener that runs once is not doubled by a reload', async () => {
   const { owner, admin, member } = await bot.club();
   await expect(owner.says('!plugins reload mill')).toBeAnswered('Reloaded');
   expect(texts(await admin.bans(member))).toEqual(['First ban']);
+});
+
+test('pieces are found beside the main file, and compiled and linked as TypeScript and Node would', async () => {
+  const { member } = await bot.club();
+  await expect(member.says('!tree')).toBeAnswered('Tall Pear Pear 7 object');
+  await expect(member.dms('!whisper')).toBeAnswered('Psst');
+});
+
+test("a plugin.ts may only import, module-alias resolves, and TypeORM finds a project's own driver", async () => {
+  const { owner, member } = await bot.club();
+  await expect(member.says('!cellar')).toBeAnswered('Own driver 1999');
+  expect(texts(await owner.says('!plugins reload vine'))).toEqual(['Reloaded `vine`.']);
+});
+
+test("a piece that imports the main file gets the bot's client, and no plugin replaces that or Porter's variables", async () => {
+  const { member } = await bot.club();
+  await expect(member.says('!keeper')).toBeAnswered('Porter');
+  expect(bot.log).toMatch(/twin is not loaded.*makes a client of its own/);
+  expect(bot.log).toMatch(/orchard sets ALLOWED_GUILDS, which is undone/);
+  await expect(member.says('!climb')).toBeAnswered('Something went wrong');
+  expect(bot.log).toMatch(/ladder is imported from .*start\.ts, but a main file is not run/);
+});
+
+test.each([
+  ['the start', undefined],
+  ['a reload of the plugin', '!plugins reload orchard'],
+  ['a reload of every store', '!refresh'],
+])('plugins keep their own preconditions, arguments, paths and virtual pieces after %s', async (_, reload) => {
+  const { owner, admin, member } = await bot.club();
+  if (reload) await expect(owner.says(reload)).toBeAnswered(/Reloaded|Guarded throughout: true/);
+  await expect(member.says('!prune')).toBeAnswered('Once a year.');
+  await expect(member.says('!fell')).toBeAnswered('Only pickers.');
+  expect(texts(await member.says('!press'))).toEqual(['OwnerOnly']);
+  await expect(member.says('!pick one')).toBeAnswered('Pear');
+  await expect(member.says('!pluck one')).toBeAnswered('Grape');
+  await expect(member.says('!rake')).toBeAnswered('Raked');
+  await expect(member.says('!graft')).toBeAnswered('Grafted');
+  expect(texts(await member.says('rustle'))).toEqual(['Leaves']);
+  await expect(member.says('!hay')).toBeIgnored();
+  await admin.says('!plugins disable orchard');
+  for (const text of ['!rake', '!graft', 'rustle']) await expect(member.says(text)).toBeIgnored();
+});
+
+test('a global precondition can always be switched off, and if it throws it stops only its own plugin', async () => {
+  const frozen = await bot.club({ name: 'Frozen', controlRole: false });
+  await expect(frozen.member.says('!roll')).toBeAnswered('Frost.');
+  await frozen.admin.says('!plugins disable vine');
+  await expect(frozen.member.says('!die')).toBeAnswered('Six');
+  const { member } = await bot.club({ name: 'Rotten' });
+  await expect(member.says('!die')).toBeAnswered('Six');
+  await expect(member.says('!pluck one')).toBeAnswered('could not check');
 });
 
 test("a server's own commands arrive when the bot joins it, stay out of others, and go with their plugin", async () => {
