@@ -82,6 +82,7 @@ export class Modules {
   }
 
   private run(file: string, module: { exports: unknown }): void {
+    if (file.endsWith('.d.ts')) return;
     const source = readSource(file);
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
     const standIn =

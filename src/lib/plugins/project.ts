@@ -42,6 +42,9 @@ export function findModule(path: string): string | undefined {
     path.replace(/\.([cm]?)js$/, '.$1ts'),
     ...ENDINGS.map((ending) => path + ending),
     ...ENDINGS.map((ending) => resolve(path, `index${ending}`)),
+    // Decorator metadata keeps the import of a parameter's type.
+    path.replace(/(?:\.js)?$/, '.d.ts'),
+    resolve(path, 'index.d.ts'),
   ];
   return candidates.find((candidate) => existsSync(candidate) && statSync(candidate).isFile());
 }
@@ -132,7 +135,9 @@ export class Project {
     return targets
       .filter((target) => isInside(this.folder, target) && !relative(this.folder, target).includes('node_modules'))
       .flatMap((target) => this.findInRoot(target) ?? findModule(target) ?? [])
-      .find((file) => SOURCE_FILE.test(file) || file.endsWith('.json'));
+      .find(
+        (file) => SOURCE_FILE.test(file) || file.endsWith('.json') || (name.startsWith('#') && file.endsWith('.d.ts')),
+      );
   }
 
   private aliasTargets(name: string): string[] {

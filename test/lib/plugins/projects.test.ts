@@ -157,6 +157,7 @@ save({
     export class Note {
       @PrimaryGeneratedColumn() id!: number;
       @Column() text!: string;
+      @Reflect.metadata('stored', false) mood?: Mood;
     }
     export default { tables: [Note], migrations: [(schema) => schema.createTable('notes_note', { id: column.serial(), text: column.text() })] };`,
   'jots/commands/jot.ts': `
