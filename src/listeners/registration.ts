@@ -1,4 +1,4 @@
-import { Events } from '@sapphire/framework';
+import { container, Events } from '@sapphire/framework';
 import {
   hasRegistrationFailed,
   noteRegistrationEnd,
@@ -8,6 +8,7 @@ import {
 } from '../lib/command/registration';
 import { logBug } from '../lib/log/log';
 import { defineListener } from '../lib/plugins/listeners';
+import { restoreAliases } from '../lib/plugins/piece-names';
 
 export const started = defineListener(Events.ApplicationCommandRegistriesInitialising, noteRegistrationStart);
 export const refused = defineListener(Events.ApplicationCommandRegistriesBulkOverwriteError, noteRegistrationFailure);
@@ -19,3 +20,8 @@ export const threw = defineListener(Events.CommandApplicationCommandRegistryErro
 
 /** A server's own commands can be registered only once the bot is in it. */
 export const joined = defineListener('guildCreate', ({ id }) => hasRegistrationFailed(id) && registerAgain());
+
+/** Lets `help` and `access` find a command by the name of its slash command, where that differs from its own. */
+export const named = defineListener(Events.ApplicationCommandRegistriesRegistered, () =>
+  restoreAliases(container.stores.get('commands')),
+);

@@ -39,8 +39,8 @@ export abstract class DeclaredListener extends Listener {
         report(error);
       }
     };
-    client.setMaxListeners(client.getMaxListeners() + 1).on(this.event, callback);
-    return () => void client.setMaxListeners(client.getMaxListeners() - 1).off(this.event, callback);
+    client.setMaxListeners(client.getMaxListeners() + 1).on(this.event as symbol, callback);
+    return () => void client.setMaxListeners(client.getMaxListeners() - 1).off(this.event as symbol, callback);
   }
 }
 

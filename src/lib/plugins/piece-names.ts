@@ -50,7 +50,7 @@ function freeNameFor(piece: Piece): string {
 function move(piece: Piece, name: string): void {
   piece.store.delete(piece.name);
   rename(piece, name);
-  piece.store.set(name, piece);
+  (piece.store as Store<Piece>).set(name, piece);
 }
 
 /** A command finds its plugin's precondition or argument through the holder of the name, so each name needs a holder. */
@@ -60,7 +60,7 @@ export function passOnNames(store: Store<Piece>): void {
 }
 
 function claimScopedName(piece: Piece, holder: Piece | undefined): void {
-  const predecessor = piece.store.find(
+  const predecessor = [...piece.store.values()].find(
     (other) => other.location.full === piece.location.full && givenNameOf(other) === piece.name,
   );
   if (predecessor) return rename(piece, predecessor.name);

@@ -262,6 +262,7 @@ save({
     '',
     "import { DataSource } from 'typeorm'; import year from '@cellar/year';",
   ),
+  'vine/commands/tasting.ts': slash('taste'),
   'vine/commands/pluck.ts': picking,
   'vine/arguments/fruit.ts': argument('Grape'),
   'vine/commands/press.ts': command("'Pressed'", "preconditions: ['OwnerOnly']"),
@@ -363,6 +364,8 @@ test('help and access rules know slash-only commands and context menus', async (
   const { admin, member } = await bot.club();
   await expect(member.says('!help grind')).toBeAnswered('`/grind` · Of grind');
   await expect(member.slash('grind')).toBeAnswered('Known by id: true');
+  await admin.says(`!access deny taste ${member}`);
+  await expect(member.slash('taste')).toBeAnswered("You can't use `tasting`");
   await expect(member.in(member.dm).slash('anywhere')).toBeAnswered('Known by id');
   await expect(member.says('!help wave')).toBeAnswered('Apps → **Wave At Member** · Waves');
   await expect(member.usesMenu('Wave At Member', admin)).toBeAnswered(`Waved at ${admin.id}`);
