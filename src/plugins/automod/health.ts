@@ -1,13 +1,24 @@
 import type { Guild, PermissionsString } from 'discord.js';
-import { botLacks, channelName, findings, findService, moderationLog, type Finding } from 'porterbot';
+import {
+  botLacks,
+  channelName,
+  database,
+  findings,
+  findService,
+  moderationLog,
+  permissionRemedy,
+  type Finding,
+} from 'porterbot';
 import { placeOf } from './enforcement/read-message';
 import { permissionsFor, rulesInForce } from './guards';
 import { isExemptPlace } from './post';
 import type { Config } from './schema';
 import { settings } from './settings';
+import { Words } from './tables';
 import { MIRROR_PURPOSE } from './words/mirror';
 
 export const PURPOSE = 'act for automod';
+export const THREAD_PURPOSE = 'remove a thread with a banned name';
 export const NO_LOG = 'There is no moderation log, so nobody sees what automod finds. Choose a channel with `setlog`.';
 
 export const hasLog = (guildId: string): boolean => findService(moderationLog, guildId)?.isKept(guildId) ?? false;
@@ -32,13 +43,20 @@ function closedChannels({ members: { me }, channels }: Guild, config: Config): F
     }));
 }
 
+/** Only a thread's name needs this permission, so its lack is no more than a warning. */
+async function checkThreads(guild: Guild, { mode, words }: Config): Promise<Finding[]> {
+  const hasUse = mode === 'on' && words.enabled && (await database.read(Words).existsBy({ guildId: guild.id }));
+  const remedy = hasUse && permissionRemedy(guild, ['ManageThreads'], THREAD_PURPOSE);
+  return remedy ? [findings.warning(remedy)] : [];
+}
+
 function checkTrap({ channels }: Guild, { trap }: Config): Finding[] {
   const channel = trap.enabled ? channels.cache.get(trap.channel ?? '') : undefined;
   if (!channel || botLacks(channel, ['ViewChannel']).length === 0) return [];
   return [findings.problem(`The trap, <#${channel.id}>, is hidden from me. Give me **View Channel** there.`)];
 }
 
-export function checkRules(guild: Guild): Finding[] {
+export async function checkRules(guild: Guild): Promise<Finding[]> {
   const config = settings.get(guild.id);
   if (config.mode === 'off') return [];
   const log = hasLog(guild.id) ? [] : [config.mode === 'watch' ? findings.problem(NO_LOG) : findings.warning(NO_LOG)];
@@ -47,6 +65,7 @@ export function checkRules(guild: Guild): Finding[] {
     ...log,
     ...(needed.length > 0 ? [findings.permissions(guild, needed, PURPOSE), ...closedChannels(guild, config)] : []),
     ...(config.words.mirror ? [findings.permissions(guild, ['ManageGuild'], MIRROR_PURPOSE)] : []),
+    ...(await checkThreads(guild, config)),
     ...checkTrap(guild, config),
   ];
 }

@@ -23,7 +23,7 @@ import { loadWords, unloadWords, wordsChanged } from './words/store';
 
 export default definePlugin({
   description: 'Stops scams, spam, banned words and raids',
-  permissions: ['ManageMessages', 'ModerateMembers', 'ManageThreads'],
+  permissions: ['ManageMessages', 'ModerateMembers'],
   requires: [moderationCases, moderationIncidents, moderationLog],
   uses: [verifiedDomains],
   settings: [settings],

@@ -25,8 +25,11 @@ const common = (action: Action, muteFor: number): CommonFields => ({
   ...exemptions,
 });
 
+const COUNT_RANGE = `That can be from 2 to ${MOST_COUNTED}.`;
+const LENGTH_RANGE = 'That can be from 1 to 2,000.';
+
 const count = (usual: number, description: string): z.ZodDefault<z.ZodInt> =>
-  z.int().min(2).max(MOST_COUNTED).default(usual).describe(description);
+  z.int().min(2, COUNT_RANGE).max(MOST_COUNTED, COUNT_RANGE).default(usual).describe(description);
 
 const period = (usual: number, description: string): z.ZodDefault<z.ZodInt> =>
   setting.duration({ min: SECOND, max: LONGEST_WINDOW }).default(usual).describe(description);
@@ -53,7 +56,12 @@ export const schema = z.object({
       ...common('mute', HOUR),
       channels: count(3, 'In how many channels the same text or image must stand'),
       within: period(20 * SECOND, 'Within what time'),
-      minLength: z.int().min(1).max(2000).default(20).describe('Shorter texts count only with a link or @everyone'),
+      minLength: z
+        .int()
+        .min(1, LENGTH_RANGE)
+        .max(2000, LENGTH_RANGE)
+        .default(20)
+        .describe('Shorter texts count only with a link or @everyone'),
     })
     .prefault({})
     .describe('One text or image in several channels'),

@@ -156,6 +156,7 @@ test('the trap stops whoever posts there, and their recent messages go', async (
   await member.says('hello');
   await member.in(trap!).says('hello');
   expect([left([general, trap!], member), member.isBanned]).toEqual([[], true]);
+  await expect(admin.says('!automod trap off')).toBeAnswered('no trap');
 });
 
 test("an entry's buttons allow the word and the domain", async () => {
@@ -172,7 +173,7 @@ test('a controller gains no power to mute or ban', async () => {
   const { officer } = await club();
   await expect(officer.says('!automod on')).toBeAnswered('You need **Timeout Members**');
   await expect(officer.says('!automod action words ban')).toBeAnswered('You need **Ban Members**');
-  await expect(officer.says('!automod set floods messages 1')).toBeAnswered('2');
+  await expect(officer.says('!automod set floods messages 1')).toBeAnswered('from 2 to 100');
   await expect(officer.says('!automod links deny Bad.example')).toBeAnswered('Denied `bad.example`');
 });
 

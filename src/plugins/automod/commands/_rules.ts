@@ -107,11 +107,10 @@ async function exemptId(
   { state, rule }: { state: boolean; rule?: RuleName },
 ): Promise<void> {
   await changeSettings(context, settings, (draft) => {
-    const scope = rule ? draft[rule] : draft;
-    scope[field] = toggled(scope[field], id, state);
+    const scopes = rule ? [draft[rule]] : [draft, ...(state ? [] : RULES.map((name) => draft[name]))];
+    for (const scope of scopes) scope[field] = toggled(scope[field], id, state);
   });
   const config = settings.get(context.guildId);
-  // An exemption that still holds elsewhere would be a surprise.
   const shown = RULES.filter((name) => name === rule || config[name][field].includes(id));
   await context.reply([...shown.map((name) => describeRule(name, config)), describeExemptions(config)].join('\n'));
 }

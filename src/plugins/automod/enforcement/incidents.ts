@@ -71,7 +71,7 @@ class OpenIncident implements IncidentFacts {
     private readonly user: User,
     readonly isWatching: boolean,
   ) {
-    this.who = `**${quote(user.tag)}** (<@${user.id}>)`;
+    this.who = `**${quote(user.displayName)}** (<@${user.id}>)`;
   }
 
   add(offence: Offence, config: Config): void {

@@ -32,7 +32,7 @@ function keepsLists({ content, member, guildId, channel }: Message<true>): boole
   const isCall = prefixesOf(guildId).some((prefix) =>
     content.toLowerCase().startsWith(`${prefix.toLowerCase()}automod `),
   );
-  return isCall && member !== null && refusalToUse(member, 'automod test', channel) === undefined;
+  return isCall && member !== null && refusalToUse(member, 'automod words add', channel) === undefined;
 }
 
 function act(message: Message<true>, hits: Hit[], config: Config): boolean {

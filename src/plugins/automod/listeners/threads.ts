@@ -10,12 +10,13 @@ import {
 } from 'porterbot';
 import { handleOffence, removes } from '../enforcement/incidents';
 import { hitsIn } from '../enforcement/screen';
+import { THREAD_PURPOSE } from '../health';
 import { modeIn, settings } from '../settings';
 
 /** Deletes a new thread, or gives a renamed one its earlier name, and says what it did. */
 async function undo(thread: AnyThreadChannel, earlierName: string | undefined): Promise<string> {
   if (botLacks(thread, ['ManageThreads']).length > 0) {
-    await ensurePermissions(thread.guild, ['ManageThreads'], 'remove a thread with a banned name');
+    await ensurePermissions(thread.guild, ['ManageThreads'], THREAD_PURPOSE);
     return `⚠️ I left ${thread}, since I lack **Manage Threads** there.`;
   }
   try {
