@@ -99,6 +99,13 @@ describe('the tour', () => {
     expect(await imageIn(/members/i)).toBeGreaterThan(200);
   });
 
+  test('stops a scam', async () => {
+    await ui.step('Have an account stolen');
+    await ui.answer(/Cross-posting.*Deleted 3 messages.*Muted/s);
+    await ui.step('Try a link');
+    await ui.answer(/imitates discord\.com/);
+  });
+
   test('asks NetBox', async () => {
     await ui.step('Search');
     await ui.answer(/edge-1.*edge-2/s);

@@ -62,6 +62,7 @@ test.each([
   ['*', 'nothing to match'],
   ['||\u200b||', 'nothing to match'],
   ['*a*', 'too much'],
+  ['**scam**', 'formatting'],
   ['x'.repeat(201), 'longer than 200'],
 ])('the entry %j is refused', (typed, why) => expect(() => parsePattern(typed)).toThrow(why));
 
@@ -91,6 +92,8 @@ describe('a file', () => {
     ['["scam", 4]', 'item 2: is not a text'],
     ['["scam",', 'not valid JSON'],
     ['# nothing', 'no words'],
+    ['word,added by', 'no words'],
+    ['// ours\n["scam", "spam"]', 'not valid JSON'],
   ])('%j is refused', (text, why) => expect(read(text)).rejects.toThrow(why));
 });
 

@@ -35,7 +35,7 @@ const isComment = (record: FileRecord): boolean => /^\s*(?:#|\/\/)(?:\s|$)/.test
 function headerOf(records: readonly FileRecord[]): FileRecord | undefined {
   return records.slice(0, HEADER_WITHIN).find((record, at) => {
     const isSetApart = at === 0 || filled(record).length > 1 || (at < 5 && records[at - 1]!.row < record.row - 1);
-    return records.length > 1 && isSetApart && columnIn(record) >= 0;
+    return isSetApart && columnIn(record) >= 0;
   });
 }
 
@@ -103,7 +103,7 @@ async function cellsOf(bytes: Uint8Array, notes: string[]): Promise<Cell[]> {
     onGuess: (encoding) => notes.push(`It is not UTF-8, so I read it as ${encoding}.`),
   });
   const body = withoutCodeFence(text).trim();
-  if (/^(?:\[\s*["[\]{]|\{\s*")/.test(body)) return cellsOfJson(body);
+  if (/^(?:\[\s*["[\]{]|\{\s*")/.test(body.replace(/^(?:(?:#|\/\/).*\s+)+/, ''))) return cellsOfJson(body);
   const cellsPerRow = (top: FileRecord[]): number => top.reduce((sum, { cells }) => sum + cells.length, 0);
   const score = (top: FileRecord[]): number =>
     (top.some((record) => columnIn(record) >= 0) ? 1e6 : 0) + cellsPerRow(top);
@@ -128,6 +128,6 @@ export async function readWordFile(bytes: Uint8Array): Promise<{ patterns: strin
     if (pace.due()) await pace.rest();
   }
   refuseRows(problems);
-  if (patterns.length === 0) throw new UserError('That file holds no words.');
+  if (patterns.length === 0) throw new UserError(['That file holds no words.', ...notes].join(' '));
   return { patterns, notes };
 }

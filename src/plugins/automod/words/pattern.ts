@@ -30,11 +30,12 @@ export function anchorOf({ hashes, count }: Letters): { start: number; end: numb
 }
 
 /** The form in which an entry is stored and compared. */
-export const normalForm = (typed: string): string => foldText(typed).replace(/\*+/g, '*').replaceAll(STAR, '').trim();
+export const normalForm = (typed: string): string => foldText(typed).replaceAll(STAR, '').trim();
 
 /** Why a text in its normal form cannot be an entry, if it cannot. */
 export function patternProblem(pattern: string): string | undefined {
   if (pattern.length > LONGEST_PATTERN) return `is longer than ${LONGEST_PATTERN} characters`;
+  if (pattern.includes('**')) return 'holds `**`, which may be formatting. One `*` stands for any letters';
   if (/\p{Cc}/u.test(pattern)) return 'holds a control character';
   const { hashes, count } = readPattern(pattern);
   const written = hashes.subarray(0, count).filter((one) => one !== SPACE);
