@@ -7,6 +7,7 @@ import {
   prefixesOf,
   refusalToUse,
   requireService,
+  type Evidence,
   type Speaker,
 } from 'porterbot';
 import type { Hit } from '../post';
@@ -87,7 +88,7 @@ export async function hitsIn(text: string, member: GuildMember, channel: GuildBa
 export async function screenText(text: string, { member, channel }: Speaker): Promise<string | undefined> {
   const { guild, user } = member;
   const hits = await hitsIn(text, member, channel);
-  const evidence = () => ({ channel, texts: { Text: conceal(text, guild.id) }, authorId: user.id });
+  const evidence = (): Evidence => ({ channel, texts: { Text: conceal(text, guild.id) }, authorId: user.id });
   const note = `They asked me to post it in ${channel}.`;
   const isRefused = handleOffence({ guild, user, isLiable: true, hits, evidence, note }, settings.get(guild.id));
   return isRefused && hits[0] ? `I won't post that: it holds ${REASONS[hits[0].rule]}.` : undefined;

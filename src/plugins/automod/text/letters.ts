@@ -11,7 +11,7 @@ const ROLE_BITS = 3;
 const ROLE_MASK = 7;
 
 /** Anything that needs {@link simplified}: Discord's markup, or a letter that may come in several parts. */
-const NEEDS_SIMPLIFYING = /[<|~\u0300-\uffff]/;
+const NEEDS_SIMPLIFYING = /[\u0300-\uffff<|~]/;
 
 // Each code point's code and role, learnt when first met. Pages never written take no memory.
 const known = new Int32Array(0x110000);
