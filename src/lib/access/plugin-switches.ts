@@ -2,7 +2,7 @@ import { variables } from '../environment/variables';
 import { providerOf, type Service } from '../services/service';
 import { serverSettings } from '../settings/server';
 import { code } from '../text/escape';
-import { CORE, plugins } from './plugins';
+import { CORE, plugins, type PluginAccess } from './plugins';
 
 let lists: { allowed?: Set<string>; network: Set<string> } | undefined;
 
@@ -33,10 +33,21 @@ export function isPluginOn(guildId: string, plugin: string): boolean {
 export const isPluginEnabled = (guildId: string, plugin: string): boolean =>
   isPluginOffered(guildId, plugin) && !serverSettings.get(guildId).disabledPlugins.includes(plugin);
 
+const providers = new WeakMap<Service, PluginAccess>();
+
+/** Remembered for as long as that plugin stays loaded, because every message asks. */
+function currentProvider(service: Service): PluginAccess | undefined {
+  const known = providers.get(service);
+  if (known && plugins.get(known.name) === known) return known;
+  const provider = providerOf(plugins.values(), service);
+  if (provider) providers.set(service, provider);
+  return provider;
+}
+
 /** A service that the plugin requires, and whose provider is absent or off in the server. */
 function unmetRequirement(guildId: string, plugin: string): Service | undefined {
   return plugins.get(plugin)?.requires?.find((service) => {
-    const provider = providerOf(plugins.values(), service);
+    const provider = currentProvider(service);
     return !provider || !isPluginOn(guildId, provider.name);
   });
 }
