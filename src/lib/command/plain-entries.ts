@@ -1,5 +1,5 @@
 /** What `help` and the access rules can learn of an ordinary Sapphire command from its options. */
-import { container, type Command, type MessageCommand } from '@sapphire/framework';
+import { container, type Args, type Command, type MessageCommand } from '@sapphire/framework';
 import { Subcommand, type SubcommandMapping, type SubcommandMappingMethod } from '@sapphire/plugin-subcommands';
 import { PermissionsBitField, type Message } from 'discord.js';
 import { pluginOf, scopedName } from '../access/plugins';
@@ -92,7 +92,7 @@ export async function subcommandWords(
   context: MessageCommand.RunContext,
 ): Promise<string[]> {
   if (!(command instanceof Subcommand)) return [];
-  const args = await command.messagePreParse(message, parameters, context);
+  const args = (await command.messagePreParse(message, parameters, context)) as Args;
   const [first, second] = [args.nextMaybe().unwrapOr(undefined), args.nextMaybe().unwrapOr(undefined)];
   const mappings = command.parsedSubcommandMappings;
   let byDefault: string[] | undefined;

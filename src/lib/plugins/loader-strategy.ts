@@ -99,7 +99,7 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
 
   async *load(store: AnyStore, file: HydratedModuleData): AsyncIterableIterator<PieceClass> {
     const plugin = pluginAt(file.path);
-    if (!plugin) return yield* this.original.load(store, file);
+    if (!plugin) return void (yield* this.original.load(store, file));
     const loaded = [...store.values()].filter(({ location }) => location.full === file.path);
     // The file's pieces are loaded already, so this is `piece.reload()`.
     if (loaded.length > 0) plugin.modules?.forget(file.path);

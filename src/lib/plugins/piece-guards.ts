@@ -114,7 +114,7 @@ export function guardPiece(piece: Piece): void {
   if (isListener(piece)) guardListener(piece);
   else if (isCommand(piece)) guardCommand(piece);
   else if (isArgument(piece)) yieldToOwnArgument(piece);
-  else if (piece instanceof InteractionHandler && !componentOf(piece)) guardHandler(piece);
-  else if (piece instanceof Precondition && piece.position === null) yieldToOwn(piece);
-  else if (piece instanceof Precondition && pluginOf(piece) !== CORE) guardGlobal(piece);
+  else if (piece instanceof InteractionHandler && !componentOf(piece)) guardHandler(piece as InteractionHandler);
+  else if (piece instanceof Precondition && piece.position === null) yieldToOwn(piece as Precondition);
+  else if (piece instanceof Precondition && pluginOf(piece) !== CORE) guardGlobal(piece as Precondition);
 }
