@@ -284,6 +284,7 @@ test('an incident is one case and one entry, also when it grows harsher, and its
     1, 1,
   ]);
 
+  expect((await mod.says('!case show 1')).text).not.toContain('!alarm');
   await expect(officer.clicks(entry!, 'Unmute')).toBeAnsweredPrivately('Timeout Members');
   const presses = await Promise.all([mod.clicks(entry!, 'Unmute'), admin.clicks(entry!, 'Unmute')]);
   expect(presses.some(({ text }) => text.includes('dealt with that already'))).toBe(true);

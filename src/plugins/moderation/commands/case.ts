@@ -1,4 +1,5 @@
 import { canRead, defineCommand, integer, quoteWithMentions, text, type ServerContext } from 'porterbot';
+import type { Case } from '../cases/case';
 import { changeCase, pardon } from '../cases/change';
 import { findEvidence, mergeTexts, type StoredEvidence } from '../cases/evidence';
 import { describeCase } from '../cases/format';
@@ -11,12 +12,19 @@ import { MODERATORS } from './_sanction';
 const number = integer({ description: "The case's number", min: 1 });
 
 /** Why the answer leaves a piece of evidence out, if it does. The prefix form's answer is seen by the whole channel. */
-async function whyHidden(context: ServerContext, { channelId }: StoredEvidence): Promise<string | undefined> {
+async function whyHidden(
+  context: ServerContext,
+  found: Case,
+  { channelId }: StoredEvidence,
+): Promise<string | undefined> {
   const { guild, member, channel, interaction } = context;
   if (!member.permissions.has('Administrator') && !(await canRead(member, channelId))) {
     return "*It has evidence from a channel that you can't read.*";
   }
-  if (interaction || [channelId, logChannelOf(guild.id)].includes(channel.id)) return undefined;
+  if (interaction || channel.id === logChannelOf(guild.id)) return undefined;
+  // The evidence of the bot's own cases is what it has removed, such as a scam link, and must not be posted again.
+  if (found.moderatorId === context.client.user.id) return '*`/case show` shows its evidence to you alone.*';
+  if (channel.id === channelId) return undefined;
   const source = guild.channels.cache.get(channelId);
   const isPublic = source && !source.isThread() && source.permissionsFor(guild.roles.everyone).has('ViewChannel');
   return isPublic
@@ -33,7 +41,7 @@ const show = defineCommand({
     const lines = new Set([describeCase(found, Date.now())]);
     const shown: StoredEvidence[] = [];
     for (const evidence of await findEvidence({ guildId, number })) {
-      const omission = await whyHidden(context, evidence);
+      const omission = await whyHidden(context, found, evidence);
       if (omission) lines.add(omission);
       else shown.push(evidence);
     }
