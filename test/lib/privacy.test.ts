@@ -18,7 +18,7 @@ const builtIn: Record<string, PluginDefinition> = Object.fromEntries(
 useStorage(builtIn);
 
 /** Any other column of ids is taken to hold a member's, so a new one fails here until it is exported or listed. */
-const NOT_A_MEMBER = /^(?:guild|channel|message|role)Id$/;
+const NOT_A_MEMBER = /^(?:guild|channel|message|role|audit|entry)Id$/;
 const HASHED_MEMBER = 'holderHash';
 
 /** What the export rightly leaves out of a row that a column ties to the member. */

@@ -93,6 +93,9 @@ export function commandClass(definition: CommandDefinition): new (context: Comma
     override contextMenuRun(interaction: ContextMenuCommandInteraction): Promise<void> {
       const entry = entryCalledBy(interaction as Interaction, this);
       const context = new Context(interaction as RepliableInteraction, entry, entry.private);
+      const [{ runnable }, { targetUser }] = [entry, context];
+      if (runnable?.runMenu && targetUser)
+        return answer(context, () => runnable.runMenu?.(targetUser, context as ServerContext));
       return answer(context, () => run(entry, context, (options) => readMenuOptions(options, context)));
     }
 

@@ -1,5 +1,5 @@
 import type { PreconditionEntryResolvable } from '@sapphire/framework';
-import type { PermissionsString } from 'discord.js';
+import type { PermissionsString, User } from 'discord.js';
 import type { Audience } from '../access/target';
 import type { Context, ServerContext } from './context';
 import type { Options, Values } from './options/option';
@@ -47,6 +47,8 @@ export interface RunnableDefinition<O extends Options = Options, Dm extends bool
    * first option that takes a user, and no other option may be required. `context.targetMessage` is the message.
    */
   contextMenu?: { user?: string; message?: string };
+  /** Runs for its context menus in place of `run`, as to ask in a modal. No option is read, so any may be required. */
+  runMenu?(target: User, context: Dm extends true ? Context : ServerContext): unknown;
   run(values: Values<O>, context: Dm extends true ? Context : ServerContext): unknown;
 }
 

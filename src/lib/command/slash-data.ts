@@ -71,8 +71,10 @@ export function menuDataFor(root: Entry): (UserApplicationCommandData | MessageA
       if (name === undefined) return [];
       if (!/^\S(?:.{0,30}\S)?$/u.test(name))
         throw new Error(`the context menu "${name}" should have 1 to 32 characters`);
-      if (unfilled)
-        throw new Error(`the context menu "${name}" cannot fill the option ${unfilled}, so make that optional`);
+      if (unfilled && !entry.runnable?.runMenu)
+        throw new Error(
+          `the context menu "${name}" cannot fill the option ${unfilled}, so make that optional or add runMenu`,
+        );
       return { name, type: MENU_TYPES[kind], contexts: contextsOf(entry) };
     });
   });

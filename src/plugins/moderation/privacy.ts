@@ -5,9 +5,12 @@ import { CaseEvidence, Cases, Incidents, LogQueue } from './tables';
 
 const dateOf = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
 
-function exported({ guildId, number, action, reason, detail, at, until, endedAt }: Case, names: string[]): object {
+function exported(
+  { guildId, number, action, reason, detail, at, until, endedAt, auditId }: Case,
+  names: string[],
+): object {
   const dates = { at: dateOf(at), until: dateOf(until), endedAt: dateOf(endedAt) };
-  return { guildId, number, action, names, reason, detail, ...dates };
+  return { guildId, number, action, names, reason, detail, auditId, ...dates };
 }
 
 export const privacy: PrivacyHooks = {
@@ -24,9 +27,13 @@ export const privacy: PrivacyHooks = {
       cases: about.map((found) => exported(found, found.userNames)),
       casesAsModerator: made.map((found) => exported(found, found.moderatorNames)),
       evidence: evidence.map(({ guildId, number, channelId, texts }) => ({ guildId, case: number, channelId, texts })),
-      incidents: incidents.map(({ guildId, incidentKey, until, sealed }) => ({
+      incidents: incidents.map(({ guildId, incidentKey, severity, number, failure, messageId, until, sealed }) => ({
         guildId,
         key: incidentKey,
+        severity,
+        case: number,
+        failure,
+        logMessageId: messageId,
         until: dateOf(until),
         evidence: sealed && (JSON.parse(secrets.decrypt(sealed)) as unknown),
       })),

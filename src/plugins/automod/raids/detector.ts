@@ -32,6 +32,7 @@ const isBurst = (joins: Seen[], count: number, since: number): boolean =>
 
 /** Finds bursts among one server's joins. It remembers no more of them than the thresholds count. */
 export class RaidDetector {
+  private raids = 0;
   private all: Seen[] = [];
   private ofNewAccounts: Seen[] = [];
 
@@ -51,7 +52,7 @@ export class RaidDetector {
     ]);
     if (group.size === 0) return undefined;
     const open = [...group].findLast(({ raidId }) => raidId)?.raidId;
-    const raidId = open ?? `${join.userId}.${join.at.toString(36)}`;
+    const raidId = open ?? `${join.at.toString(36)}.${++this.raids}`;
     const added = [...group].filter((one) => !one.raidId);
     for (const one of added) one.raidId = raidId;
     return { raidId, isNew: open === undefined, added };

@@ -32,7 +32,11 @@ export const eraseGroups = defineJob({
 export const raidPrivacy: PrivacyHooks = {
   async export(userId) {
     const rows = await database.read(RaidMembers).findBy({ userId });
-    return rows.map(({ guildId, joinedAt }) => ({ guildId, joinedInBurstAt: new Date(joinedAt).toISOString() }));
+    return rows.map(({ guildId, raidId, joinedAt }) => ({
+      guildId,
+      raidId,
+      joinedInBurstAt: new Date(joinedAt).toISOString(),
+    }));
   },
 
   async erase(userId) {

@@ -34,8 +34,8 @@ export default defineCommand({
     }),
   },
   examples: ['@Sam 2 days Insults', '@Sam @Kim Spam --purge 1h', '@Sam "3 warnings ignored"'],
+  runMenu: (user, context) => openForm(context, banForm, user),
   run(values, context) {
-    if (context.targetUser) return openForm(context, banForm, context.targetUser);
     const { duration, reason, purge, replace } = values;
     const { member: by, prefix } = context;
     if (context.calledAs === 'tempban' && duration === undefined)

@@ -12,8 +12,8 @@ export default defineCommand({
   contextMenu: { user: 'Warn' },
   options: { ...targets('Who to warn'), reason: reason() },
   examples: ['@Sam Spoilers'],
+  runMenu: (user, context) => openForm(context, warnForm, user),
   run(values, context) {
-    if (context.targetUser) return openForm(context, warnForm, context.targetUser);
     return actOnEach(context, values, (user, evidence) =>
       warn({ by: context.member, user, reason: values.reason, evidence }),
     );
