@@ -65,12 +65,8 @@ function interruptLoop<T>(work: () => T, { giveUpAfter }: LoadLimits): T {
   }
 }
 
-/**
- * Runs a synchronous step of a plugin's loading within the limits. Each limit costs a thread, which would slow every
- * start for the hundreds of steps of the built-in plugins, so those go without.
- */
+/** Runs a synchronous step of a plugin's loading within the limits. */
 export function limitLoadSync<T>(plugin: PluginPlace, step: string, work: () => T, limits = LIMITS): T {
-  if (plugin.builtIn) return work();
   const done = warnIfSlow(plugin, step, limits);
   try {
     return interruptLoop(work, limits);
