@@ -25,6 +25,8 @@ interface Described extends Inherited {
   aliases?: readonly string[];
   /** Like `aliases`, but each yields to any other command that has or later takes that name. */
   fallbackAliases?: readonly string[];
+  /** The whole command gives way to a later plugin's command of its name, so that adding it breaks no such plugin. */
+  replaceable?: boolean;
   /** Sapphire preconditions to pass as well. They go on the outermost command, and guard all of it. */
   preconditions?: readonly PreconditionEntryResolvable[];
 }

@@ -110,10 +110,13 @@ export class PluginLoaderStrategy implements ILoaderStrategy<Piece> {
     if (classes.length === 0 && virtual.length === 0)
       log.warn(`${file.path} exports nothing for ${store.name}/. If it is only imported, start its name with _.`);
     for (const pieceClass of classes.filter((one) => !virtual.includes(one))) {
-      yield new Proxy(pieceClass, {
-        construct: (target, values) =>
-          limitLoadSync(plugin, file.path, () => Reflect.construct(target, values) as Piece),
-      });
+      // Each time limit starts a thread, which is not worth it for the constructors of Porter's own pieces.
+      yield plugin.builtIn
+        ? pieceClass
+        : new Proxy(pieceClass, {
+            construct: (target, values) =>
+              limitLoadSync(plugin, file.path, () => Reflect.construct(target, values) as Piece),
+          });
     }
   }
 

@@ -10,6 +10,7 @@ import {
   type Store,
 } from '@sapphire/framework';
 import { pluginOf, scopedName } from '../access/plugins';
+import type { CommandDefinition } from '../command/definition';
 import { registrationsOf } from '../command/registry';
 import { Component } from '../components/component';
 import { log } from '../log/log';
@@ -85,6 +86,13 @@ const mayBeReplaced = ({ location, store }: Piece): boolean =>
 const holderOf = ({ store }: Piece, name: string): Piece | undefined =>
   [...store.values()].find((other) => namesOf(other).includes(name) && !mayBeReplaced(other));
 
+/** Both commands share one registry, so a command can be replaced only while that is empty. */
+const givesWayTo = (holder: Piece, piece: Piece): boolean =>
+  isCommand(holder) &&
+  holder.name === piece.name &&
+  (holder as { definition?: CommandDefinition }).definition?.replaceable === true &&
+  registrationsOf(holder).length === 0;
+
 function warnOfTaken(piece: Piece, what: string, name: string, holder: Piece): void {
   const owner = holder.location.virtual ? 'Sapphire' : `the plugin ${pluginOf(holder)}`;
   log.warn(`${what} ${piece.location.full} is left out: the name "${name}" is taken by ${owner}.`);
@@ -100,7 +108,8 @@ export function claimName(piece: Piece): boolean {
   if (isFreelyNamed) rename(piece, freeNameFor(piece));
   if (isScoped(piece)) claimScopedName(piece, holder);
   if (isFreelyNamed || isScoped(piece)) return true;
-  if (holder) {
+  if (holder && givesWayTo(holder, piece)) warnOfTaken(holder, 'The piece', name, piece);
+  else if (holder) {
     warnOfTaken(piece, 'The piece', name, holder);
     return false;
   }

@@ -57,6 +57,7 @@ save({
     "import { own } from 'yaml'; import { z } from 'zod';",
   ),
   'farm/src/commands/ping.ts': command("'Moo'"),
+  'farm/src/commands/note.ts': slash('note'),
   'farm/src/commands/dice.ts': command("'Six'", "aliases: ['roll', 'die']"),
   'farm/src/commands/asleep.ts': command("'Zzz'", "enabled: false, aliases: ['hello']"),
   'farm/src/commands/gate.ts': command("'In'", "preconditions: ['OwnerOnly']"),
@@ -301,6 +302,12 @@ test('a taken name costs that piece or alias, and a piece that is switched off c
   await expect(member.says('!die')).toBeAnswered('Six');
   await expect(member.says('!roll')).not.toBeAnswered('Six');
   await expect(member.says('!hello')).toBeAnswered();
+});
+
+test("a built-in command that is newer than plugins gives way to a plugin's", async () => {
+  const { member } = await bot.club();
+  expect(bot.log).toMatch(/moderation.commands.note\.js is left out: the name "note" is taken by the plugin farm/);
+  await expect(member.slash('note')).toBeAnswered('Known by id: true');
 });
 
 test('the log names an empty folder, a missing store, a hook that throws, and client options that clash', async () => {

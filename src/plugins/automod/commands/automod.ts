@@ -8,6 +8,7 @@ import { words } from './_words';
 
 export default defineCommand({
   description: 'Stop scams, spam and banned words',
+  replaceable: true,
   audience: 'controllers',
   default: 'status',
   subcommands: {

@@ -169,6 +169,7 @@ const invites = defineCommand({
 
 export default defineCommand({
   description: 'Close channels or pause invites during a raid',
+  replaceable: true,
   // Each channel then takes Manage Permissions there, as it would by hand.
   audience: ['admins', 'ManageRoles'],
   botNeeds: ['ManageRoles'],

@@ -4,6 +4,7 @@ import { evidenceIn } from './_evidence';
 
 export default defineCommand({
   description: 'Add a case that the member is not told of',
+  replaceable: true,
   details: 'After a prefix, whoever is in the channel sees what you type. The slash form is private.',
   needs: ['ModerateMembers'],
   private: true,

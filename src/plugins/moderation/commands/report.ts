@@ -51,6 +51,7 @@ async function hideCommand({ message, channel }: ServerContext): Promise<boolean
 
 export default defineCommand({
   description: 'Send a message to the moderators, privately',
+  replaceable: true,
   details: `${HOW} The command is deleted, and the answer comes by DM.`,
   private: true,
   contextMenu: { message: 'Report' },
