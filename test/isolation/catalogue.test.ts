@@ -1,4 +1,5 @@
 import { testBot } from 'porterbot/testing';
+import { commandsIn } from '../../src/sandbox/discord/commands';
 import { CENSUS_PLUGIN, censusOf, type Command } from './census';
 
 const bot = testBot({ pluginsDir: CENSUS_PLUGIN });
@@ -11,7 +12,8 @@ beforeAll(async () => {
 
 test('every plugin loads, and Discord takes every slash form', () => {
   const roots = commands.filter(({ path }) => !path.includes(' '));
-  expect(bot.log).toContain(`Registered ${roots.length} slash commands`);
+  const registered = commandsIn(bot.discord.world, 'global').filter(({ type }) => type === 1);
+  expect(registered.map(({ name }) => name).sort()).toEqual(roots.map(({ path }) => path).sort());
   expect(bot.log).not.toMatch(/ERROR|WARN/);
 });
 

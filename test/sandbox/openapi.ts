@@ -6,7 +6,7 @@ import type { Exchange } from '../../src/sandbox/discord/rest';
 const pointer = (...parts: string[]) =>
   `discord#/${parts.map((part) => encodeURIComponent(part.replaceAll('/', '~1'))).join('/')}`;
 
-/** Discord's REST description, corrected in the two places where its documentation overrides it. */
+/** Discord's REST description, corrected in the three places where its documentation overrides it. */
 export function readSpec(file: string) {
   const spec = JSON.parse(readFileSync(file, 'utf8'), (key, value) =>
     key === 'default_member_permissions' ? { type: ['string', 'integer', 'null'] } : value,
@@ -15,6 +15,10 @@ export function readSpec(file: string) {
     properties: { code: { type: 'string' }, message: { type: 'string' } },
     required: ['code', 'message'],
   };
+  // Like every other set of permissions, those of an overwrite are sent as strings.
+  const overwrite = spec.paths['/channels/{channel_id}/permissions/{overwrite_id}'].put.requestBody;
+  for (const field of ['allow', 'deny'])
+    overwrite.content['application/json'].schema.properties[field] = { type: ['string', 'null'] };
   const ajv = new Ajv({ strict: false, logger: false, validateSchema: false, inlineRefs: false });
   addFormats(ajv).addSchema(spec, 'discord');
 
