@@ -46,7 +46,7 @@ async function readPage(guild: Guild): Promise<boolean> {
   const { entries } = await guild.fetchAuditLogs({ after: cursor.entryId, limit: PAGE });
   const page = [...entries.values()].sort((one, other) => (isAfter(one.id, other.id) ? 1 : -1));
   // A bot that was removed and added again was no part of the server in between.
-  const actions = page.flatMap((entry) => readEntry(entry) ?? []).filter(({ at }) => at >= guild.joinedTimestamp);
+  const actions = page.flatMap((entry) => readEntry(entry) ?? []).filter(({ at }) => at > guild.joinedTimestamp);
   for (const audited of actions) {
     const latest = actions.findLast(({ userId, action }) => userId === audited.userId && ENDS[action] === 'mute');
     await recordAudited(guild, audited, latest === audited);
