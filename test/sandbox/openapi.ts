@@ -15,10 +15,10 @@ export function readSpec(file: string) {
     properties: { code: { type: 'string' }, message: { type: 'string' } },
     required: ['code', 'message'],
   };
-  // Like every other set of permissions, those of an overwrite are sent as strings.
+  // Like every other set of permissions, those of an overwrite may be sent as strings.
   const overwrite = spec.paths['/channels/{channel_id}/permissions/{overwrite_id}'].put.requestBody;
   for (const field of ['allow', 'deny'])
-    overwrite.content['application/json'].schema.properties[field] = { type: ['string', 'null'] };
+    overwrite.content['application/json'].schema.properties[field] = { type: ['string', 'integer', 'null'] };
   const ajv = new Ajv({ strict: false, logger: false, validateSchema: false, inlineRefs: false });
   addFormats(ajv).addSchema(spec, 'discord');
 

@@ -38,6 +38,7 @@ function built<Builder>(builder: Builder, build: (builder: Builder) => unknown):
 
 /** What each command has registered, by type, server and name. */
 const registered = new WeakMap<ApplicationCommandRegistry, Map<string, Registration>>();
+const defaultGuilds = new WeakMap<ApplicationCommandRegistry, readonly string[]>();
 
 /** A command's slash commands and context menus. They are known once the bot is ready. */
 export const registrationsOf = ({ applicationCommandRegistry }: Command): Registration[] => [
@@ -50,7 +51,7 @@ const holderOf = (command: Command, { kind, name }: Registration, keys: readonly
     .get('commands')
     .find(
       (other) =>
-        other !== command &&
+        other.applicationCommandRegistry !== command.applicationCommandRegistry &&
         ((kind === 'slash' && other.name === name && other.supportsChatInputCommands()) ||
           keys.some((key) => registered.get(other.applicationCommandRegistry)?.has(key))),
     );
@@ -70,6 +71,8 @@ function isFull(key: string): boolean {
  */
 export function trackRegistrations(command: Command, defaultGuildIds: readonly string[] = []): void {
   const registry = command.applicationCommandRegistry;
+  // A command that replaces another of its name inherits that one's registry.
+  defaultGuilds.set(registry, defaultGuildIds);
   if (registered.has(registry)) return;
   const own = new Map<string, Registration>();
   registered.set(registry, own);
@@ -81,7 +84,7 @@ export function trackRegistrations(command: Command, defaultGuildIds: readonly s
     options?: RegisterOptions,
   ): RegisterOptions | undefined {
     const { name, type = 1, contexts } = data;
-    const guildIds = options?.guildIds?.length ? options.guildIds : [...defaultGuildIds];
+    const guildIds = options?.guildIds?.length ? options.guildIds : [...(defaultGuilds.get(registry) ?? [])];
     const keys = (guildIds.length > 0 ? guildIds : ['global']).map((scope) => `${type} ${scope} ${name}`);
     if (keys.some((key) => own.has(key))) return undefined;
     const dm = contexts?.some((context) => context !== InteractionContextType.Guild) ?? false;
