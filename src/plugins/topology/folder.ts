@@ -7,12 +7,13 @@ import { fileError, messageOf, UserError } from 'porterbot/logic';
 import { readText } from './files';
 import { buildNetwork } from './network/build';
 import { type Capture, compareNatural, type Network } from './network/model';
+import { addressTableOf } from './parse/address-commands';
 import { MAX_DEVICES } from './scan/target';
 
 /** What a scan knows beyond the outputs. A folder made by hand needs none of it. */
 const INDEX = 'scan.json';
 const FACTS = ['platform', 'host', 'hostname', 'site', 'role', 'failure'] as const;
-const OUTPUT = /^(sho?w?[ _-].+?)(?:\.(?:txt|log|raw|out))*$/i;
+const OUTPUT = /^((?:sho?w?|disp?(?:lay)?)[ _-].+?)(?:\.(?:txt|log|raw|out))*$/i;
 
 /** A neighbour chooses its own name, which must not lead out of the folder or trouble Windows. */
 function folderName(device: string): string {
@@ -47,7 +48,8 @@ export async function writeScan(folder: string, captures: Capture[]): Promise<vo
   const limit = pLimit(16);
   async function clear({ name }: Capture): Promise<void> {
     const home = join(folder, folderName(name));
-    for (const file of await readdir(home).catch(() => [])) if (/^show_.*\.txt$/.test(file)) await rm(join(home, file));
+    for (const file of await readdir(home).catch(() => []))
+      if (/^(?:show|display)_.*\.txt$/.test(file)) await rm(join(home, file));
     // It stays if someone keeps other files in it.
     await rmdir(home).catch(() => undefined);
   }
@@ -76,13 +78,13 @@ function filesIn(folder: string): string[] {
   }
 }
 
-async function readDevice(home: string, capture: Capture): Promise<Capture | undefined> {
+async function readDevice(home: string, capture: Capture, withAddresses: boolean): Promise<Capture | undefined> {
   if (!statSync(home, { throwIfNoEntry: false })?.isDirectory()) return undefined;
   const problems: string[] = [];
   const files = filesIn(home);
   for (const file of files.sort()) {
     const command = OUTPUT.exec(file)?.[1]?.replace(/[ _]+/g, ' ').toLowerCase();
-    if (!command) continue;
+    if (!command || (!withAddresses && addressTableOf(command))) continue;
     await readText(join(home, file)).then(
       (text) => capture.outputs.set(command, text),
       (error) => problems.push(messageOf(error)),
@@ -91,7 +93,8 @@ async function readDevice(home: string, capture: Capture): Promise<Capture | und
   return { ...capture, problems };
 }
 
-export async function readScan(folder: string): Promise<Capture[]> {
+/** Leaves the MAC and ARP tables unread, unless `withAddresses` is set. */
+export async function readScan(folder: string, { withAddresses = false } = {}): Promise<Capture[]> {
   const entries = filesIn(folder);
   if (entries.length > MAX_DEVICES + 100) throw new UserError(`${folder} holds more than ${MAX_DEVICES} devices.`);
   const listed = new Map((await readIndex(folder)).map((capture) => [folderName(capture.name), capture]));
@@ -100,7 +103,8 @@ export async function readScan(folder: string): Promise<Capture[]> {
   for (const name of [...names].sort(compareNatural)) {
     const known = listed.get(name);
     const capture =
-      (await readDevice(join(folder, name), known ?? { name, outputs: new Map() })) ?? (known?.failure && known);
+      (await readDevice(join(folder, name), known ?? { name, outputs: new Map() }, withAddresses)) ??
+      (known?.failure && known);
     if (capture) captures.push(capture);
   }
   return captures;

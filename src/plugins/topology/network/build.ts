@@ -15,7 +15,8 @@ function linkOf({ devices, ports, protocols, doubt }: RawLink, surveys: Map<Devi
     if (!printed) return { device, port: null };
     const platform = surveys.get(device)?.platform ?? findPlatform(device.platform ?? '');
     const { mode, bundle } = (surveys.get(device)?.port ?? unscannedPort)(printed);
-    return { device, port: portName(printed, platform), bundle: bundle && portName(bundle, platform), mode };
+    const state = device.ports?.stateOf(printed, bundle);
+    return { device, port: portName(printed, platform), bundle: bundle && portName(bundle, platform), mode, ...state };
   });
   return { ends: [a!, b!], protocols, doubt };
 }

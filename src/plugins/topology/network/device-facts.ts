@@ -1,7 +1,9 @@
 import { UserError } from 'porterbot/logic';
 import { findCommand, findPlatform, parseAnswer, RefusedCommand } from '../parse';
+import { addressTableOf } from '../parse/address-commands';
 import { type Answer, answerTo } from '../parse/answer';
 import type { Platform, ParsedOutput, Vlan } from '../parse/platform';
+import { PortTable } from '../ports/port-table';
 import { detectPlatform } from './detect';
 import type { Capture, Device } from './model';
 import { type PortLookup, portModes } from './port-modes';
@@ -47,8 +49,10 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
   }
 
   const answers = new Map<string, Answer>();
-  for (const [command, text] of capture.outputs)
+  for (const [command, text] of capture.outputs) {
+    if (addressTableOf(command)) continue;
     attempt(command, () => answers.set(command, answerTo(command, text, capture.hostname ?? capture.name)));
+  }
   const outputs = new Map([...answers].map(([command, { lines }]) => [command, lines]));
   const prompts = new Set([...answers.values()].flatMap(({ device }) => device?.toLowerCase() ?? []));
   if (prompts.size > 1) problems.push(`Its files have the prompts of several devices: ${[...prompts].join(', ')}.`);
@@ -85,6 +89,7 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
 
   const system = readings.find((reading) => reading.system)?.system;
   const { name, site, role, host } = capture;
+  const port = portModes(readings);
   const device: Device = {
     ...system,
     name,
@@ -100,7 +105,8 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
     site,
     role,
     vlans,
+    ports: new PortTable(readings, port),
   };
   const warnings = scanned ? problems.map((problem) => `${name}: ${problem}`) : [];
-  return { device, host, platform, seenNeighbors: seenNeighborsOf(byCommand), port: portModes(readings), warnings };
+  return { device, host, platform, seenNeighbors: seenNeighborsOf(byCommand), port, warnings };
 }

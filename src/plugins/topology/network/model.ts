@@ -1,4 +1,6 @@
 import type { DeviceKind, System, Vlan } from '../parse/platform';
+import type { Blocking } from '../ports/blocking';
+import type { Outage, PortTable } from '../ports/port-table';
 import type { VlanSet } from './vlan-set';
 
 /** What was collected from one device, before it is parsed. */
@@ -37,6 +39,8 @@ export interface Device extends Partial<System> {
   role?: string;
   /** `null` when they are unknown. */
   vlans: Map<number, Vlan> | null;
+  /** Absent for a device that only its neighbours tell of. */
+  ports?: PortTable;
 }
 
 /** How a port treats VLANs. With `membership`, `allowed` lists only VLANs that the switch has. */
@@ -55,6 +59,10 @@ export interface LinkEnd {
   bundle?: string;
   /** Absent when unknown, which counts as allowing every VLAN. */
   mode?: PortMode;
+  /** What spanning tree blocks here. That splits no VLAN: the link takes over when another fails. */
+  blocked?: Blocking;
+  /** Set when the port carries no VLAN, whatever its mode allows. */
+  outage?: Outage;
 }
 
 export type Protocol = 'cdp' | 'lldp';
@@ -82,7 +90,7 @@ export function hasVlan(device: Device, id: number): boolean {
   return vlan !== undefined && !vlan.suspended;
 }
 
-export const allows = (end: LinkEnd, id: number): boolean => end.mode?.allowed.has(id) ?? true;
+export const allows = (end: LinkEnd, id: number): boolean => !end.outage && (end.mode?.allowed.has(id) ?? true);
 
 export const isRouted = ({ ends }: Link): boolean => ends.some((end) => end.mode?.mode === 'routed');
 

@@ -4,7 +4,7 @@ import type { Platform } from '../parse/platform';
 const TYPES = [
   ['Ethernet', 'Eth'],
   ['FastEthernet', 'Fa'],
-  ['GigabitEthernet', 'Gi', 'GigE'],
+  ['GigabitEthernet', 'Gi', 'GigE', 'GE'],
   ['TwoGigabitEthernet', 'Tw'],
   ['FiveGigabitEthernet', 'Fi'],
   ['TenGigabitEthernet', 'Te', 'TenGigE'],
@@ -23,6 +23,8 @@ const TYPES = [
   ['Tunnel', 'Tu'],
   ['Loopback', 'Lo'],
   ['Vlan', 'Vl'],
+  ['XGigabitEthernet', 'XGE'],
+  ['Eth-Trunk', 'Eth-Trunk'],
 ] as const;
 
 const typeBySpelling = new Map<string, (typeof TYPES)[number]>();
@@ -32,11 +34,11 @@ for (const type of TYPES.toReversed()) {
   }
 }
 // These are whole names, not abbreviations: NX-OS's `mgmt0` and the `Port 1` of a phone.
-for (const name of ['mgmt', 'port']) typeBySpelling.delete(name);
+for (const name of ['mgmt', 'port', 'eth-']) typeBySpelling.delete(name);
 
 const MAC = /^(?:(?:[\da-f]{2}[:. -]?){5}[\da-f]{2})(?::P\d)?$/i;
 const NAMED = /^([a-z][a-z-]{0,29}) ?(\d[\d/:]{0,15}|\d\/\w{1,6}\/CPU\d\/\d)(?:\.\d{1,10})?$/i;
-const OTHER_TYPES = /^(?:(?:[gx]e|et|fe|mge|xle)-|ae|me|em|fxp|mgmt|lag|trk|swp|en[ops]|vmnic)$/i;
+const OTHER_TYPES = /^(?:(?:[gx]e|et|fe|mge|xle)-|meth|multige|ae|me|em|fxp|mgmt|lag|trk|swp|en[ops]|vmnic)$/i;
 
 export const isMac = (text: string): boolean => MAC.test(text);
 
@@ -74,7 +76,7 @@ export function shortPort(name: string): string {
 /** Whether text can only be the name of a port, and not a description that happens to end in a digit. */
 export function isPlainlyPort(text: string): boolean {
   const type = NAMED.exec(text)?.[1];
-  if (!type) return /^\d{1,2}(?:\/[A-Z]?\d{1,3}){1,3}(?::\d)?$/.test(text);
+  if (!type) return /^(?:\d{2,3}GE)?\d{1,2}(?:\/[A-Z]?\d{1,3}){1,3}(?::\d)?$/.test(text);
   if (isMac(text)) return false;
   return OTHER_TYPES.test(type) || (typeBySpelling.has(type.toLowerCase()) && /\/|^[A-Z]|^eth/.test(text));
 }
@@ -85,8 +87,10 @@ export function couldBePort(text: string): boolean {
   return /^\d+$/.test(text) ? Number(text) < 500 : isPlainlyPort(text) || NAMED.test(text) || /^en\w{2,12}$/.test(text);
 }
 
-export const isManagementPort = (key: string): boolean => /^(?:mgmt|management|oobm|(?:me|em|fxp|vme)\d)/.test(key);
+export const isManagementPort = (key: string): boolean =>
+  /^(?:mgmt|management|meth|oobm|(?:me|em|fxp|vme)\d)/.test(key);
 
-export const isLagPort = (key: string): boolean => /^(?:port-channel|bundle-ether|ae|lag|trk|bond)\d/.test(key);
+export const isLagPort = (key: string): boolean =>
+  /^(?:port-channel|bundle-ether|eth-trunk|ae|lag|trk|bond)\d/.test(key);
 
-export const isVirtualPort = (key: string): boolean => /^(?:vlan|tunnel|loopback|irb|bdi|bvi|br)\d/.test(key);
+export const isVirtualPort = (key: string): boolean => /^(?:vlan|vlanif|tunnel|loopback|irb|bdi|bvi|br)\d/.test(key);

@@ -1,3 +1,5 @@
+import type { ArpEntry, Bundle, MacEntry, PortStatus, TreeInstance, TreePort } from './rows';
+
 /** One row of a CDP or LLDP table. Values are as printed, and `null` where the text gives none. */
 export interface Neighbor {
   localInterface: string | null;
@@ -52,7 +54,12 @@ export interface ParsedOutput {
   listedPorts?: string[];
   /** Ports with every VLAN that they carry, from platforms that list a port under each of its VLANs. */
   memberships?: { interface: string; vlans: number[]; untagged?: number }[];
-  bundles?: { interface: string; members: string[] }[];
+  bundles?: Bundle[];
+  macs?: MacEntry[];
+  arp?: ArpEntry[];
+  ports?: PortStatus[];
+  spanningTree?: TreePort[];
+  treeInstances?: TreeInstance[];
   system?: System;
   kind?: DeviceKind;
   /** Reasons to doubt that the output was whole. */
@@ -76,11 +83,18 @@ export interface Platform {
   kind?: DeviceKind;
   /** Interface types that it spells in its own way, by their usual spelling. */
   spellings?: Record<string, string>;
+  /** The command that ends a session, where that is not `exit`. */
+  logOut?: string;
   /** Sent after login to switch the pager off. A refusal is harmless. */
   terminal: string[];
   /** Whether a prompt that ends in `>` has a privileged mode behind `enable`. */
   hasEnable: boolean;
   /** What a scan sends. Of each inner list, the first command that the device accepts is enough. */
   collect: string[][];
+  /**
+   * What a scan sends after those, in the same form: port status, spanning tree, and the MAC and ARP tables.
+   * A device that lacks one of them, or fails on one, still counts as scanned.
+   */
+  collectIfAble?: string[][];
   parsers: Record<string, Parser>;
 }
