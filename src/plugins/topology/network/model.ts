@@ -3,6 +3,9 @@ import type { Blocking } from '../ports/blocking';
 import type { Outage, PortTable } from '../ports/port-table';
 import type { VlanSet } from './vlan-set';
 
+/** The inventory's values for NetBox's custom fields, by the field's name. */
+export type CustomFields = Record<string, string | string[]>;
+
 /** What was collected from one device, before it is parsed. */
 export interface Capture {
   name: string;
@@ -13,6 +16,7 @@ export interface Capture {
   hostname?: string;
   site?: string;
   role?: string;
+  customFields?: CustomFields;
   /** Why it could not be scanned. */
   failure?: string;
   /** Text by command. */
@@ -37,6 +41,9 @@ export interface Device extends Partial<System> {
   manufacturer?: string;
   site?: string;
   role?: string;
+  customFields?: CustomFields;
+  /** The other entries of the inventory that lead to this device. */
+  aliases?: string[];
   /** `null` when they are unknown. */
   vlans: Map<number, Vlan> | null;
   /** Absent for a device that only its neighbours tell of. */
@@ -72,6 +79,8 @@ export interface Link {
   protocols: Protocol[];
   /** Why this may not be one cable between these two ports. Absent when it certainly is. */
   doubt?: string;
+  /** Set on the links between ports that all see each other, as through an unmanaged switch. It is the same for them all. */
+  segment?: string;
 }
 
 /** A multigraph: parallel links stay apart. */
@@ -83,6 +92,11 @@ export interface Network {
 
 export const isEndpoint = ({ kind }: { kind?: DeviceKind }): boolean =>
   kind === 'phone' || kind === 'access point' || kind === 'host';
+
+/** The serial numbers of a device and of its stack's members, in upper case. */
+export function serialsOf({ serial, members = [] }: Partial<System>): string[] {
+  return [...new Set([serial, ...members.map((member) => member.serial)].flatMap((one) => one?.toUpperCase() ?? []))];
+}
 
 /** Whether the device is known to switch the VLAN. */
 export function hasVlan(device: Device, id: number): boolean {

@@ -12,6 +12,8 @@ export interface Neighbor {
   chassisId?: string | null;
   portDescription?: string | null;
   address?: string | null;
+  /** CDP gives this apart from the address of the port. */
+  managementAddress?: string | null;
   model?: string | null;
   /** The neighbour's own account of its software. */
   software?: string | null;
@@ -36,11 +38,21 @@ export interface Trunk {
   allowedVlans: string | null;
 }
 
+/** One switch of a stack. */
+export interface StackMember {
+  /** As in the names of its ports: 2 for `Gi2/0/1`. */
+  number: number;
+  serial: string | null;
+  model: string | null;
+}
+
 export interface System {
   hostname: string | null;
   model: string | null;
   version: string | null;
   serial: string | null;
+  /** Only for a stack of two or more, by number. `serial` is then the active member's. */
+  members?: StackMember[];
 }
 
 /** What the output of one command says. */
