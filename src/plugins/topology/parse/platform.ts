@@ -12,8 +12,6 @@ export interface Neighbor {
   chassisId?: string | null;
   portDescription?: string | null;
   address?: string | null;
-  /** CDP gives this apart from the address of the port. */
-  managementAddress?: string | null;
   model?: string | null;
   /** The neighbour's own account of its software. */
   software?: string | null;
