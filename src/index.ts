@@ -27,6 +27,19 @@ export { defineListener, type CommandRun } from './lib/plugins/listeners';
 export { findings, type Finding } from './lib/plugins/findings';
 export type { Route, RouteAnswer, RouteRequest } from './lib/plugins/route';
 
+export { defineConsoleAction, defineConsoleView } from './lib/console/section';
+export type {
+  ConsoleAction,
+  ConsoleActionContext,
+  ConsoleContext,
+  ConsoleResult,
+  ConsoleSection,
+  ConsoleView,
+} from './lib/console/section';
+export type { ConsoleBlock, ConsoleButton, ConsoleCell, ConsoleRow } from './lib/console/blocks';
+export type { ConsoleChoice, ConsoleField } from './lib/console/fields';
+export { hasPublicUrl, publicUrl } from './lib/environment/public-url';
+
 export { defineCommand, type CommandDefinition } from './lib/command/definition';
 export type { Context, ServerContext } from './lib/command/context';
 export type { Pages } from './lib/command/pages';

@@ -4,7 +4,7 @@ import type { Environment } from './bot-process';
 
 /** The variables that lead to a real Discord, database, mail server or network. */
 const PRODUCTION_VARIABLES =
-  /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^NODE_(ENV|OPTIONS)$/i;
+  /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^(PUBLIC_URL|METRICS_TOKEN)$|^NODE_(ENV|OPTIONS)$/i;
 
 /**
  * The variables that the sandbox's bot inherits from the operator: the log settings, and the plugins with their

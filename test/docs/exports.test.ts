@@ -28,6 +28,7 @@ const main = {
     findings giveRole holdsSecret holdsServer inBackground inTurn integer isAdmin isController isDiscordError
     isOwner isPluginOn isStopping list matching member missingPermissions notifyAdmins permissionNames post
     prefixesOf refusalOf refusalToUse refuse role roleId roleObstacle row secrets send sendDm takeRole text user
+    defineConsoleAction defineConsoleView hasPublicUrl publicUrl
     withStorage assertMayRepeat verifiedDomains
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
@@ -38,6 +39,8 @@ const main = {
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
+    ConsoleAction ConsoleActionContext ConsoleBlock ConsoleButton ConsoleCell ConsoleChoice ConsoleContext ConsoleField
+    ConsoleResult ConsoleRow ConsoleSection ConsoleView
     Speaker VerifiedDomains
     Departure EntityClass HandOut HandOutRequest RoleSource
     Evidence Incident IncidentResult IncidentSanction LogEntryUse ModerationIncidents

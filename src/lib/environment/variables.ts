@@ -14,6 +14,12 @@ function parseDatabaseUrl(text: string): URL | undefined {
   return url;
 }
 
+function parsePublicUrl(text: string): URL | undefined {
+  const url = formats.url('https', 'http').parse(text);
+  // A semicolon would end the path of a cookie.
+  return url && !url.username && !url.password && !/[?#;]/.test(url.href) ? url : undefined;
+}
+
 /** The variables of the core. Plugins declare their own. */
 export const variables = {
   token: defineVariable('DISCORD_TOKEN', {
@@ -72,7 +78,7 @@ export const variables = {
     default: 'false',
   }),
   httpHost: defineVariable('HTTP_HOST', {
-    description: 'The address that serves `/webhook/`, `/healthz` and `/metrics`',
+    description: 'The address that serves the console, `/webhook/`, `/healthz` and `/metrics`',
     format: { expected: 'a host name or an IP address', parse: (text) => /^[\w.:%-]+$/.exec(text)?.[0] },
     default: '127.0.0.1',
   }),
@@ -80,6 +86,19 @@ export const variables = {
     description: 'The port for those routes; 0 takes a free one',
     format: formats.integer(0, 65535),
     default: '8080',
+  }),
+  publicUrl: defineVariable('PUBLIC_URL', {
+    description:
+      'The address at which people reach `HTTP_PORT`, for the console and sign-on. Unset means `http://HTTP_HOST:HTTP_PORT`',
+    format: {
+      expected: 'an address such as https://bot.example.org or https://example.org/porter, with no login, ? or #',
+      parse: parsePublicUrl,
+    },
+  }),
+  metricsToken: defineVariable('METRICS_TOKEN', {
+    description: 'The bearer token that `/metrics` asks for. With `PUBLIC_URL` set, `/metrics` is closed without one',
+    format: { expected: '16 or more characters, without spaces', parse: (text) => /^[!-~]{16,}$/.exec(text)?.[0] },
+    secret: true,
   }),
   sandboxPort: defineVariable('SANDBOX_PORT', {
     description: "The port of the sandbox's page, on loopback only",

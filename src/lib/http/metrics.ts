@@ -7,6 +7,7 @@ import { counters } from '../log/counters';
 import { brokenPlugins } from '../plugins/registry';
 import type { Route } from '../plugins/route';
 import { isDatabaseUp, isConnected } from './health';
+import { screenMetrics } from './metrics-access';
 
 async function createRegistry(): Promise<Registry> {
   const { collectDefaultMetrics, Counter, Gauge, Registry } = await import('prom-client');
@@ -70,6 +71,7 @@ let created: Promise<Registry> | undefined;
 export const metrics: Route = {
   method: 'GET',
   path: '/metrics',
+  screen: screenMetrics,
   async handle() {
     const registry = await (created ??= createRegistry());
     return { headers: { 'content-type': registry.contentType }, body: await registry.metrics() };

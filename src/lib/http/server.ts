@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { publicUrl, setListeningPort } from '../environment/public-url';
 import { variables } from '../environment/variables';
 import { messageOf, UserError } from '../errors';
 import { isStopping, track } from '../jobs/pending-work';
@@ -27,11 +28,18 @@ const withoutSlash = (path: string): string => (path.endsWith('/') ? path.slice(
 
 const urlOf = ({ url }: FastifyRequest): URL => new URL(`http://localhost${url}`);
 
+/** The routes at a path. A reverse proxy may pass on the path of `PUBLIC_URL` or strip it, so both forms match. */
+function routesAt(path: string): Route[] {
+  const under = (base: string): Route[] =>
+    declared('routes').filter((route) => base + withoutSlash(route.path) === path);
+  const exact = under('');
+  return exact.length > 0 ? exact : under(withoutSlash(publicUrl('/').pathname));
+}
+
 /** The plugin's route for a request, or the error response if there is none. */
 function findRoute(request: FastifyRequest): Route | RouteAnswer {
   if (isStopping()) return failure(503, 'The bot is stopping. Try again shortly.', { connection: 'close' });
-  const path = withoutSlash(urlOf(request).pathname);
-  const here = declared('routes').filter((route) => withoutSlash(route.path) === path);
+  const here = routesAt(withoutSlash(urlOf(request).pathname));
   if (here.length === 0) return failure(404, 'There is no such route.');
   const allow = here.map(({ method }) => method).join(', ');
   return (
@@ -59,9 +67,12 @@ async function answerTo(request: FastifyRequest): Promise<RouteAnswer> {
   const route = findRoute(request);
   if (!('handle' in route)) return route;
   const { maxBytes = DEFAULT_MAX_BYTES } = route;
+  const head = { headers: request.headers, query: urlOf(request).searchParams, address: request.ip };
+  const refusal = await route.screen?.(head);
+  if (refusal) return refusal;
   const body = await readBody(request, maxBytes);
   if (!body) return failure(413, `The body is too large: the limit is ${maxBytes} bytes.`);
-  const work = (async () => route.handle({ headers: request.headers, query: urlOf(request).searchParams, body }))();
+  const work = (async () => route.handle({ ...head, body }))();
   // The health check reports the work in progress, so it must not count itself.
   return route.path === '/healthz' ? work : track(work);
 }
@@ -77,7 +88,11 @@ function answerToError(error: FastifyError, request: FastifyRequest): RouteAnswe
  * One catch-all route dispatches to the plugins', which change on a reload, since Fastify's are fixed once it listens.
  */
 function createServer(): FastifyInstance {
-  const server = Fastify({ requestTimeout: 30 * SECOND, forceCloseConnections: 'idle' });
+  const server = Fastify({
+    requestTimeout: 30 * SECOND,
+    forceCloseConnections: 'idle',
+    trustProxy: 'loopback, uniquelocal',
+  });
   // Each route has its own limit and takes the bytes as they were sent, so the body is left unread here.
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', (_request, _payload, done) => done(null));
@@ -100,6 +115,7 @@ export async function listen(): Promise<FastifyInstance | undefined> {
     return undefined;
   }
   const address = server.server.address() as AddressInfo;
+  setListeningPort(address.port);
   announce(`Listening on http://${host.includes(':') ? `[${host}]` : host}:${address.port}`);
   return server;
 }

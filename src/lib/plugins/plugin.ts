@@ -2,6 +2,7 @@ import type { Command as CliProgram } from 'commander';
 import type { Client, ClientOptions, GatewayIntentsString, Guild, PermissionsString } from 'discord.js';
 import type { ScreenHooks } from '../access/plugins';
 import type { HandOut } from '../access/protected-roles';
+import type { ConsoleSection } from '../console/section';
 import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
 import type { EntityClass, Table } from '../database/table';
@@ -45,6 +46,8 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   jobs?: readonly Job[];
   signals?: readonly Signal[];
   routes?: readonly Route[];
+  /** Its pages in the web console, and its parts of pages that other plugins fill too. */
+  console?: readonly ConsoleSection[];
   privacy?: PrivacyHooks;
   /**
    * The ids of the roles that only this plugin may give in the server, such as the verified role. `giveRole` refuses
