@@ -25,6 +25,7 @@ export type { Speaker } from './lib/access/plugins';
 export { conceal } from './lib/access/conceal';
 export { defineListener, type CommandRun } from './lib/plugins/listeners';
 export { findings, type Finding } from './lib/plugins/findings';
+export { importedId, type ImportData, type ImportPlan } from './lib/import/importer';
 export type { Route, RouteAnswer, RouteRequest } from './lib/plugins/route';
 
 export { defineConsoleAction, defineConsoleView } from './lib/console/section';

@@ -7,6 +7,7 @@ import type { Migration } from '../database/migration';
 import type { Signal } from '../database/signals';
 import type { EntityClass, Table } from '../database/table';
 import type { Variable } from '../environment/variable';
+import type { ImportData, ImportPlan } from '../import/importer';
 import type { Job } from '../jobs/job';
 import type { ServiceDeclarations } from '../services/service';
 import type { Settings } from '../settings/settings';
@@ -73,6 +74,11 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
    * `UserError` to exit with 2, and sets `process.exitCode = 1` for a finding.
    */
   cli?(program: CliProgram): void;
+  /**
+   * For `porterbot import`: takes this plugin's part of another bot's data. It runs on the command line, where `load`
+   * has not run. A throw ends the import with nothing stored, so leave a bad item out instead.
+   */
+  importer?(data: ImportData, plan: ImportPlan): Promise<void> | void;
   /** For `doctor`: what does not depend on a server, such as a mail server's login. Unset variables are reported already. */
   check?(): Promise<Finding[]> | Finding[];
   /** For `doctor`: the plugin's set-up in a server where it is on. */
