@@ -29,7 +29,7 @@ const main = {
     isOwner isPluginOn isStopping list matching member missingPermissions notifyAdmins permissionNames post
     prefixesOf refusalOf refusalToUse refuse role roleId roleObstacle row secrets send sendDm takeRole text user
     defineConsoleAction defineConsoleView hasPublicUrl publicUrl
-    withStorage assertMayRepeat verifiedDomains
+    importedId withStorage assertMayRepeat verifiedDomains
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
     protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
@@ -41,7 +41,7 @@ const main = {
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View
     ConsoleAction ConsoleActionContext ConsoleBlock ConsoleButton ConsoleCell ConsoleChoice ConsoleContext ConsoleField
     ConsoleResult ConsoleRow ConsoleSection ConsoleView
-    Speaker VerifiedDomains
+    ImportData ImportPlan Speaker VerifiedDomains
     Departure EntityClass HandOut HandOutRequest RoleSource
     Evidence Incident IncidentResult IncidentSanction LogEntryUse ModerationIncidents
     BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult
