@@ -44,7 +44,8 @@ export { hasPublicUrl, publicUrl } from './lib/environment/public-url';
 export { defineCommand, type CommandDefinition } from './lib/command/definition';
 export type { Context, ServerContext } from './lib/command/context';
 export type { Pages } from './lib/command/pages';
-export { readsAsCommand } from './lib/command/router';
+export { defineCustomCommands, type CustomCommand, type CustomCommandSource } from './lib/command/custom-commands';
+export { readsAsCommand, runCommandLine } from './lib/command/router';
 export { holdsSecret } from './lib/command/secret-messages';
 export { matching } from './lib/command/autocomplete';
 export { boolean, choice, custom, duration, integer, list, text } from './lib/command/options/plain';
@@ -64,7 +65,7 @@ export { isAdmin } from './lib/discord/permissions';
 export { isController, isOwner } from './lib/access/privileges';
 export { isPluginOn } from './lib/access/plugin-switches';
 export type { Audience } from './lib/access/target';
-export { refusalToUse } from './lib/command/catalog';
+export { commandFor, refusalToUse, type CommandSummary } from './lib/command/catalog';
 
 export type { Outgoing, OutgoingFile, RichMessage } from './lib/messages/outgoing';
 export { areDmsPaused, edit, send, sendDm } from './lib/messages/send';

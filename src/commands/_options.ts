@@ -1,7 +1,7 @@
 import { ChannelType } from 'discord.js';
 import { commandScope, pluginScope, type SubjectRef, type Subject } from '../lib/access/rules';
 import { matching } from '../lib/command/autocomplete';
-import { findEntry, rootEntries } from '../lib/command/catalog';
+import { customEntries, findEntry, rootEntries } from '../lib/command/catalog';
 import { leavesOf, withDescendants, type Entry } from '../lib/command/entries';
 import { findChannel, findMember, findRole, idIn, serverOf } from '../lib/command/options/lookup';
 import { Mismatch, type Asker, type Suggestion } from '../lib/command/options/option';
@@ -10,6 +10,7 @@ import { hiddenFromBot, isListedFor } from '../lib/discord/channels';
 import { isObfuscated } from '../lib/discord/obfuscation';
 import { UserError } from '../lib/errors';
 import { plugins } from '../lib/plugins/registry';
+import { accessSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
 
@@ -23,10 +24,8 @@ export function parsePlugin(typed: string): string {
 
 export const suggestPlugins = (typed: string): string[] => matching(plugins.keys(), typed);
 
-const commandPaths = (): string[] =>
-  rootEntries()
-    .flatMap(withDescendants)
-    .map(({ path }) => path);
+const commandPaths = (guildId: string | null): string[] =>
+  [...rootEntries().flatMap(withDescendants), ...customEntries(guildId)].map(({ path }) => path);
 
 export interface Scope {
   key: string;
@@ -35,7 +34,7 @@ export interface Scope {
 }
 
 /** A name that is both a plugin's and a command's stands for the plugin, which covers the command too. */
-export function findScope(typed: string): Scope | undefined {
+export function findScope(typed: string, guildId?: string): Scope | undefined {
   const name = withoutPrefix(typed);
   if (plugins.has(name))
     return {
@@ -44,18 +43,21 @@ export function findScope(typed: string): Scope | undefined {
         .filter(({ plugin }) => plugin === name)
         .flatMap(leavesOf),
     };
-  const entry = findEntry(name);
-  return entry && { key: commandScope(entry.path), covers: leavesOf(entry) };
+  const entry = findEntry(name, guildId);
+  if (entry) return { key: commandScope(entry.path), covers: leavesOf(entry) };
+  // Rules outlast their command, and have to be cleared somehow.
+  const key = commandScope(name);
+  return guildId && key in accessSettings.get(guildId).rules ? { key, covers: [] } : undefined;
 }
 
-export function parseScope(typed: string): Scope {
-  const scope = findScope(typed);
+export function parseScope(typed: string, asker?: Pick<Asker, 'guild'>): Scope {
+  const scope = findScope(typed, asker?.guild?.id);
   if (!scope) throw new Mismatch(`There is no command or plugin ${shown(typed)}. \`help\` lists them.`);
   return scope;
 }
 
-export const suggestScopes = (typed: string): string[] =>
-  matching(new Set([...plugins.keys(), ...commandPaths()]), typed);
+export const suggestScopes = (typed: string, asker?: Pick<Asker, 'guild'>): string[] =>
+  matching(new Set([...plugins.keys(), ...commandPaths(asker?.guild?.id ?? null)]), typed);
 
 export const scopeOption = custom({
   description: 'A command or a plugin',

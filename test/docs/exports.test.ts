@@ -30,12 +30,14 @@ const main = {
     prefixesOf refusalOf refusalToUse refuse role roleId roleObstacle row secrets send sendDm takeRole text user
     defineConsoleAction defineConsoleView hasPublicUrl publicUrl
     importedId withStorage assertMayRepeat verifiedDomains
+    commandFor defineCustomCommands runCommandLine
     RateLimiter approveHandOut areDmsPaused assertMayRead assertOutranksRole canPost canRead cautiousNow channelName
     departureOf discordNow forceOption isBlockedMessage isObfuscated isTemporaryRefusal needsTwoFactor
     protectionWarnings readsAsCommand reportTwoFactor strayPlaceholders userIds visibleTo wipeErasedData
     ensurePermissions moderationIncidents permissionRemedy
     findService moderationCases moderationLog requireService changeSettings setting z`),
   types: words(`
+    CommandSummary CustomCommand CustomCommandSource
     Asker Audience CommandDefinition CommandRun Component ComponentContext Context Finding Job JobRun Migration
     Modal Option Outgoing OutgoingFile Pages PluginDefinition PrivacyHooks RichMessage Route RouteAnswer
     RouteRequest Row Schema ServerContext Settings Suggestion Table Transaction Typing UploadedFile View

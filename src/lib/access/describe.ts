@@ -8,8 +8,8 @@ export function mentionOf(subject: Subject, id: string, guildId: string): string
 
 /** A scope in words, such as "the plugin `sass`" or "the command `sass add`". */
 export function describeScope(scope: string): string {
-  const [kind, name = ''] = scope.split(':');
-  return `the ${kind} ${code(name)}`;
+  const [kind, ...name] = scope.split(':');
+  return `the ${kind} ${code(name.join(':'))}`;
 }
 
 /** A rule in words, such as "a rule on the plugin `sass` denies the role @Guests". */

@@ -33,7 +33,7 @@ function opensCommands(guildId: string, roleId: string): boolean {
   const allowing = Object.keys(rules).filter((scope) => findRule(rules, scope, { subject: 'role', id: roleId })?.allow);
   return (
     allowing.length > 0 &&
-    allTargets()
+    allTargets(guildId)
       // No rule replaces a Discord permission, so a role opens no command that needs one.
       .filter((entry) => entry.audience !== 'everyone' && entry.needs.length === 0 && !isExemptFromRules(entry))
       .some(({ plugin, path }) => scopesOf(plugin, path).some((scope) => allowing.includes(scope)))

@@ -52,13 +52,13 @@ export const describeAudience = (audience: Audience): string =>
     'or',
   );
 
-let listTargets: (() => readonly Target[]) | undefined;
+let listTargets: ((guildId: string) => readonly Target[]) | undefined;
 
 /** Sets the function that lists the commands for the access rules. */
-export const setTargetSource = (source: () => readonly Target[]): void => void (listTargets = source);
+export const setTargetSource = (source: (guildId: string) => readonly Target[]): void => void (listTargets = source);
 
-/** Every command that can be run. */
-export function allTargets(): readonly Target[] {
+/** Every command that can be run in the server. */
+export function allTargets(guildId: string): readonly Target[] {
   if (!listTargets) throw new Error('The commands are not loaded.');
-  return listTargets();
+  return listTargets(guildId);
 }

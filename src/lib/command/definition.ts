@@ -2,6 +2,7 @@ import type { PreconditionEntryResolvable } from '@sapphire/framework';
 import type { PermissionsString, User } from 'discord.js';
 import type { Audience } from '../access/target';
 import type { Context, ServerContext } from './context';
+import type { CustomCommandSource } from './custom-commands';
 import type { Options, Values } from './options/option';
 
 /** The options that subcommands inherit from their group unless they set their own. */
@@ -51,6 +52,8 @@ export interface RunnableDefinition<O extends Options = Options, Dm extends bool
   contextMenu?: { user?: string; message?: string };
   /** Runs for its context menus in place of `run`, as to ask in a modal. No option is read, so any may be required. */
   runMenu?(target: User, context: Dm extends true ? Context : ServerContext): unknown;
+  /** @internal Set by `defineCustomCommands`. */
+  customCommands?: CustomCommandSource;
   run(values: Values<O>, context: Dm extends true ? Context : ServerContext): unknown;
 }
 

@@ -24,6 +24,8 @@ export interface Entry extends Target {
   default?: string;
   /** Absent for a group, and for an ordinary Sapphire piece. */
   runnable?: RunnableDefinition;
+  /** For a server's own command, the word that calls it. */
+  customName?: string;
 }
 
 function usageOf(key: string, option: Option): string {

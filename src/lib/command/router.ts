@@ -1,10 +1,12 @@
 /** Porter's ways of calling a command in a message, on top of Sapphire's message listeners. */
-import { Events } from '@sapphire/framework';
+import { Events, type Command } from '@sapphire/framework';
 import type { Message } from 'discord.js';
 import { isServerAllowed } from '../access/plugin-switches';
 import { keepMessage } from '../discord/message-cache';
+import { UserError } from '../errors';
 import { DEFAULT_PREFIXES, serverSettings } from '../settings/server';
-import { commandCalled, entryOf, findEntry } from './catalog';
+import { code } from '../text/escape';
+import { commandCalled, customCalled, entryOf, findEntry } from './catalog';
 import { descend } from './entries';
 import { prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed } from './prefix';
 
@@ -16,14 +18,18 @@ export const WITHHELD_MESSAGE = 'porterWithheldMessage';
 
 const isHeard = ({ guildId }: Message): boolean => guildId === null || isServerAllowed(guildId);
 
+/** The command that runs for a name after a prefix: the one of that name, or the one that runs the server's own. */
+const commandRunning = (name: string, guildId: string | null): Command | undefined =>
+  commandCalled(name) ?? customCalled(name, guildId)?.command;
+
 /** What follows a mention of the bot, or of its role, which Discord's picker offers under the same name. */
-function afterMention({ content, client, guild }: Message, prefix: string): Prefixed | undefined {
+function afterMention({ content, client, guild, guildId }: Message, prefix: string): Prefixed | undefined {
   const [mention, id] = (content.startsWith('<@') && /^<@[!&]?(\d+)>[\s,:]*/.exec(content)) || [];
   if (!mention || (id !== client.user.id && guild?.roles.cache.get(id ?? '')?.tags?.botId !== client.user.id))
     return undefined;
   const reading = wordAfter(content, mention.length, prefix);
   if (reading.name === '') return { ...reading, name: 'help' };
-  return commandCalled(reading.name) && reading;
+  return commandRunning(reading.name, guildId) && reading;
 }
 
 /**
@@ -74,6 +80,7 @@ export function readCommand(message: Message): Prefixed | undefined {
   const prefixed = prefixedReadings(message.content, prefixes);
   return (
     prefixed.find(({ name }) => commandCalled(name)) ??
+    prefixed.find(({ name }) => customCalled(name, message.guildId)) ??
     afterSpace(message.content, prefixes) ??
     afterMention(message, prefixes[0] ?? '/') ??
     withoutPrefix(message) ??
@@ -88,8 +95,9 @@ export function readCommand(message: Message): Prefixed | undefined {
 export function readsAsCommand(content: string, guildId: string): boolean {
   const { prefixes } = serverSettings.get(guildId);
   return (
-    prefixedReadings(content, prefixes).some((reading) => commandCalled(reading.name) ?? mayBeForAnotherBot(reading)) ||
-    afterSpace(content, prefixes) !== undefined
+    prefixedReadings(content, prefixes).some(
+      (reading) => commandRunning(reading.name, guildId) ?? mayBeForAnotherBot(reading),
+    ) || afterSpace(content, prefixes) !== undefined
   );
 }
 
@@ -110,11 +118,22 @@ export function fetchPrefix(message: Message): readonly string[] | null {
 export const prefixToShow = (message: Message, used: string): string => readCommand(message)?.prefix ?? used;
 
 function run(message: Message, reading: Prefixed | undefined): void {
-  const command = reading && !message.system && isHeard(message) ? commandCalled(reading.name) : undefined;
+  const command =
+    reading && !message.system && isHeard(message) ? commandRunning(reading.name, message.guildId) : undefined;
   if (!command?.supportsMessageCommands() || !reading) return;
   const { prefix, name: commandName, parameters } = reading;
   const context = { commandName, commandPrefix: prefix, prefix };
   message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
+}
+
+/**
+ * Runs a command as if the message held `line`, such as `roll 2d6`, after its prefix. It is for aliases. The command
+ * passes its own preconditions for the message's author, and gives its own answer. A server's own commands do not count.
+ */
+export function runCommandLine(message: Message, line: string): void {
+  const reading = wordAfter(line.trim(), 0, readCommand(message)?.prefix ?? '');
+  if (!commandCalled(reading.name)) throw new UserError(`There is no command called ${code(reading.name)}.`);
+  run(message, reading);
 }
 
 /** Runs a command that needs no prefix, in a DM or a `config bare` channel. */
@@ -140,7 +159,7 @@ export function receive(message: Message): void {
   if (!isHeard(message)) return;
   const reading = readCommand(message);
   if (!reading) return void message.client.emit('chatMessage', message);
-  if (!commandCalled(reading.name)) return;
+  if (!commandRunning(reading.name, message.guildId)) return;
   keepMessage(message);
   if (!isReadBySapphire(message)) run(message, reading);
 }
