@@ -1,8 +1,11 @@
 import { cutShort, isClosingCount, severalOutputs } from './completeness';
-import { commandWords, isContent, logLines, PROMPT, type LogLine } from './text';
+import { commandWords, isContent, logLines, PROMPT, type LogLine, VRP_PROMPT } from './text';
 
-const TYPED = new RegExp(`^(${PROMPT}) ?[#>] ?(?:do )?([a-z].{0,200})$`, 'i');
-const BARE_PROMPT = new RegExp(`^(${PROMPT}) ?[#>]$`);
+const ANY_PROMPT = `(?:(${PROMPT}) ?[#>]|${VRP_PROMPT}(?! [^ds]))`;
+const TYPED = new RegExp(`^${ANY_PROMPT} ?(?:do )?([a-z].{0,200})$`, 'i');
+const BARE_PROMPT = new RegExp(`^${ANY_PROMPT}$`);
+/** What VRP adds to its name while a port, a VLAN or the like is being configured. */
+const VRP_VIEW = /-(?:[a-z]{0,9}Ethernet\d|\d{0,3}GE\d+\/|Eth-Trunk\d|vlan(?:if)?\d|mst-region|aaa$|ui-).*/i;
 /** After one of these, the same prompt may be another device's. */
 const LOGIN = /^(?:ssh|telnet|connect|session|rcommand|attach|exit|logout|quit)\b/i;
 /** What may follow a command's `|` without dropping any of its lines. */
@@ -40,7 +43,8 @@ function sectionsOf(lines: LogLine[]): Section[] {
   const sections: Section[] = [{ session: 0, lines: [] }];
   let session = 0;
   for (const line of lines) {
-    const [, prompt, typed] = TYPED.exec(line.text) ?? [];
+    const [, usual, vrp, typed] = TYPED.exec(line.text) ?? [];
+    const prompt = usual ?? vrp?.replace(VRP_VIEW, '');
     // The prompt takes the place of a pager that was quit, so that line also ends the section above.
     if (!prompt || line.hadPager) sections.at(-1)!.lines.push(prompt ? { ...line, text: '' } : line);
     if (!prompt || !typed) continue;
@@ -71,7 +75,8 @@ function deviceOf(section: Section): string | undefined {
   let { device } = section;
   let hasContent = false;
   for (const { text } of section.lines) {
-    const prompt = BARE_PROMPT.exec(text)?.[1];
+    const [, usual, vrp] = BARE_PROMPT.exec(text) ?? [];
+    const prompt = usual ?? vrp?.replace(VRP_VIEW, '');
     if (!prompt) hasContent ||= isContent(text);
     else if (device && hasContent && !isSameDevice(device, deviceIn(prompt))) {
       throw severalOutputs(`it has the prompts of ${device} and ${deviceIn(prompt)}`);

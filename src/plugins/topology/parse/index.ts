@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from 'porterbot/logic';
+import { addressTableOf, isTreeCommand, withoutSelection } from './address-commands';
 import { type Answer, answerTo, isSameDevice } from './answer';
 import { checkEnd, checkLines, checkParsedOutput, NotOneOutput, severalOutputs } from './completeness';
 import type { Platform, ParsedOutput } from './platform';
@@ -48,7 +49,9 @@ export function findCommand(platform: Platform, typed: string): string | undefin
       const full = commandWords(command);
       return full.length === words.length && full.every((part, index) => same(part, words[index]!));
     });
-  return matching((full, word) => full === word) ?? matching((full, word) => `${full}s`.startsWith(word));
+  const found = matching((full, word) => full === word) ?? matching((full, word) => `${full}s`.startsWith(word));
+  const whole = addressTableOf(typed) || isTreeCommand(typed) ? withoutSelection(typed) : typed;
+  return found ?? (whole === typed ? undefined : findCommand(platform, whole));
 }
 
 /** Reads cleaned lines with the parser of a command that the platform has. */
@@ -115,13 +118,20 @@ export function parseAnswer(platform: Platform, command: string, answer: Answer)
 /** Reads one command's output. Text that is not understood is an error, never an empty table. */
 export function parseOutput(platform: Platform, typed: string, text: string): ParsedOutput {
   const command = findCommand(platform, typed);
-  if (command) return parseAnswer(platform, command, answerTo(command, text));
+  if (command)
+    return parseAnswer(platform, command, answerTo(withoutSelection(typed) === typed ? command : typed, text));
   const known = Object.keys(platform.parsers).join(', ');
   throw new UserError(`"${typed}" is not read on ${platform.name}. These are: ${known}.`);
 }
 
 /** What `topology parse` prints: the table that the command is for, without what is gathered on the side. */
-export function printedShape({ neighbors, vlans, trunks, ...rest }: ParsedOutput): ParsedOutput {
+export function printedShape(reading: ParsedOutput): ParsedOutput {
+  const { neighbors, vlans, trunks, macs, arp, ports, spanningTree, ...rest } = reading;
+  if (macs) return { macs: macs.map(({ mac, vlan, interface: port }) => ({ mac, vlan, interface: port })) };
+  if (arp) return { arp: arp.map(({ ip, mac }) => ({ ip, mac })) };
+  if (ports) return { ports: ports.map(({ interface: port, status }) => ({ interface: port, status })) };
+  if (spanningTree)
+    return { spanningTree: spanningTree.map(({ interface: port, state }) => ({ interface: port, state })) };
   if (vlans) return { vlans: vlans.map(({ id, name }) => ({ id, name })) };
   if (trunks) return { trunks };
   if (!neighbors) return { ...rest, warnings: undefined };

@@ -67,7 +67,11 @@ export interface ParsedOutput {
   bundles?: Bundle[];
   macs?: MacEntry[];
   arp?: ArpEntry[];
+  /** The ARP table is that of one VRF, and the device may have others. */
+  isOneVrf?: boolean;
+  vrfs?: string[];
   ports?: PortStatus[];
+  descriptions?: { interface: string; description: string }[];
   spanningTree?: TreePort[];
   treeInstances?: TreeInstance[];
   system?: System;
@@ -106,5 +110,7 @@ export interface Platform {
    * A device that lacks one of them, or fails on one, still counts as scanned.
    */
   collectIfAble?: string[][];
+  /** The command that prints one VRF's ARP table once the VRF's name is added, where no command prints them all. */
+  collectForVrf?: string;
   parsers: Record<string, Parser>;
 }

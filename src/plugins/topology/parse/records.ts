@@ -3,7 +3,7 @@ import { cutShort } from './completeness';
 /** One block of `Key: value` lines. Keys are in lower case without spaces or hyphens, and the first value counts. */
 export type Fields = Map<string, string>;
 
-const ABSENT = /^(?:-|(?:- )?not advertised|null|n\/a|""|unsupported format)?$/i;
+const ABSENT = /^(?:--?|(?:- )?not advertised|null|n\/a|""|unsupported format)?$/i;
 
 /**
  * Splits `Key: value` lines into records. `openers` are the keys that can come first, in their printed order: one of

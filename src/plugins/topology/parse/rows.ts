@@ -28,10 +28,10 @@ export interface PortStatus {
   description?: string;
   /** As printed: a number, `trunk` or `routed`. */
   vlan?: string;
-  /** The device's word for why the port is not up. */
+  /** The device's words for why the port is not up. */
   reason?: string;
-  /** The port-channel that the table names for it. */
-  bundle?: string;
+  /** A guard has shut it down, on a platform whose word for that is just `down`. */
+  isShutByError?: boolean;
   /** It has a link, but its port-channel does not use it. */
   isSuspended?: boolean;
 }
@@ -44,6 +44,8 @@ export interface TreePort {
   instance?: string;
   /** An `other` state that lasts: a guard has broken the port, and it forwards nothing. */
   isBroken?: boolean;
+  /** The port is down, which some platforms print as blocking. */
+  isDisabled?: boolean;
 }
 
 /** The VLANs of an MST instance. */

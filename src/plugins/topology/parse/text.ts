@@ -6,12 +6,14 @@ const MAX_LINE_LENGTH = 20_000;
 /* eslint-disable no-control-regex -- terminals speak in control characters */
 /** ProCurve moves to the next line with one code, and starts its prompt by erasing the line with another. */
 const NEXT_LINE = /\x1b(?:E|\[2[JK])/g;
+/** VRP erases its pager's prompt by moving the cursor left. */
+const CURSOR_LEFT = /\x1b\[(\d{1,2})D/g;
 const ESCAPE = /\x1b(?:\[[0-9;?]{0,20}[ -/]?[@-~]|[()][0-9A-B]|[78=>DMc])/g;
 const CONTROL = /[\x00-\x07\x0b\x0c\x0e-\x1f\x7f\ufeff]/g;
 /* eslint-enable no-control-regex */
 
 /** What a pager prints while it waits for a key. */
-const PAGER = /<?-{2,3} ?\(?more(?: \d{1,3}%)?\)? ?-{2,3}>?(?:, next page: Space[^\r\n]{0,60}?(?:Control-C|quit: q))?/i;
+const PAGER = /<?-{2,4} ?\(?more(?: \d{1,3}%)?\)? ?-{2,4}>?(?:, next page: Space[^\r\n]{0,60}?(?:Control-C|quit: q))?/i;
 const PAGER_WITH_PADDING = new RegExp(` ?${PAGER.source}(?: (?![ ]))?`, 'gi');
 
 const WAITING_PAGER = new RegExp(`${PAGER.source} *$`, 'i');
@@ -25,14 +27,18 @@ const LAST_PAGE = /\(more 100%\)/;
 /** What stands before the `#` or `>` of a prompt, as the source of a pattern. */
 export const PROMPT = String.raw`[\w.,@:/()~-]{1,80}`;
 
-/** What a terminal program's log puts before each line: `[2026-01-31 10:00:00.123] `, or `10:00:00: `. */
+/** A whole prompt of VRP, such as `<sw1>` or `[~sw1]`, as the source of a pattern. Its group is the name. */
+export const VRP_PROMPT = String.raw`(?:HRP_[A-Z])?[<[][~*]?(?!snip|omitted|truncated)([\w.@:/-]{1,80})[>\]]`;
+
+/** What a terminal program's log puts before each line: `[2026-01-31 10:00:00.123] `, or `10:00:00: `. A MAC address is not that. */
 const LOG_TIME =
-  /^(?:\[[\w ,./:-]{0,24}\d:\d\d:\d\d[\w ,.:+-]{0,16}\]|(?:[\d/-]{8,10}[ T])?\d\d:\d\d:\d\d(?:[.,]\d{1,6})?Z?:?) ?/gm;
+  /^(?:\[[\w ,./:-]{0,24}\d:\d\d:\d\d[\w ,.:+-]{0,16}\]|(?:[\d/-]{8,10}[ T])?\d\d:\d\d:\d\d(?!:[\da-fA-F]{2})(?:[.,]\d{1,6})?Z?:?) ?/gm;
 
 /** Prompts, timestamps and log messages. */
 const NOISE = new RegExp(
   [
     /^ {0,16}[\w.,@:/()~-]{1,80} ?[#>] ?(?:(?:do )?(?:sh|term|exit).*)?$/,
+    new RegExp(`^${VRP_PROMPT} ?(?:(?:dis|screen|sys|quit|return).*)?$`),
     /^\{(?:master|backup|primary|secondary|linecard)[:\w]{0,10}\}$/,
     /^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} [ \d]?\d [\d:.]{8,12} \S+$/,
     /^(?:Load for five secs|Time source is|No time source)/,
@@ -65,7 +71,12 @@ function expandTabs(line: string): string {
 }
 
 function rawLines(text: string): string[] {
-  const plain = text.replace(NEXT_LINE, '\n').replace(ESCAPE, '').replace(CONTROL, '').replaceAll('\u00a0', ' ');
+  const plain = text
+    .replace(NEXT_LINE, '\n')
+    .replace(CURSOR_LEFT, (_, columns: string) => '\b'.repeat(Number(columns)))
+    .replace(ESCAPE, '')
+    .replace(CONTROL, '')
+    .replaceAll('\u00a0', ' ');
   return plain.split(plain.includes('\n') ? '\n' : '\r');
 }
 

@@ -48,7 +48,12 @@ export const switchports: Parser = (lines) => {
     const running = valueOf(record, 'operationalmode') ?? '';
     const accessVlan = numberIn(valueOf(record, 'accessmodevlan'));
     const bundle = /member of bundle ([\w-]+)/.exec(running)?.[1];
-    if (bundle) reading.bundles.push({ interface: bundle, members: [name] });
+    if (bundle)
+      reading.bundles.push({
+        interface: bundle,
+        members: [name],
+        ...(/suspended/.test(running) && { suspended: [name] }),
+      });
 
     if (/^disabled/i.test(valueOf(record, 'switchport') ?? '')) {
       reading.routedPorts.push(name);
@@ -105,17 +110,4 @@ export const trunkTables: Parser = (lines) => {
     trunk.allowedVlans = joinList(allowed);
   }
   return bundles.length ? { trunks, bundles } : { trunks };
-};
-
-/** `show etherchannel summary` and `show port-channel summary`: `1  Po1(SU)  LACP  Gi0/1(P) Gi0/2(P)`. */
-export const lagSummary: Parser = (lines) => {
-  const start = lines.findIndex((line) => /^ *(?:Group +Port-|Port-Channel +Protocol)/i.test(line));
-  if (start < 0) return undefined;
-  const bundles: NonNullable<ParsedOutput['bundles']> = [];
-  for (const word of lines.slice(start + 1).flatMap(wordsOf)) {
-    const port = /^([A-Za-z-]+\d[\d/]*)\(/.exec(word)?.[1];
-    if (port && /^Po/i.test(port)) bundles.push({ interface: port, members: [] });
-    else if (port) bundles.at(-1)?.members.push(port);
-  }
-  return { bundles };
 };

@@ -1,8 +1,13 @@
+import { arpTable, defaultVrfArpTable } from '../parse/arp-table';
 import { cutShort, firstRepeat } from '../parse/completeness';
+import { lagSummary } from '../parse/lags';
+import { macTable } from '../parse/mac-table';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Neighbor, Parser, Platform } from '../parse/platform';
+import { descriptionTable, statusTable } from '../parse/port-status';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
-import { lagSummary, switchports, trunkTables } from '../parse/trunks';
+import { switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { vlanTable } from '../parse/vlans';
 
@@ -73,6 +78,15 @@ export default {
     ['show interfaces switchport', 'show interfaces trunk'],
     ['show port-channel dense', 'show port-channel summary'],
   ],
+  collectIfAble: [
+    ['show interfaces status'],
+    ['show interfaces status errdisabled'],
+    ['show interfaces description'],
+    ['show spanning-tree'],
+    ['show spanning-tree mst configuration'],
+    ['show mac address-table'],
+    ['show ip arp vrf all', 'show ip arp'],
+  ],
   parsers: {
     'show lldp neighbors': lldpTable,
     'show lldp neighbors detail': lldpDetail,
@@ -82,6 +96,17 @@ export default {
     'show interfaces trunk': trunkTables,
     'show port-channel dense': lagSummary,
     'show port-channel summary': lagSummary,
+    'show interfaces status': statusTable,
+    'show interfaces status errdisabled': statusTable,
+    'show interfaces description': descriptionTable,
+    'show spanning-tree': spanningTree,
+    'show spanning-tree mst': spanningTree,
+    'show spanning-tree mst configuration': treeInstances,
+    'show mac address-table': macTable,
+    'show ip arp': defaultVrfArpTable,
+    'show arp': defaultVrfArpTable,
+    'show ip arp vrf all': arpTable,
+    'show arp vrf all': arpTable,
     'show version': versionParser({
       version: [/^Software image version: *(\S+)/],
       model: [/^Arista (\S+)/],

@@ -1,7 +1,12 @@
+import { arpTable, defaultVrfArpTable } from '../parse/arp-table';
+import { aoscxBrief, aoscxInterfaces } from '../parse/aruba-ports';
 import { refuseRepeats } from '../parse/completeness';
+import { aoscxLacp } from '../parse/lags';
+import { macTable } from '../parse/mac-table';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Parser, Platform, Vlan } from '../parse/platform';
 import { recordsOf, valueOf } from '../parse/records';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
 import { cellsOf, strayLine, tableUnder } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { namedRow, portList, withMemberships } from '../parse/vlans';
@@ -84,11 +89,27 @@ export default {
     ['show vlan'],
     ['show lacp aggregates'],
   ],
+  collectIfAble: [
+    ['show interface brief', 'show interface'],
+    ['show lacp interfaces'],
+    ['show spanning-tree mst', 'show spanning-tree'],
+    ['show mac-address-table'],
+    ['show arp all-vrfs', 'show arp'],
+  ],
   parsers: {
     'show lldp neighbor-info': lldpTable,
     'show lldp neighbor-info detail': lldpDetail,
     'show vlan': vlanTable,
     'show lacp aggregates': aggregates,
+    'show interface': aoscxInterfaces,
+    'show interface brief': aoscxBrief,
+    'show lacp interfaces': aoscxLacp,
+    'show spanning-tree': spanningTree,
+    'show spanning-tree mst': spanningTree,
+    'show spanning-tree mst-config': treeInstances,
+    'show mac-address-table': macTable,
+    'show arp': defaultVrfArpTable,
+    'show arp all-vrfs': arpTable,
     'show version': versionParser({ version: [/^Version *: ([A-Za-z]+\.\d\S+)/] }),
   },
 } satisfies Platform;

@@ -1,7 +1,12 @@
+import { defaultVrfArpTable, vrfTable } from '../parse/arp-table';
 import { cdpTable, lldpTable } from '../parse/cisco-tables';
+import { lagSummary } from '../parse/lags';
+import { macTable } from '../parse/mac-table';
 import { cdpDetail, lldpDetail } from '../parse/neighbor-details';
 import type { Platform } from '../parse/platform';
-import { lagSummary, switchports, trunkTables } from '../parse/trunks';
+import { descriptionTable, statusTable } from '../parse/port-status';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
+import { switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { routerVlans, vlanTable } from '../parse/vlans';
 
@@ -24,6 +29,17 @@ export default {
     ['show interfaces switchport'],
     ['show etherchannel summary'],
   ],
+  collectIfAble: [
+    ['show interfaces status'],
+    ['show interfaces status err-disabled'],
+    ['show interfaces description'],
+    ['show spanning-tree'],
+    ['show spanning-tree mst configuration'],
+    ['show mac address-table', 'show mac-address-table'],
+    ['show ip arp', 'show arp'],
+    ['show vrf', 'show ip vrf'],
+  ],
+  collectForVrf: 'show ip arp vrf',
   parsers: {
     'show cdp neighbors': cdpTable,
     'show cdp neighbors detail': cdpDetail,
@@ -38,6 +54,18 @@ export default {
     'show interfaces switchport': switchports,
     'show interfaces trunk': trunkTables,
     'show etherchannel summary': lagSummary,
+    'show interfaces status': statusTable,
+    'show interfaces status err-disabled': statusTable,
+    'show interfaces description': descriptionTable,
+    'show spanning-tree': spanningTree,
+    'show spanning-tree mst': spanningTree,
+    'show spanning-tree mst configuration': treeInstances,
+    'show spanning-tree brief': spanningTree,
+    'show mac address-table': macTable,
+    'show ip arp': defaultVrfArpTable,
+    'show arp': defaultVrfArpTable,
+    'show vrf': vrfTable,
+    'show ip vrf': vrfTable,
     'show version': versionParser({
       version: [/^(?:Cisco IOS|IOS \(tm\)).*?Version:? ([^\s,]+)/i],
       hostname: [/^(\S+) uptime is /],

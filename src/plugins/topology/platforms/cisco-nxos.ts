@@ -1,7 +1,12 @@
+import { arpTable, defaultVrfArpTable } from '../parse/arp-table';
 import { cdpTable, lldpTable } from '../parse/cisco-tables';
+import { lagSummary } from '../parse/lags';
+import { macTable } from '../parse/mac-table';
 import { cdpDetail, lldpDetail } from '../parse/neighbor-details';
 import type { Platform } from '../parse/platform';
-import { lagSummary, switchports, trunkTables } from '../parse/trunks';
+import { descriptionTable, statusTable } from '../parse/port-status';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
+import { switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { vlanTable } from '../parse/vlans';
 
@@ -23,6 +28,15 @@ export default {
     ['show interface switchport', 'show interface trunk'],
     ['show port-channel summary'],
   ],
+  collectIfAble: [
+    ['show interface status'],
+    ['show interface status err-disabled'],
+    ['show interface description'],
+    ['show spanning-tree'],
+    ['show spanning-tree mst configuration'],
+    ['show mac address-table'],
+    ['show ip arp vrf all', 'show ip arp'],
+  ],
   parsers: {
     'show cdp neighbors': cdpTable,
     'show cdp neighbors detail': cdpDetail,
@@ -33,6 +47,17 @@ export default {
     'show interface switchport': switchports,
     'show interface trunk': trunkTables,
     'show port-channel summary': lagSummary,
+    'show interface status': statusTable,
+    'show interface status err-disabled': statusTable,
+    'show interface description': descriptionTable,
+    'show spanning-tree': spanningTree,
+    'show spanning-tree mst': spanningTree,
+    'show spanning-tree mst configuration': treeInstances,
+    'show mac address-table': macTable,
+    'show ip arp': defaultVrfArpTable,
+    'show ip arp detail': defaultVrfArpTable,
+    'show ip arp vrf all': arpTable,
+    'show ip arp detail vrf all': arpTable,
     'show version': versionParser({
       version: [/^(?:NXOS|system): +version (\S+)/i, /\(NX-OS\) Software,? (?:Version )?(\d\S+)/],
       hostname: [/^Device name: (\S+)/],

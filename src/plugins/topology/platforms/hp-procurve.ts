@@ -1,6 +1,12 @@
+import { arpTable } from '../parse/arp-table';
+import { procurveBrief, procurveStatus } from '../parse/aruba-ports';
 import { kindOf } from '../parse/capabilities';
+import { procurveLacp } from '../parse/lags';
+import { procurveMacTable } from '../parse/mac-table';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Parser, Platform, ParsedOutput, Vlan } from '../parse/platform';
+import { descriptionTable } from '../parse/port-status';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
 import { cellsOf, strayLine, tableUnder, wordsOf } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { namedRow } from '../parse/vlans';
@@ -89,6 +95,15 @@ export default {
     ['show vlans ports all detail'],
     ['show trunks'],
   ],
+  collectIfAble: [
+    ['show interfaces brief', 'show interfaces status'],
+    ['show name'],
+    ['show lacp'],
+    ['show spanning-tree'],
+    ['show spanning-tree mst-config'],
+    ['show mac-address'],
+    ['show arp'],
+  ],
   parsers: {
     'show cdp neighbors': cdpTable,
     'show cdp neighbors detail': neighborDetails({
@@ -119,6 +134,14 @@ export default {
     'show vlans': vlanTable,
     'show vlans ports all detail': portVlans,
     'show trunks': lagTable,
+    'show interfaces brief': procurveBrief,
+    'show interfaces status': procurveStatus,
+    'show name': descriptionTable,
+    'show lacp': procurveLacp,
+    'show spanning-tree': spanningTree,
+    'show spanning-tree mst-config': treeInstances,
+    'show mac-address': procurveMacTable,
+    'show arp': arpTable,
     'show version': versionParser({ version: [/^([A-Z]{1,2}\.\d\d\.\d\S*)$/] }),
   },
 } satisfies Platform;

@@ -1,5 +1,11 @@
+import { arpTable } from '../parse/arp-table';
+import { switchingInterfaces, terseInterfaces } from '../parse/junos-ports';
+import { junosLacp } from '../parse/lags';
+import { junosMacTable } from '../parse/mac-table';
 import { neighborDetails } from '../parse/neighbor-details';
 import type { Neighbor, Parser, Platform, ParsedOutput, Vlan } from '../parse/platform';
+import { descriptionTable } from '../parse/port-status';
+import { spanningTree, treeInstances } from '../parse/spanning-tree';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { portList, withMemberships } from '../parse/vlans';
@@ -81,13 +87,34 @@ export default {
   terminal: ['set cli screen-length 0', 'set cli screen-width 511'],
   hasEnable: false,
   collect: [['show version'], ['show lldp neighbors'], ['show lldp neighbors detail'], ['show vlans']],
+  collectIfAble: [
+    ['show interfaces terse'],
+    ['show ethernet-switching interfaces', 'show ethernet-switching interface'],
+    ['show interfaces descriptions'],
+    ['show lacp interfaces'],
+    ['show spanning-tree interface'],
+    ['show spanning-tree mstp configuration'],
+    ['show ethernet-switching table', 'show bridge mac-table'],
+    ['show arp no-resolve'],
+  ],
   parsers: {
     'show lldp neighbors': lldpTable,
     'show lldp neighbors detail': lldpDetail,
     'show vlans': vlanTable,
     'show vlans brief': vlanTable,
+    'show interfaces terse': terseInterfaces,
+    'show ethernet-switching interfaces': switchingInterfaces,
+    'show interfaces descriptions': descriptionTable,
+    'show lacp interfaces': junosLacp,
+    'show spanning-tree interface': spanningTree,
+    'show spanning-tree mstp configuration': treeInstances,
+    'show ethernet-switching table': junosMacTable,
+    'show ethernet-switching table brief': junosMacTable,
+    'show bridge mac-table': junosMacTable,
+    'show arp': arpTable,
+    'show arp no-resolve': arpTable,
     'show version': versionParser({
-      version: [/^Junos: (\S+)/, /^JUNOS [^[]*\[([^\]]+)\]/],
+      version: [/^Junos: (\S+)/, /^JUNOS [^[]*\[(\d{1,2}\.\d[A-Z][^\]]*)\]/],
       hostname: [/^Hostname: (\S+)/],
       model: [/^Model: (\S+)/],
     }),

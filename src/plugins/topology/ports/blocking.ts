@@ -18,8 +18,7 @@ const ALL_VLANS = VlanSet.parse(`1-${MAX_VLAN}`)!;
 
 const isBlocking = ({ state, isBroken }: TreePort): boolean => state === 'blocking' || isBroken === true;
 
-function blockingOf(rows: TreePort[], instances: TreeInstance[]): Blocking {
-  if (rows.every(isBlocking)) return { vlans: ALL_VLANS, isTotal: true, label: 'all VLANs' };
+function blockingOf(rows: TreePort[], instances: TreeInstance[], showsEveryTree: boolean): Blocking {
   const lists: string[] = [];
   const unmapped: string[] = [];
   for (const { instance = 'MST0' } of rows.filter(isBlocking)) {
@@ -28,14 +27,27 @@ function blockingOf(rows: TreePort[], instances: TreeInstance[]): Blocking {
     else unmapped.push(instance);
   }
   const vlans = VlanSet.parse(lists.join()) ?? NO_VLANS;
+  if (showsEveryTree && rows.every(isBlocking)) {
+    return { vlans: unmapped.length ? ALL_VLANS : vlans, isTotal: true, label: 'all VLANs' };
+  }
   const named = lists.length ? [`VLAN ${formatVlans(vlans.without(NO_VLANS))}`] : [];
   return { vlans, isTotal: false, label: [...named, ...unmapped].join(', ') };
 }
 
 /** The ports that are blocked in some tree, by their keys. */
 export function blockedPorts(rows: TreePort[], instances: TreeInstance[]): Map<string, Blocking> {
-  const byPort = [...groupBy(rows, (row) => portKey(row.interface))];
-  return new Map(byPort.flatMap(([key, own]) => (own.some(isBlocking) ? [[key, blockingOf(own, instances)]] : [])));
+  // Some platforms print only the common tree, in which a port may be blocked while it forwards in others.
+  const shown = new Set(rows.map(({ instance = 'MST0' }) => instance));
+  const showsEveryTree = !shown.has('MST0') || instances.every(({ instance }) => shown.has(instance));
+  const byPort = [
+    ...groupBy(
+      rows.filter(({ isDisabled }) => !isDisabled),
+      (row) => portKey(row.interface),
+    ),
+  ];
+  return new Map(
+    byPort.flatMap(([key, own]) => (own.some(isBlocking) ? [[key, blockingOf(own, instances, showsEveryTree)]] : [])),
+  );
 }
 
 /** Whether spanning tree blocks the link for a VLAN, or without one, for all that it carries. */

@@ -2,11 +2,16 @@ import type { LinkEnd } from '../network/model';
 import type { PortLookup } from '../network/port-modes';
 import { portKey } from '../network/ports';
 import type { ParsedOutput } from '../parse/platform';
-import type { Bundle, PortStatus } from '../parse/rows';
+import type { Bundle, PortState, PortStatus } from '../parse/rows';
 import { type Blocking, blockedPorts } from './blocking';
 
 /** Why a port that may still show a neighbour carries no VLAN. */
 export type Outage = 'err-disabled' | 'suspended' | 'in a port-channel that is down';
+
+/** A subinterface has the key of its port. Unit 0 is not one: on Junos it is the port as a switch port. */
+const SUBINTERFACE = /\d\.[1-9]\d*$/;
+/** Where two tables disagree, the later state here counts: not every table can tell why a port is down. */
+const STATES: PortState[] = ['up', 'down', 'disabled', 'err-disabled'];
 
 /** What one device's tables say of the state of its ports. Ports are asked for in any spelling. */
 export class PortTable {
@@ -20,12 +25,12 @@ export class PortTable {
     readonly settingsOf: PortLookup,
   ) {
     for (const { ports = [], bundles = [] } of readings) {
-      for (const port of ports) {
-        const key = portKey(port.interface);
-        // A unit such as `ge-0/0/1.0` has the key of its port, whose own row comes first.
-        this.#statuses.set(key, { ...port, ...this.#statuses.get(key) });
-      }
-      for (const bundle of bundles) this.#add(bundle);
+      for (const port of ports) this.#addStatus(port);
+      for (const bundle of bundles) this.#addBundle(bundle);
+    }
+    for (const { interface: port, description } of readings.flatMap(({ descriptions = [] }) => descriptions)) {
+      const status = this.statusOf(port);
+      if (status && !(SUBINTERFACE.test(port) && status.description)) status.description = description;
     }
     this.#blocked = blockedPorts(
       readings.flatMap(({ spanningTree = [] }) => spanningTree),
@@ -62,12 +67,26 @@ export class PortTable {
     const status = this.statusOf(port);
     const isAmong = (members: string[] = []): boolean => members.some((member) => portKey(member) === portKey(port));
     if (status?.status === 'err-disabled') return 'err-disabled';
-    if (status?.isSuspended || isAmong(bundle?.suspended)) return 'suspended';
+    if (status?.isSuspended || (isAmong(bundle?.suspended) && status?.status !== 'disabled')) return 'suspended';
     return bundle?.isDown && !isAmong(bundle.standAlone) ? 'in a port-channel that is down' : undefined;
   }
 
+  #addStatus(row: PortStatus): void {
+    const known = this.statusOf(row.interface);
+    if (known && SUBINTERFACE.test(row.interface)) return;
+    const state = row.isShutByError ? 'err-disabled' : row.status;
+    this.#statuses.set(portKey(row.interface), {
+      interface: known?.interface ?? row.interface,
+      status: known && STATES.indexOf(known.status) > STATES.indexOf(state) ? known.status : state,
+      description: known?.description ?? row.description,
+      vlan: known?.vlan ?? row.vlan,
+      reason: known?.reason ?? row.reason,
+      isSuspended: known?.isSuspended || row.isSuspended,
+    });
+  }
+
   /** Several tables tell of one port-channel, and some of them a member at a time. */
-  #add(bundle: Bundle): void {
+  #addBundle(bundle: Bundle): void {
     const known = this.bundleNamed(bundle.interface);
     const joined = (list: 'members' | 'suspended' | 'standAlone'): string[] => [
       ...new Map([...(known?.[list] ?? []), ...(bundle[list] ?? [])].map((port) => [portKey(port), port])).values(),
