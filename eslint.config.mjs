@@ -18,7 +18,7 @@ const FLOORS = [
   ['jobs', 'settings'],
   ['services', 'discord', 'messages'],
   ['access', 'command', 'components'],
-  ['console', 'import', 'plugins', 'http'],
+  ['console', 'import', 'plugins', 'config', 'http'],
   ['backup', 'doctor', 'runtime'],
 ];
 const ORDER = FLOORS.flat();

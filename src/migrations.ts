@@ -58,4 +58,19 @@ export const migrations: Migration[] = [
       { indices: [['guildId', 'id'], ['userId'], ['at']] },
     );
   },
+  (schema) =>
+    schema.createTable(
+      'settings_history',
+      {
+        guildId: column.id(),
+        number: column.integer(),
+        userId: column.id().orNull(),
+        way: column.string(100).orNull(),
+        differences: column.json(),
+        undoes: column.integer().orNull(),
+        isUndone: column.boolean(),
+        at: column.integer(),
+      },
+      { primary: ['guildId', 'number'], indices: [['userId'], ['at']] },
+    ),
 ];

@@ -15,6 +15,7 @@ import { definePlugin } from './lib/plugins/plugin';
 import { corePrivacy } from './lib/runtime/core-privacy';
 import { deleteOldRows } from './lib/runtime/retention';
 import { eraseServer, reconcileServers, serverErased, Servers } from './lib/runtime/server-erasure';
+import { SettingsHistory } from './lib/settings/history';
 import { accessSettings, serverSettings } from './lib/settings/server';
 import { settingsChanged, StoredSettings } from './lib/settings/store';
 import { migrations } from './migrations';
@@ -33,7 +34,7 @@ export default definePlugin({
   ],
   variables: Object.values(variables),
   settings: [serverSettings, accessSettings],
-  tables: [Meta, Signals, StoredSettings, Servers, Notices, Jobs, AccessLog],
+  tables: [Meta, Signals, StoredSettings, SettingsHistory, Servers, Notices, Jobs, AccessLog],
   migrations,
   jobs: [deliverNotice, eraseServer, deleteOldRows, vacuumJob],
   signals: [settingsChanged, serverErased, pluginReloaded],

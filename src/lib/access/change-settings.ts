@@ -1,20 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Guild, GuildMember, Role } from 'discord.js';
 import { database } from '../database/database';
 import { inTurn } from '../database/queues';
 import type { Transaction } from '../database/transaction';
-import { assertMayPost, assertMayRead, fetchChannel, type Invoker } from '../discord/channels';
+import type { Invoker } from '../discord/channels';
 import { discordNow } from '../discord/clock';
-import { assertOutranksRole, roleObstacle } from '../discord/ranks';
 import { UserError } from '../errors';
-import { changesBetween, type Changes } from '../settings/changes';
+import type { Author } from '../settings/author';
+import { changesBetween } from '../settings/changes';
+import { differencesBetween, type Difference } from '../settings/differences';
 import type { RoleSource } from '../settings/fields';
-import type { IdUse } from '../settings/references';
-import type { Settings, SettingsChange, View } from '../settings/settings';
+import type { Settings, SettingsChange } from '../settings/settings';
+import { asIfStored } from '../settings/store';
 import { assertFitsSchema } from '../settings/validate';
 import { filledIn, readValues, writeValues } from '../settings/values';
-import { assertCanHandOut, approveHandOut } from './hand-out';
-import { sourceKey, type HandOut } from './protected-roles';
+import type { HandOutReview } from './hand-out';
+import type { HandOut } from './protected-roles';
+import { checkGuards, reviewRoles } from './settings-guards';
 
 /** How many times a change is attempted when another write lands between its guards and its own write. */
 const MAX_ATTEMPTS = 5;
@@ -23,6 +24,12 @@ const MAX_ATTEMPTS = 5;
 export interface SettingsChanger extends Invoker {
   message?: { createdTimestamp: number } | null;
   interaction?: { createdTimestamp: number } | null;
+  /** What `config history` calls the way, such as `console`. The default is the words of the context's command. */
+  way?: string;
+  /** @internal Set on the command line, where `member` is the server's owner, who is not the author. */
+  isOperator?: boolean;
+  /** @internal */
+  target?: { path: string };
 }
 
 /** What {@link changeSettings} takes beside the edit. */
@@ -33,103 +40,131 @@ export interface ChangeSettingsOptions<Result> {
   reapprove?: readonly HandOut[];
   /** Further writes in the same transaction as the change, such as scheduling a job. */
   inWrite?(tx: Transaction, result: Result): Promise<unknown>;
+  /** Runs the bounds and the guards, and stores nothing. */
+  dryRun?: boolean;
 }
 
-async function assertExists(guild: Guild, { id, reference: { kind, use } }: IdUse): Promise<void> {
-  const found =
-    kind === 'role' ? guild.roles.cache.get(id) : (guild.channels.cache.get(id) ?? (await fetchChannel(guild, id)));
-  if (typeof found !== 'object') throw new UserError(`I found no ${kind} with the id ${id} here. Choose another.`);
-  if (use === 'post' && 'isTextBased' in found && !found.isTextBased()) {
-    throw new UserError(`<#${id}> takes no messages. Choose a text channel.`);
-  }
+export interface SettingsEdit<T extends object = object> {
+  settings: Settings<T>;
+  edit(draft: T): unknown;
 }
 
-async function checkGuards(settings: Settings, change: SettingsChange<object>, changes: Changes): Promise<void> {
-  const { by } = change;
-  const { guild } = by.member;
-  for (const use of changes.introduced) await assertExists(guild, use);
-  const guards = (settings.guards ?? {}) as Record<string, ((change: SettingsChange<object>) => unknown) | undefined>;
-  for (const guard of new Set(changes.guardedFields.map((field) => guards[field]))) await guard?.(change);
-
-  const touched = [...changes.removed, ...changes.added];
-  const channelsTo = (use: string): Set<string> =>
-    new Set(touched.filter(({ reference }) => reference.use === use).map(({ id }) => id));
-  for (const id of channelsTo('post')) await assertMayPost(by, id);
-  for (const id of channelsTo('read')) await assertMayRead(by, id);
-
-  for (const { id, reference } of changes.removed) {
-    const role = guild.roles.cache.get(id);
-    if (role && reference.use === 'give' && reference.rankToRemove !== false) assertOutranksRole(by.member, role);
-  }
+export interface SettingsOutcome {
+  differences: Difference[];
+  warnings: string[];
 }
 
-/** Refuses roles that the member may not set up to be handed out, stores an admin's overrides, and returns warnings. */
-async function approveRoles(
-  member: GuildMember,
-  handOuts: readonly { roleId: string; source?: RoleSource }[],
-  request: { force?: boolean; tx: Transaction },
-): Promise<string[]> {
-  const bySource = new Map<string, { source?: RoleSource; roles: Set<Role> }>();
-  for (const { roleId, source } of handOuts) {
-    // A role that was deleted while the bot was offline needs no approval: nobody can get it.
-    const role = member.guild.roles.cache.get(roleId);
-    const group = bySource.get(sourceKey(source)) ?? { source, roles: new Set<Role>() };
-    if (role) bySource.set(sourceKey(source), { source, roles: group.roles.add(role) });
+/** A change of one plugin's settings that has passed its bounds and guards. */
+interface Checked extends SettingsChange<object> {
+  settings: Settings;
+  handOuts: { roleId: string; source?: RoleSource }[];
+}
+
+const authorOf = ({ member, way, target, isOperator }: SettingsChanger): Author => ({
+  userId: isOperator ? null : member.id,
+  way: way ?? target?.path ?? 'a plugin',
+});
+
+async function check(
+  { by, at }: Pick<Checked, 'by' | 'at'>,
+  settings: Settings,
+  edits: readonly SettingsEdit[],
+): Promise<Checked> {
+  const guildId = by.member.guild.id;
+  const before = await readValues(settings, guildId);
+  const draft = structuredClone(before);
+  for (const each of edits) if (each.settings === settings) await each.edit(draft);
+  const after = filledIn(settings, draft);
+  if (settings.schema) assertFitsSchema(settings.name, settings.schema, before, after);
+  const changes = changesBetween(settings, guildId, before, after);
+  await checkGuards(settings, { by, at, before, after }, changes);
+  const given = changes.added.filter(({ reference }) => reference.use === 'give');
+  return { by, at, before, after, settings, handOuts: given.map(({ id, source }) => ({ roleId: id, source })) };
+}
+
+/** Each plugin's roles are judged by the protections that the other parts of the change will leave in force. */
+function review(all: readonly Checked[], { force, reapprove = [] }: ChangeSettingsOptions<never>): HandOutReview[] {
+  return all.flatMap((own, index) => {
+    const { member } = own.by;
+    const others = all.filter((other) => other !== own).map(({ settings, after }) => [settings.name, after] as const);
+    const handOuts = [...own.handOuts, ...(index === 0 ? reapprove : [])];
+    return asIfStored(member.guild.id, others, () => reviewRoles(member, handOuts, force));
+  });
+}
+
+const warningsOf = (reviews: readonly HandOutReview[]): string[] => [
+  ...new Set(reviews.flatMap(({ warnings }) => warnings)),
+];
+
+/** Stores the changes, or returns nothing if the settings are no longer those that the guards saw. */
+async function store(
+  tx: Transaction,
+  guildId: string,
+  all: readonly Checked[],
+  options: ChangeSettingsOptions<void>,
+): Promise<SettingsOutcome | undefined> {
+  for (const { settings, before } of all) {
+    if (!isDeepStrictEqual(await readValues(settings, guildId, tx), before)) return undefined;
   }
-  const warnings: (string | undefined)[] = [];
-  for (const { source, roles } of bySource.values()) {
-    if (source) warnings.push(...(await approveHandOut(member, [...roles], { source, ...request })));
-    for (const role of source ? [] : roles) {
-      assertCanHandOut(member, role);
-      warnings.push(roleObstacle(role));
+  const reviews = review(all, options);
+  const differences: Difference[] = [];
+  for (const { settings, by, at, before, after } of all) {
+    const values = structuredClone(after);
+    await settings.onChange?.(values, { by, at, before, after }, tx);
+    differences.push(...(await writeValues(settings, guildId, { before, after: values, author: authorOf(by) }, tx)));
+  }
+  for (const each of reviews) await each.storeOverrides?.(tx);
+  await options.inWrite?.(tx);
+  return { differences, warnings: warningsOf(reviews) };
+}
+
+/** Like {@link changeSettings}, for the settings of several plugins at once. It stores all or nothing. */
+export function changeManySettings(
+  by: SettingsChanger,
+  edits: readonly SettingsEdit[],
+  options: ChangeSettingsOptions<void> = {},
+): Promise<SettingsOutcome> {
+  const guildId = by.member.guild.id;
+  const at = (by.message ?? by.interaction)?.createdTimestamp ?? discordNow();
+  const touched = [...new Set(edits.map(({ settings }) => settings))];
+
+  // Guards may wait for Discord, so they run outside the transaction, which then checks that the settings are
+  // unchanged.
+  const attempt = async (): Promise<SettingsOutcome> => {
+    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) {
+      const all: Checked[] = [];
+      for (const settings of touched) all.push(await check({ by, at }, settings, edits));
+      if (options.dryRun) {
+        const differences = all.flatMap(({ settings, before, after }) => differencesBetween(settings, before, after));
+        return { differences, warnings: warningsOf(review(all, options)) };
+      }
+      const outcome = await database.write(guildId, (tx) => store(tx, guildId, all, options));
+      if (outcome) return outcome;
     }
-  }
-  return [...new Set(warnings)].filter((warning) => warning !== undefined);
+    throw new UserError('Those settings keep changing just now, so I changed nothing. Try again.');
+  };
+  // Turns are taken in the order of the names, so that two changes cannot wait for each other.
+  const names = touched.map(({ name }) => name).sort();
+  return names.reduce((work, name) => () => inTurn(`settings:${guildId}:${name}`, work), attempt)();
 }
 
 /**
- * Changes settings for a member, under the bounds and guards of the fields that change. A refusal stores nothing. It
- * returns what `edit` returned, and warnings for the answer, such as a role that is above the bot's. `edit` runs again
- * after a concurrent write, so it should change nothing but `draft`.
+ * Changes settings for a member, under the bounds and guards of the fields that change, and names them in
+ * `config history`. A refusal stores nothing. It returns what `edit` returned, and warnings for the answer, such as a
+ * role that is above the bot's. `edit` runs again after a concurrent write, so it should change nothing but `draft`.
  *
  * @example
  * const { warnings } = await changeSettings(context, settings, (draft) => draft.roleIds.push(role.id), { force });
  */
-export function changeSettings<T extends object, Result>(
+export async function changeSettings<T extends object, Result>(
   by: SettingsChanger,
   settings: Settings<T>,
   edit: (draft: T) => Result,
-  { force, reapprove = [], inWrite }: ChangeSettingsOptions<Awaited<Result>> = {},
+  options: ChangeSettingsOptions<Awaited<Result>> = {},
 ): Promise<{ result: Awaited<Result>; warnings: string[] }> {
-  const guildId = by.member.guild.id;
-  const at = (by.message ?? by.interaction)?.createdTimestamp ?? discordNow();
-
-  // Guards may wait for Discord, so they run outside the transaction, which then checks that the settings are
-  // unchanged.
-  return inTurn(`settings:${guildId}:${settings.name}`, async () => {
-    for (let tries = 0; tries < MAX_ATTEMPTS; tries++) {
-      const before = await readValues(settings, guildId);
-      const draft = structuredClone(before) as T;
-      const result = await edit(draft);
-      const after = filledIn(settings, draft);
-      if (settings.schema) assertFitsSchema(settings.name, settings.schema, before, after);
-      const change = { by, at, before: before as View<T>, after: after as View<T> };
-      const changes = changesBetween(settings, guildId, before, after);
-      await checkGuards(settings, change, changes);
-      const given = changes.added.filter(({ reference }) => reference.use === 'give');
-      const handOuts = [...given.map(({ id, source }) => ({ roleId: id, source })), ...reapprove];
-
-      const warnings = await database.write(guildId, async (tx) => {
-        if (!isDeepStrictEqual(await readValues(settings, guildId, tx), before)) return undefined;
-        const found = await approveRoles(by.member, handOuts, { force, tx });
-        const stored = structuredClone(after) as T;
-        await settings.onChange?.(stored, change, tx);
-        await writeValues(settings, guildId, stored, tx);
-        await inWrite?.(tx, result);
-        return found;
-      });
-      if (warnings) return { result, warnings };
-    }
-    throw new UserError('Those settings keep changing just now, so I changed nothing. Try again.');
-  });
+  let result!: Awaited<Result>;
+  const only: SettingsEdit<T> = { settings, edit: async (draft) => (result = await edit(draft)) };
+  const inWrite = async (tx: Transaction): Promise<unknown> => options.inWrite?.(tx, result);
+  const { warnings } = await changeManySettings(by, [only], { ...options, inWrite });
+  return { result, warnings };
 }

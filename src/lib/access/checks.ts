@@ -57,12 +57,12 @@ function audienceReason({ userId, member, channel, target }: Attempt, audience: 
   if (audience === 'everyone') return 'it is open to everyone by default';
   if (audience === 'owners') return isOwner(userId) ? 'they are an owner of the bot' : undefined;
   if (!member) return undefined;
-  if (audience !== 'admins' && audience !== 'controllers') {
+  if (audience !== 'admins' && audience !== 'controllers' && audience !== 'anyControllers') {
     const lacks = missingPermissions(member, [audience], channel).length > 0;
     return lacks ? undefined : `they have ${permissionNames([audience])}`;
   }
   if (isAdmin(member)) return 'they are an admin';
-  const roleId = audience === 'controllers' && controlRoleOf(member, target.plugin);
+  const roleId = audience !== 'admins' && controlRoleOf(member, audience === 'controllers' ? target.plugin : undefined);
   return roleId ? `they hold the control role <@&${roleId}>` : undefined;
 }
 

@@ -36,8 +36,25 @@ export interface HandOutRequest {
 export async function approveHandOut(
   member: GuildMember,
   roles: readonly Role[],
-  { source, force = false, tx }: HandOutRequest,
+  request: HandOutRequest,
 ): Promise<string[]> {
+  const review = reviewHandOut(member, roles, request);
+  await review.storeOverrides?.(request.tx);
+  return review.warnings;
+}
+
+export interface HandOutReview {
+  warnings: string[];
+  /** Absent if the overrides stay as they are. */
+  storeOverrides?(tx?: Transaction): Promise<void>;
+}
+
+/** The checks of {@link approveHandOut}, which store nothing. */
+export function reviewHandOut(
+  member: GuildMember,
+  roles: readonly Role[],
+  { source, force }: HandOutRequest,
+): HandOutReview {
   const { guild } = member;
   const checked = roles.map((role) => ({ role, protections: protectionsAgainst(guild.id, role.id, source) }));
   const risks = checked
@@ -51,18 +68,19 @@ export async function approveHandOut(
   }
 
   const { overrides } = accessSettings.get(guild.id);
-  if (risks.length > 0 || overrides.some(({ roleId }) => roles.some(({ id }) => id === roleId))) {
-    await accessSettings.update(
+  const isAffected = risks.length > 0 || overrides.some(({ roleId }) => roles.some(({ id }) => id === roleId));
+  const storeOverrides = (tx?: Transaction): Promise<void> =>
+    accessSettings.update(
       guild.id,
       (draft) => checked.forEach(({ role, protections }) => setOverride(draft, role.id, source, protections)),
       tx,
     );
-  }
-  return [
+  const warnings = [
     ...risks.map((risk) => `${risk} On your word, ${source.label} hands it out all the same.`),
     ...roles.map((role) => roleObstacle(role)),
     roles.length > 0 ? uncheckedChannelsWarning(guild) : undefined,
   ].filter((warning) => warning !== undefined);
+  return { warnings, ...(isAffected && { storeOverrides }) };
 }
 
 /**

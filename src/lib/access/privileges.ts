@@ -13,11 +13,12 @@ export function setApplicationOwner(userId: string | undefined): void {
 export const isOwner = (userId: string): boolean =>
   userId === applicationOwner || Boolean(variables.ownerIds.get()?.includes(userId));
 
-/** The id of a control role of the member's that counts for the plugin. */
-export function controlRoleOf(member: GuildMember, plugin: string): string | undefined {
+/** The id of a control role of the member's that counts for the plugin, or without one for any. */
+export function controlRoleOf(member: GuildMember, plugin?: string): string | undefined {
   const held = member.roles.cache;
   return Object.entries(serverSettings.get(member.guild.id).controlRoles).find(
-    ([roleId, names]) => held.has(roleId) && (names.includes(ALL_PLUGINS) || names.includes(plugin)),
+    ([roleId, names]) =>
+      held.has(roleId) && (plugin === undefined || names.includes(ALL_PLUGINS) || names.includes(plugin)),
   )?.[0];
 }
 

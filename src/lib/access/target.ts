@@ -3,11 +3,11 @@ import { permissionNames } from '../discord/permissions';
 import { CORE } from './plugins';
 import { listOf } from '../text/phrases';
 
-export type Group = 'everyone' | 'controllers' | 'admins' | 'owners' | PermissionsString;
+export type Group = 'everyone' | 'controllers' | 'anyControllers' | 'admins' | 'owners' | PermissionsString;
 
 /**
  * Who may use a command unless a rule says otherwise. A Discord permission means the members who have it. With a list,
- * matching any one entry is enough.
+ * matching any one entry is enough. `controllers` are those of the command's plugin, and `anyControllers` those of any.
  */
 export type Audience = Group | readonly Exclude<Group, 'everyone' | 'owners'>[];
 
@@ -40,6 +40,7 @@ export const isExemptFromRules = ({ plugin, path, audience }: Target): boolean =
 const AUDIENCES: Partial<Record<Group, string>> = {
   everyone: 'everyone',
   controllers: 'controllers (admins, and holders of a control role)',
+  anyControllers: 'admins, and controllers of any plugin',
   admins: 'admins (members with **Manage Server**)',
   owners: "the bot's owners",
 };

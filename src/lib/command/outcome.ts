@@ -2,10 +2,12 @@ import { UserError as SapphireUserError } from '@sapphire/framework';
 import { HTTPError, RESTJSONErrorCodes as Code } from 'discord.js';
 import type { Verdict } from '../access/checks';
 import { recordAccess } from '../access/log';
+import { plugins } from '../access/plugins';
 import { isDiscordError, refusalOf } from '../discord/errors';
 import { messageOf } from '../errors';
 import { count } from '../log/counters';
 import { log, logBug } from '../log/log';
+import { asAuthor } from '../settings/author';
 import { isAnswered } from './answer-once';
 import type { Context } from './context';
 
@@ -71,12 +73,19 @@ export function reportError(context: Context, error: unknown): Promise<void> {
   );
 }
 
+/** A third party's command may call `settings.update`, which takes no member. The history still names its user. */
+function runAttributed({ target, user }: Context, work: () => unknown): unknown {
+  const plugin = plugins.get(target.plugin);
+  if (!plugin || plugin.builtIn || plugin.settings.length === 0) return work();
+  return asAuthor({ userId: user.id, way: target.path }, work);
+}
+
 /** Runs a command's or a component's work, and ensures that the user gets an answer even if it fails. */
 export async function answer(context: Context, work: () => unknown): Promise<void> {
   context.responder?.deferIfSlow();
   try {
     try {
-      await work();
+      await runAttributed(context, work);
     } finally {
       await context.endProgress();
     }

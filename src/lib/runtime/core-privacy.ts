@@ -5,6 +5,7 @@ import { Jobs } from '../jobs/table';
 import { Notices } from '../messages/notices';
 import type { PrivacyHooks } from '../plugins/plugin';
 import { declared } from '../plugins/registry';
+import { SettingsHistory } from '../settings/history';
 import { StoredSettings } from '../settings/store';
 
 const dateOf = (time: number | null): string | null => (time === null ? null : new Date(time).toISOString());
@@ -32,6 +33,21 @@ async function settingsAbout(userId: string): Promise<object[]> {
   return rows.flatMap(({ guildId, name, value }) =>
     [...placesOf(patternOf(userId), value)].map((place) => ({ guildId, name, ...place })),
   );
+}
+
+/** The changes of settings that the user made, and the places in those of others that name them. */
+async function changesAbout(userId: string): Promise<object[]> {
+  const rows = await database
+    .read(SettingsHistory)
+    .createQueryBuilder('history')
+    .where('history.userId = :userId OR history.differences LIKE :id', { userId, id: `%${userId}%` })
+    .orderBy('history.at')
+    .getMany();
+  return rows.flatMap(({ userId: authorId, at, ...row }): object[] => {
+    if (authorId === userId) return [{ ...row, at: dateOf(at) }];
+    const places = [...placesOf(patternOf(userId), row.differences)];
+    return places.map((place) => ({ guildId: row.guildId, at: dateOf(at), ...place }));
+  });
 }
 
 async function jobsAbout(userId: string): Promise<object[]> {
@@ -78,6 +94,7 @@ export const corePrivacy: PrivacyHooks = {
         at: dateOf(at),
       })),
       settings: await settingsAbout(userId),
+      changesOfSettings: await changesAbout(userId),
       jobs: await jobsAbout(userId),
       noticesToAdmins: await noticesAbout(userId),
     };
@@ -90,6 +107,7 @@ export const corePrivacy: PrivacyHooks = {
       await tx.table(AccessLog).delete({ userId, refusal: Not(IsNull()) });
       // Entries for commands that ran are anonymised, not deleted, so that a server still sees that something was done.
       await tx.table(AccessLog).update({ userId }, { userId: ERASED_USER });
+      await tx.table(SettingsHistory).update({ userId }, { userId: ERASED_USER });
     });
   },
 };

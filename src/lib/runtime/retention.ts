@@ -5,6 +5,7 @@ import { cautiousNow } from '../environment/clock';
 import { defineJob } from '../jobs/job';
 import { Jobs } from '../jobs/table';
 import { Notices, ONCE } from '../messages/notices';
+import { HISTORY_LIFETIME, SettingsHistory } from '../settings/history';
 import { DAY, HOUR } from '../text/duration';
 
 const FAILED_JOB_LIFETIME = 30 * DAY;
@@ -17,6 +18,7 @@ export const deleteOldRows = defineJob({
     database.write(null, async (tx) => {
       const now = cautiousNow();
       await tx.table(AccessLog).delete({ at: LessThan(now - ACCESS_LOG_LIFETIME) });
+      await tx.table(SettingsHistory).delete({ at: LessThan(now - HISTORY_LIFETIME) });
       await tx.table(Notices).delete({ sentAt: LessThan(now - DAY), subject: Not(Like(`${ONCE}%`)) });
       await tx.table(Jobs).delete({ runAt: IsNull(), updatedAt: LessThan(now - FAILED_JOB_LIFETIME) });
     }),

@@ -46,6 +46,9 @@ export interface FieldMeta {
   reference?: Reference;
   unit?: 'milliseconds';
   internal?: boolean;
+  secret?: boolean;
+  key?: boolean;
+  local?: boolean;
 }
 
 export const metaOf = (schema: z.core.$ZodType): FieldMeta => (z.globalRegistry.get(schema) ?? {}) as FieldMeta;
@@ -77,4 +80,16 @@ export const setting = {
 
   /** Marks a value that the plugin keeps for itself, and that no admin sets, such as a counter. */
   internal: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ internal: true }),
+
+  /**
+   * Marks a value that is never shown, exported or kept in the history. A text whose name ends in `token`, `secret`,
+   * `password` or `apiKey` counts as one without it.
+   */
+  secret: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ secret: true }),
+
+  /** Marks the field that tells a list's entries apart, so that each keeps its internal parts when the list is replaced. */
+  key: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ key: true }),
+
+  /** Marks a value that means nothing in another server, such as a message's id. An import there leaves its entry out. */
+  local: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ local: true }),
 };

@@ -29,11 +29,12 @@ export async function forgetId(
 
   await database.write(guildId, async (tx) => {
     for (const settings of holders) {
-      let values = await readValues(settings, guildId, tx);
+      const stored = await readValues(settings, guildId, tx);
+      let values = structuredClone(stored);
       if (settings.forget) await Promise.resolve(settings.forget(values, id, kind));
       else if (settings.schema) values = withoutId(settings.schema, values, id, kind) as object;
       else removeId(values, id);
-      await writeValues(settings, guildId, values, tx);
+      await writeValues(settings, guildId, { before: stored, after: values }, tx);
     }
   });
   return holders.filter((settings, index) => jsonOf(settings) !== before[index]).map(({ name }) => name);

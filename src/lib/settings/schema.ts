@@ -53,7 +53,7 @@ export function partSchema(schema: Schema, key: string): Schema | undefined {
   return Object.hasOwn(definition.shape, key) ? definition.shape[key] : definition.catchall;
 }
 
-function fieldsOf(schema: Schema): [string, Schema][] {
+export function fieldsOf(schema: Schema): [string, Schema][] {
   const definition = definitionOf(unwrap(schema));
   return definition.type === 'object' ? Object.entries(definition.shape) : [];
 }

@@ -2,6 +2,7 @@ import type { GuildMember } from 'discord.js';
 import { z } from 'zod';
 import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
+import { currentAuthor, type Author } from './author';
 import { changesBetween, isGuarded } from './changes';
 import { assertUsableSchema, withDefaults } from './schema';
 import { serversWithSettings, storedSettings } from './store';
@@ -13,8 +14,11 @@ export type View<T> = T extends object ? { readonly [Key in keyof T]: View<T[Key
 
 /** A member's change of settings, as a guard and `onChange` see it. */
 export interface SettingsChange<T> {
-  /** Who makes it, and where. It can be passed to `assertMayPost` and its like. */
-  by: { member: GuildMember; channel?: { id: string } };
+  /**
+   * Who makes it, and where. It can be passed to `assertMayPost` and its like. `way` is set if the change comes from
+   * outside the plugin, as from `config set` or the console.
+   */
+  by: { member: GuildMember; channel?: { id: string }; way?: string };
   /** When they asked for it, by Discord's clock. */
   at: number;
   before: View<T>;
@@ -37,6 +41,17 @@ export interface SettingsOptions<T> {
    * field, and refuses with a `UserError`. It may ask Discord.
    */
   guards?: { [Field in keyof T]?: (change: SettingsChange<T>) => Promise<void> | void };
+  /**
+   * For a field such as `mode` or `links.allowed`, the commands that change it. `config`, the console and every other
+   * way then admit just those who may use these commands. A function names the command for a new value. Any other
+   * field is for the plugin's controllers.
+   */
+  commands?: Record<string, string | readonly string[] | ((value: never) => string)>;
+  /**
+   * For a field such as a text to post, the channels that a member must be able to read to be shown it. For a list or a
+   * map, the default is those that its entries post in or read.
+   */
+  visibleIn?: { [Field in keyof T]?: { of(settings: View<T>): (string | null | undefined)[] }['of'] };
   /**
    * Runs inside the write of a member's change, once the guards have passed. It is the place for what must follow from
    * the change, whichever way it was made. What it does to `draft` is stored unchecked.
@@ -118,14 +133,19 @@ export function defineSettings(name: string, fields: object, options: SettingsOp
   const stray = Object.keys(options.guards ?? {}).find((field) => !(field in (schema?.shape ?? defaults)));
   if (stray) throw new Error(`The settings "${name}" have a guard for ${stray}, which is not one of their fields.`);
 
-  async function change<Result>(tx: Transaction, guildId: string, edit: (draft: object) => Result): Promise<Result> {
+  async function change<Result>(
+    tx: Transaction,
+    guildId: string,
+    edit: (draft: object) => Result,
+    author?: Author,
+  ): Promise<Result> {
     const before = await readValues(settings, guildId, tx);
     const draft = structuredClone(before);
     const result = await edit(draft);
     const after = schema ? filledIn(settings, draft) : draft;
     if (schema) assertFitsSchema(name, schema, before, after);
     assertUnguarded(settings, guildId, before, after);
-    await writeValues(settings, guildId, after, tx);
+    await writeValues(settings, guildId, { before, after, author }, tx);
     return result;
   }
 
@@ -141,8 +161,12 @@ export function defineSettings(name: string, fields: object, options: SettingsOp
       if (!view) views.set(stored, (view = freeze(filledIn(settings, stored))));
       return view;
     },
-    update: (guildId, edit, tx) =>
-      tx ? change(tx, guildId, edit) : database.write(guildId, (own) => change(own, guildId, edit)),
+    update(guildId, edit, tx) {
+      const author = currentAuthor();
+      return tx
+        ? change(tx, guildId, edit, author)
+        : database.write(guildId, (own) => change(own, guildId, edit, author));
+    },
     servers: () => serversWithSettings(name),
   };
   return settings;

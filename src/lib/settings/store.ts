@@ -19,6 +19,17 @@ function remember(guildId: string, name: string, value: object | undefined): voi
 
 export const storedSettings = (guildId: string, name: string): object | undefined => cache.get(guildId)?.get(name);
 
+/** Runs `read`, which must not wait, as if these settings of the server had been stored. */
+export function asIfStored<T>(guildId: string, planned: readonly (readonly [string, object])[], read: () => T): T {
+  const present = planned.map(([name]) => [name, storedSettings(guildId, name)] as const);
+  for (const [name, value] of planned) remember(guildId, name, value);
+  try {
+    return read();
+  } finally {
+    for (const [name, value] of present) remember(guildId, name, value);
+  }
+}
+
 export const serversWithSettings = (name: string): string[] =>
   [...cache].filter(([, byName]) => byName.has(name)).map(([guildId]) => guildId);
 

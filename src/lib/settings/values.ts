@@ -1,5 +1,8 @@
 import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
+import type { Author } from './author';
+import { differencesBetween, type Difference } from './differences';
+import { recordChange } from './history';
 import { withDefaults, withoutDefaults } from './schema';
 import type { Settings } from './settings';
 import { StoredSettings, storeSettings } from './store';
@@ -16,14 +19,20 @@ export async function readValues(settings: Declared, guildId: string, tx?: Trans
   return filledIn(settings, (await table.findOneBy({ guildId, name: settings.name }))?.value);
 }
 
-/** Stores the settings unchecked. Of those with a schema, only what differs from a default is stored. */
-export function writeValues(
-  { name, schema }: Declared,
+/**
+ * Stores the settings unchecked, and records in the history what differs. Every write passes here. Of settings with a
+ * schema, only what differs from a default is stored.
+ */
+export async function writeValues(
+  settings: Settings,
   guildId: string,
-  values: object,
+  { before, after, author }: { before: object; after: object; author?: Author },
   tx: Transaction,
-): Promise<void> {
-  if (!schema) return storeSettings(tx, guildId, name, values);
-  const differing = withoutDefaults(schema, values) as object;
-  return storeSettings(tx, guildId, name, Object.keys(differing).length > 0 ? differing : undefined);
+): Promise<Difference[]> {
+  const { name, schema } = settings;
+  const stored = schema ? (withoutDefaults(schema, after) as object) : after;
+  await storeSettings(tx, guildId, name, !schema || Object.keys(stored).length > 0 ? stored : undefined);
+  const differences = differencesBetween(settings, before, after);
+  recordChange(tx, guildId, differences, author);
+  return differences;
 }

@@ -1,0 +1,73 @@
+import type { GuildBasedChannel, GuildMember } from 'discord.js';
+import { checkChannel, checkMember, checkPlugin, checkServer } from '../access/checks';
+import { CORE } from '../access/plugins';
+import type { Target } from '../access/target';
+import { findEntry } from '../command/catalog';
+import { leavesOf } from '../command/entries';
+import { canRead, canSee } from '../discord/channels';
+import { isAdmin } from '../discord/permissions';
+import { restrictingChannels } from '../settings/differences';
+import { code } from '../text/escape';
+import { valueOf, type Field } from './fields';
+
+/** The commands whose access decision guards this value of the field. */
+function targetsOf({ name, plugin, settings, path }: Field, value: unknown): Target[] {
+  const declared = path.map((_, cut) => settings.commands?.[path.slice(0, path.length - cut).join('.')]).find(Boolean);
+  const named = [typeof declared === 'function' ? declared(value as never) : (declared ?? [])].flat();
+  const usual: Target = { plugin, path: name, audience: 'controllers', needs: [], botNeeds: [], dm: false };
+  const adminsOnly: Target = { ...usual, audience: 'admins', unruled: true };
+  if (named.length === 0) return [plugin === CORE ? adminsOnly : usual];
+  return named.flatMap((words): Target[] => {
+    const entry = findEntry(words);
+    // Another plugin may have taken the command's name, and its audience says nothing of this field.
+    return entry?.plugin === plugin ? leavesOf(entry) : [adminsOnly];
+  });
+}
+
+export interface FieldRequest {
+  /** The new value, since some values have a command of their own. The default is the present one. */
+  value?: unknown;
+  /** Where the member asks. Rules on channels count only if it is given. */
+  channel?: GuildBasedChannel | null;
+  /** Lets an admin change the fields of a plugin that is off, as an import or an undo has to. */
+  evenIfOff?: boolean;
+}
+
+/** Why the member may not change the field, by the decision of its command. The field's own guards come after this. */
+export function refusalToChange(member: GuildMember, field: Field, request: FieldRequest = {}): string | undefined {
+  const { value = valueOf(field, member.guild.id), channel = null, evenIfOff } = request;
+  const checks = [
+    checkServer,
+    ...(evenIfOff && isAdmin(member) ? [] : [checkPlugin]),
+    checkMember,
+    ...(channel ? [checkChannel] : []),
+  ];
+  for (const target of targetsOf(field, value)) {
+    const attempt = { target, member, channel, userId: member.id, guildId: member.guild.id };
+    const refusal = checks.map((check) => check(attempt)).find((verdict) => verdict?.allow === false);
+    if (refusal) return `You can't change ${code(field.name)}: ${refusal.because}.`;
+  }
+  return undefined;
+}
+
+/** Whether the member is told of the field and its history: an admin, or whoever may reset it. */
+export const mayList = (member: GuildMember, field: Field): boolean =>
+  isAdmin(member) || !refusalToChange(member, field, { value: field.shape.default });
+
+export async function canReadAll(member: GuildMember, channelIds: readonly string[], can = canRead): Promise<boolean> {
+  for (const id of new Set(channelIds)) if (!(await can(member, id))) return false;
+  return true;
+}
+
+const channelsOf = ({ guild }: GuildMember, { settings, path }: Field): string[] =>
+  restrictingChannels(settings, settings.get(guild.id), path[0]!);
+
+/** Why the member is not shown the field's value, if they are not: a secret, or a channel that is closed to them. */
+export async function whyHidden(member: GuildMember, field: Field): Promise<'secret' | 'channel' | undefined> {
+  if (field.shape.secret) return 'secret';
+  return (await canReadAll(member, channelsOf(member, field))) ? undefined : 'channel';
+}
+
+/** Whether the member can see every channel that the field's value belongs to, which they need to replace it. */
+export const canSeeChannelsOf = (member: GuildMember, field: Field): Promise<boolean> =>
+  canReadAll(member, channelsOf(member, field), canSee);
