@@ -3,7 +3,9 @@ import { permissionNames } from '../discord/permissions';
 import { CORE } from './plugins';
 import { listOf } from '../text/phrases';
 
-export type Group = 'everyone' | 'controllers' | 'anyControllers' | 'admins' | 'owners' | PermissionsString;
+/** `controllers` are those of the command's own plugin, and `anyControllers` those of any plugin. */
+export type Group =
+  'everyone' | 'controllers' | 'anyControllers' | 'anyControllers' | 'admins' | 'owners' | PermissionsString;
 
 /**
  * Who may use a command unless a rule says otherwise. A Discord permission means the members who have it. With a list,
@@ -41,6 +43,7 @@ const AUDIENCES: Partial<Record<Group, string>> = {
   everyone: 'everyone',
   controllers: 'controllers (admins, and holders of a control role)',
   anyControllers: 'admins, and controllers of any plugin',
+  anyControllers: 'controllers (admins, and holders of a control role for any plugin)',
   admins: 'admins (members with **Manage Server**)',
   owners: "the bot's owners",
 };
