@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { decodeText, fileError, readFileUpTo } from 'porterbot/logic';
 
 const MAX_BYTES = 16 * 2 ** 20;
@@ -7,3 +8,15 @@ export async function readText(path: string): Promise<string> {
   const bytes = await readFileUpTo(path, MAX_BYTES);
   return decodeText(bytes).catch((error: unknown) => Promise.reject(fileError('read', path, error)));
 }
+
+/** The names in a folder. */
+export function filesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    throw fileError('read', folder, error);
+  }
+}
+
+/** Whether a name in a folder is one that a system or a tool has put there. */
+export const isHidden = (name: string): boolean => /^(?:\.|__MACOSX$)/.test(name);

@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { mkdir, readdir, rm, rmdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { fileError, messageOf, UserError } from 'porterbot/logic';
-import { readText } from './files';
+import { filesIn, isHidden, readText } from './files';
+import { type Folder, withLogs } from './logs/folder';
 import { buildNetwork } from './network/build';
 import { type Capture, compareNatural, type Network } from './network/model';
 import { addressTableOf } from './parse/address-commands';
+import { customFieldsIn } from './scan/custom-fields';
 import { MAX_DEVICES } from './scan/target';
 
 /** What a scan knows beyond the outputs. A folder made by hand needs none of it. */
@@ -33,7 +35,8 @@ async function readIndex(folder: string): Promise<Capture[]> {
     return (JSON.parse(text) as { devices: Record<string, unknown>[] }).devices.map((entry) => {
       if (typeof entry.name !== 'string' || !entry.name) throw new TypeError('a device has no name');
       const facts = FACTS.flatMap((fact) => (typeof entry[fact] === 'string' ? [[fact, entry[fact]] as const] : []));
-      return { ...Object.fromEntries(facts), name: entry.name, outputs: new Map() };
+      const customFields = customFieldsIn([{ custom_fields: entry.customFields }]);
+      return { ...Object.fromEntries(facts), customFields, name: entry.name, outputs: new Map() };
     });
   } catch (error) {
     throw new UserError(
@@ -70,14 +73,6 @@ export async function writeScan(folder: string, captures: Capture[]): Promise<vo
   }
 }
 
-function filesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch (error) {
-    throw fileError('read', folder, error);
-  }
-}
-
 async function readDevice(home: string, capture: Capture, withAddresses: boolean): Promise<Capture | undefined> {
   if (!statSync(home, { throwIfNoEntry: false })?.isDirectory()) return undefined;
   const problems: string[] = [];
@@ -93,12 +88,11 @@ async function readDevice(home: string, capture: Capture, withAddresses: boolean
   return { ...capture, problems };
 }
 
-/** Leaves the MAC and ARP tables unread, unless `withAddresses` is set. */
-export async function readScan(folder: string, { withAddresses = false } = {}): Promise<Capture[]> {
+async function readFolder(folder: string, withAddresses: boolean): Promise<Folder> {
   const entries = filesIn(folder);
   if (entries.length > MAX_DEVICES + 100) throw new UserError(`${folder} holds more than ${MAX_DEVICES} devices.`);
   const listed = new Map((await readIndex(folder)).map((capture) => [folderName(capture.name), capture]));
-  const names = new Set([...entries.filter((entry) => !/^(?:\.|__MACOSX$)/.test(entry)), ...listed.keys()]);
+  const names = new Set([...entries.filter((entry) => !isHidden(entry)), ...listed.keys()]);
   const captures: Capture[] = [];
   for (const name of [...names].sort(compareNatural)) {
     const known = listed.get(name);
@@ -107,19 +101,25 @@ export async function readScan(folder: string, { withAddresses = false } = {}): 
       (known?.failure && known);
     if (capture) captures.push(capture);
   }
-  return captures;
+  return listed.size ? { captures, warnings: [] } : withLogs(folder, captures, withAddresses);
+}
+
+/** Leaves the MAC and ARP tables unread, unless `withAddresses` is set. */
+export async function readScan(folder: string, { withAddresses = false } = {}): Promise<Capture[]> {
+  return (await readFolder(folder, withAddresses)).captures;
 }
 
 /** The network that a saved scan, or a folder made by hand, describes. */
 export async function readNetwork(folder: string): Promise<Network> {
-  const captures = await readScan(folder);
+  const { captures, warnings } = await readFolder(folder, false);
   if (!captures.some(({ outputs, problems, failure }) => outputs.size || problems?.length || failure)) {
     throw new UserError(
-      `${folder} holds no scan. It needs a folder for each device, with files such as SW1/show_vlan_brief.txt.`,
+      `${folder} holds no scan. It needs a folder for each device, with files such as SW1/show_vlan_brief.txt, or terminal logs with their prompts.`,
     );
   }
   const network = buildNetwork(captures);
-  if (network.devices.some(({ scanned }) => scanned)) return network;
+  if (network.devices.some(({ scanned }) => scanned))
+    return { ...network, warnings: [...warnings, ...network.warnings] };
   const [{ name, failure }] = network.devices as [Network['devices'][number]];
   throw new UserError(`No device in ${folder} could be read. ${name}: ${failure}`);
 }

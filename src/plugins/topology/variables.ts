@@ -1,13 +1,17 @@
 import { resolve } from 'node:path';
 import { dataDir, defineVariable, formats } from 'porterbot/logic';
+import { JUMP_HOSTS_FORMAT } from './scan/jump-hosts';
 import { parseRange } from './scan/ranges';
 
 export const rangesFormat = formats.list({ expected: 'an address range such as 10.0.0.0/24', parse: parseRange });
 
 export const variables = {
   inventory: defineVariable('TOPOLOGY_INVENTORY', {
-    description: 'A Nornir `hosts.yaml`, with `groups.yaml` and `defaults.yaml` beside it',
-    format: formats.path('file'),
+    description: 'The inventory: a Nornir `hosts.yaml` or an Ansible inventory, or the folder of either',
+    format: {
+      expected: 'the path of a file or folder that exists',
+      parse: (text) => formats.path('file').parse(text) ?? formats.path('folder').parse(text),
+    },
   }),
   netboxFilter: defineVariable('TOPOLOGY_NETBOX_FILTER', {
     description: "Without an inventory, scans NetBox's devices that pass this filter, such as `role=switch&site=oslo`",
@@ -39,6 +43,21 @@ export const variables = {
     format: formats.integer(1, 65535),
     default: '22',
   }),
+  jumpHosts: defineVariable('TOPOLOGY_JUMP_HOST', {
+    description:
+      'The jump host of devices that the inventory gives none, as `[user@]host[:port]`. Commas chain several',
+    format: JUMP_HOSTS_FORMAT,
+  }),
+  jumpPassword: defineVariable('TOPOLOGY_JUMP_PASSWORD', {
+    description:
+      "The password on jump hosts, or the passphrase of their key. Unset means the device's, for the same user",
+    format: formats.text,
+    secret: true,
+  }),
+  jumpKeyFile: defineVariable('TOPOLOGY_JUMP_KEY_FILE', {
+    description: "The private key for jump hosts. Unset means the device's",
+    format: formats.path('file'),
+  }),
   legacySsh: defineVariable('TOPOLOGY_LEGACY_SSH', {
     description: 'Allows the SHA-1 key exchanges, CBC ciphers and DSA host keys of old switches',
     format: formats.boolean,
@@ -60,7 +79,7 @@ export const variables = {
 };
 
 export const NO_DEVICES =
-  'No devices are listed. Whoever runs the bot can set TOPOLOGY_INVENTORY to a Nornir hosts.yaml, or TOPOLOGY_NETBOX_FILTER.';
+  'No devices are listed. Whoever runs the bot can set TOPOLOGY_INVENTORY to a Nornir hosts.yaml or an Ansible inventory, or TOPOLOGY_NETBOX_FILTER.';
 
 /** Holds the host keys, and the scans made from chat. */
 export const dataFolder = (): string => resolve(dataDir(), 'topology');

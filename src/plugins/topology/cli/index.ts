@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { formats, type Format } from 'porterbot/logic';
 import { MAX_VLAN, typedVlans } from '../network/vlan-set';
+import { JUMP_HOSTS_FORMAT } from '../scan/jump-hosts';
 import { rangesFormat, variables } from '../variables';
 import type * as actions from './actions';
 
@@ -30,7 +31,10 @@ export function addTopologyCommands(program: Command): void {
     (text: string, earlier: number[] = []) => [...earlier, ...vlans(text)],
   );
   const onScan = (name: string, description: string): Command =>
-    topology.command(name).description(description).argument('<dir>', 'a saved scan, or a folder like it made by hand');
+    topology
+      .command(name)
+      .description(description)
+      .argument('<dir>', 'a saved scan, a folder like it made by hand, or a folder of terminal logs');
 
   topology
     .command('parse')
@@ -44,13 +48,14 @@ export function addTopologyCommands(program: Command): void {
     .command('scan')
     .description('collect neighbours, VLANs and trunks over SSH; exits 1 if a device fails')
     .requiredOption('--out <dir>', 'where to save it, in place of an earlier scan there')
-    .option('--inventory <file>', `a Nornir hosts.yaml (default: ${variables.inventory.name})`)
+    .option('--inventory <file>', `an inventory of Nornir or Ansible (default: ${variables.inventory.name})`)
     .addOption(
       new Option('--netbox [filter]', 'take the devices from NetBox, such as "role=switch&site=oslo"').conflicts(
         'inventory',
       ),
     )
     .option('--follow <ranges>', 'also scan neighbours whose address is in these ranges', as(rangesFormat))
+    .option('--jump-host <hosts>', 'reach the devices through [user@]host[:port]', as(JUMP_HOSTS_FORMAT))
     .option('--legacy-ssh', 'allow the SHA-1 key exchanges and CBC ciphers of old switches')
     .option('--timeout <seconds>', 'how long a device may stay silent (default: 30)', as(formats.integer(1, 600)))
     .option('--known-hosts <file>', 'the trusted host keys (default: DATA_DIR/topology/known_hosts)')

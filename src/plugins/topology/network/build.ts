@@ -1,10 +1,12 @@
 import { findPlatform } from '../parse';
+import { withoutDuplicates } from './duplicates';
 import { groupBy } from './group';
 import { identify } from './identify';
 import { type RawLink, rawLinksOf } from './links';
 import { type Capture, type Device, endName, type Link, type LinkEnd, compareNatural, type Network } from './model';
-import { portKey, portName } from './ports';
+import { portName } from './ports';
 import { portModes } from './port-modes';
+import { markSharedSegments, placeOf } from './segments';
 import { type DeviceFacts, parseDeviceFacts } from './device-facts';
 
 const unscannedPort = portModes([]);
@@ -20,8 +22,6 @@ function linkOf({ devices, ports, protocols, doubt }: RawLink, surveys: Map<Devi
   });
   return { ends: [a!, b!], protocols, doubt };
 }
-
-const placeOf = ({ device, port }: LinkEnd): string => `${device.name}\n${portKey(port ?? '')}`;
 
 function linksByPlace(links: Link[]): (end: LinkEnd) => Link[] {
   const ends = links.flatMap((link) => link.ends.map((end) => ({ link, place: end.port && placeOf(end) })));
@@ -59,7 +59,7 @@ function uncertaintyOf(link: Link, at: (end: LinkEnd) => Link[]): string | undef
 
 /** Joins what each device says into one network. */
 export function buildNetwork(captures: Capture[]): Network {
-  const surveys = captures.map(parseDeviceFacts);
+  const surveys = withoutDuplicates(captures.map(parseDeviceFacts));
   const reports = identify(surveys);
   const devices = [...new Set([...surveys.map(({ device }) => device), ...reports.map(({ to }) => to)])];
   devices.sort((a, b) => compareNatural(a.name, b.name));
@@ -83,5 +83,5 @@ export function buildNetwork(captures: Capture[]): Network {
   const links = withoutForwardedCdp(wires.map((wire) => linkOf(wire, byDevice)));
   const at = linksByPlace(links);
   for (const link of links) link.doubt ??= uncertaintyOf(link, at);
-  return { devices, links, warnings };
+  return { devices, links, warnings: [...warnings, ...markSharedSegments(links)] };
 }

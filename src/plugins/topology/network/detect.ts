@@ -13,7 +13,7 @@ function understands(platform: Platform, typed: string, lines: string[]): boolea
  * most of them. Where several do, they share their parsers, and `signs` picks among them.
  */
 export function detectPlatform(outputs: Map<string, string[]>): Platform | undefined {
-  const version = [...outputs].find(([command]) => /^sho?w? ver/i.test(command))?.[1];
+  const version = [...outputs].find(([command]) => /^(?:sho?w?|dis\w*) ver/i.test(command))?.[1];
   const named = version && platformRunning(version.join('\n'));
   if (named) return named;
 

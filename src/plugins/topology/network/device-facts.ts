@@ -5,6 +5,7 @@ import { type Answer, answerTo } from '../parse/answer';
 import type { Platform, ParsedOutput, Vlan } from '../parse/platform';
 import { PortTable } from '../ports/port-table';
 import { detectPlatform } from './detect';
+import { theOnly } from './group';
 import type { Capture, Device } from './model';
 import { type PortLookup, portModes } from './port-modes';
 import { isLagPort, portKey } from './ports';
@@ -14,7 +15,8 @@ import { isLegacyVlan, MAX_VLAN } from './vlan-set';
 /** Everything that one device says of itself and its neighbours. */
 export interface DeviceFacts {
   device: Device;
-  host?: string;
+  /** The addresses that it was reached at. */
+  hosts: string[];
   platform?: Platform;
   seenNeighbors: SeenNeighbor[];
   port: PortLookup;
@@ -88,12 +90,13 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
   }
 
   const system = readings.find((reading) => reading.system)?.system;
-  const { name, site, role, host } = capture;
+  const { name, site, role, host, customFields } = capture;
   const port = portModes(readings);
   const device: Device = {
     ...system,
     name,
-    hostname: system?.hostname ?? capture.hostname,
+    hostname:
+      system?.hostname ?? capture.hostname ?? theOnly([...answers.values()].flatMap((answer) => answer.device ?? [])),
     scanned,
     failure: scanned ? undefined : (capture.failure ?? problems[0] ?? refusals[0] ?? 'It has no output to read.'),
     kind,
@@ -104,9 +107,10 @@ export function parseDeviceFacts(capture: Capture): DeviceFacts {
     manufacturer: platform?.manufacturer,
     site,
     role,
+    customFields,
     vlans,
     ports: new PortTable(readings, port),
   };
   const warnings = scanned ? problems.map((problem) => `${name}: ${problem}`) : [];
-  return { device, host, platform, seenNeighbors: seenNeighborsOf(byCommand), port, warnings };
+  return { device, hosts: host ? [host] : [], platform, seenNeighbors: seenNeighborsOf(byCommand), port, warnings };
 }

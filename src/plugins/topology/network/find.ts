@@ -1,12 +1,12 @@
 import { clip, UserError } from 'porterbot/logic';
 import { someOf } from '../report';
 import { type Device, type Network, vlanIds } from './model';
-import { NameIndex } from './names';
+import { indexByName } from './names';
 import { formatVlans } from './vlan-set';
 
 /** The device that someone means by a name, with or without its domain. */
 export function deviceNamed({ devices }: Network, typed: string): Device {
-  const index = new NameIndex(devices.map((device) => [device.name, device]));
+  const index = indexByName(devices);
   const found = index.find(typed.trim());
   if (found.length === 1) return found[0]!;
   const names = (some: Device[]): string => someOf(some.map(({ name }) => name));

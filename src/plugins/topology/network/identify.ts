@@ -1,9 +1,10 @@
 import { platformRunning } from '../parse';
 import { groupBy, theOnly } from './group';
-import { type Device, isEndpoint } from './model';
-import { extendsName, NameIndex } from './names';
+import { type Device, isEndpoint, namesOf } from './model';
+import { extendsName, indexByName, NameIndex } from './names';
+import { areSeveral, namesakesAmong } from './namesakes';
 import { portKey } from './ports';
-import { type Identified, nameOf, type Report } from './neighbor-reports';
+import { addressesOf, type Identified, nameOf, type Report } from './neighbor-reports';
 import { addUnscannedDevices } from './unscanned-devices';
 import type { DeviceFacts } from './device-facts';
 
@@ -12,7 +13,7 @@ const wire = (near: string | null, far: string | null): string => `${portKey(nea
 /** Whether a report's name could mean the device. */
 function mayName(report: Report, device: Device): boolean {
   const said = nameOf(report);
-  return [device.name, device.hostname ?? device.name]
+  return [...namesOf(device), device.hostname ?? device.name]
     .map((name) => name.toLowerCase())
     .some(
       (name) => extendsName(said, name) || extendsName(name, said) || (report.nameMayBeCut && name.startsWith(said)),
@@ -22,22 +23,28 @@ function mayName(report: Report, device: Device): boolean {
 /** Identifies the reported neighbours that are devices of the scan. */
 function matchListed(reports: Report[], surveys: DeviceFacts[]): void {
   const devices = surveys.map(({ device }) => device);
-  const byName = new NameIndex(devices.map((device) => [device.name, device]));
+  const byName = indexByName(devices);
   // A host name adds nothing to a name that is the same with its domain, and would match in other domains too.
   const renamed = devices.filter(
     ({ name, hostname }) => hostname && !extendsName(name.toLowerCase(), hostname.toLowerCase()),
   );
   const byHostname = new NameIndex(renamed.map((device) => [device.hostname!, device]));
-  const byHost = groupBy(surveys, ({ host }) => host?.toLowerCase());
-  const atHost = (host?: string | null): Device[] => (host && byHost.get(host)?.map(({ device }) => device)) || [];
+  const addressed = surveys.flatMap(({ device, hosts }) => hosts.map((host) => ({ device, host: host.toLowerCase() })));
+  const byHost = groupBy(addressed, ({ host }) => host);
+  const atHosts = (hosts: string[]): Device[] =>
+    hosts.flatMap((host) => byHost.get(host) ?? []).map(({ device }) => device);
   const byWire = groupBy(reports, (report) => wire(report.localInterface, report.remoteInterface));
   const backTo = groupBy(reports, (report) => nameOf(report).split('.', 1)[0]!.slice(0, 18));
 
   /** The devices that report this very link from its other end. */
   function witnesses(report: Report): Device[] {
-    const { name, hostname } = report.from.device;
+    const { device } = report.from;
     const mirror = wire(report.remoteInterface, report.localInterface);
-    const labels = new Set([name, hostname ?? name].map((own) => own.toLowerCase().split('.', 1)[0]!.slice(0, 18)));
+    const labels = new Set(
+      [...namesOf(device), device.hostname ?? device.name].map((own) =>
+        own.toLowerCase().split('.', 1)[0]!.slice(0, 18),
+      ),
+    );
     const byLabel = [...labels].flatMap((label) => backTo.get(label) ?? []);
     const byPorts = byWire.get(mirror) ?? [];
     return (byLabel.length < byPorts.length ? byLabel : byPorts)
@@ -46,14 +53,16 @@ function matchListed(reports: Report[], surveys: DeviceFacts[]): void {
       .map((other) => other.from.device);
   }
   const isConfirmed = (report: Report, device: Device): boolean =>
-    atHost(report.address).includes(device) || witnesses(report).includes(device);
+    atHosts(addressesOf(report)).includes(device) || witnesses(report).includes(device);
 
   for (const report of reports) {
     const said = nameOf(report);
     const named = (index: NameIndex<Device>): Device[] =>
       said ? [...index.find(said), ...(report.nameMayBeCut ? index.startingWith(said) : [])] : [];
-    const candidates = [named(byName), named(byHostname), atHost(said)].find((some) => some.length) ?? [];
-    report.to = theOnly(candidates) ?? theOnly(atHost(report.address));
+    const candidates = [named(byName), named(byHostname), atHosts([said])].find((some) => some.length) ?? [];
+    report.to = theOnly(candidates) ?? theOnly(atHosts(addressesOf(report)));
+    // An entry that failed may be a second address of a device that answered, and that has this very link.
+    if (report.to?.failure) report.to = theOnly(witnesses(report).filter((one) => mayName(report, one))) ?? report.to;
     if (!report.to && candidates.length) {
       report.to = theOnly(witnesses(report).filter((one) => mayName(report, one))) ?? theOnly(byName.exactly(said));
     }
@@ -66,6 +75,16 @@ function matchListed(reports: Report[], surveys: DeviceFacts[]): void {
     if (!device || long.every((report) => extendsName(longest, nameOf(report)))) continue;
     const own = new Set(long.filter((report) => isConfirmed(report, device)).map(nameOf));
     for (const report of long) if (!own.has(nameOf(report))) report.to = undefined;
+  }
+
+  // Of several chassis with one name, the inventory's is the one at its address, or the one that reports the link back.
+  for (const [device, about] of groupBy(reports, (report) => report.to)) {
+    // NX-OS sends another chassis id on each port.
+    const namesakes = device && device.platform !== 'cisco_nxos' ? namesakesAmong(about) : undefined;
+    if (!namesakes || !areSeveral(namesakes)) continue;
+    for (const [id, same] of namesakes) {
+      if (id && !same.some((report) => isConfirmed(report, device!))) for (const report of same) report.to = undefined;
+    }
   }
 }
 

@@ -93,6 +93,9 @@ export interface Network {
 export const isEndpoint = ({ kind }: { kind?: DeviceKind }): boolean =>
   kind === 'phone' || kind === 'access point' || kind === 'host';
 
+/** What the inventory calls a device. */
+export const namesOf = ({ name, aliases = [] }: Device): string[] => [name, ...aliases];
+
 /** The serial numbers of a device and of its stack's members, in upper case. */
 export function serialsOf({ serial, members = [] }: Partial<System>): string[] {
   return [...new Set([serial, ...members.map((member) => member.serial)].flatMap((one) => one?.toUpperCase() ?? []))];

@@ -1,4 +1,5 @@
 import { groupBy } from './group';
+import { type Device, namesOf } from './model';
 
 /** `a.b.c` without more and more of its domain: `a.b`, `a`. An address has no domain. */
 function shortenings(name: string): string[] {
@@ -9,6 +10,10 @@ function shortenings(name: string): string[] {
 /** Whether `long` is `short`, or `short` with a domain after it. Both are in lower case. */
 export const extendsName = (long: string, short: string): boolean =>
   long === short || (long.startsWith(`${short}.`) && !/^[\d.]+$/.test(short));
+
+/** Whether a host name is one that a maker gives every device. */
+export const isDefaultName = (name: string): boolean =>
+  /^(?:switch|router|localhost|huawei|quidway|amnesiac)(?:\.|$)/i.test(name);
 
 /** Finds things by host name, where `sw1` may mean `SW1.example.com` but `sw1.a.example` is not `sw1.b.example`. */
 export class NameIndex<T> {
@@ -64,3 +69,7 @@ export class NameIndex<T> {
 }
 
 const valuesOf = <T>(entries: [string, T][] = []): T[] => [...new Set(entries.map(([, thing]) => thing))];
+
+/** Finds devices by any name that the inventory has for them. */
+export const indexByName = (devices: Device[]): NameIndex<Device> =>
+  new NameIndex(devices.flatMap((device) => namesOf(device).map((name): [string, Device] => [name, device])));

@@ -57,7 +57,18 @@ function normalizeNeighbor(row: Neighbor, protocol: Protocol): SeenNeighbor {
 }
 
 const keyOf = (port: string | null): string => portKey(port ?? '');
+
+/** A neighbour's addresses, that for management first. */
+export const addressesOf = ({ address }: Neighbor): string[] => (address ? [address] : []);
+
 export const nameOf = (row: SeenNeighbor): string => row.remoteDevice?.toLowerCase() ?? '';
+
+/** A chassis id in one spelling. ProCurve fills that column with the name of a CDP neighbour, which is no id. */
+export function chassisOf(row: SeenNeighbor): string {
+  const id = row.chassisId?.toLowerCase() ?? '';
+  if (isMac(id)) return id.replace(/[ .:-]/g, '');
+  return nameOf(row) && id.startsWith(nameOf(row).split('.', 1)[0]!.slice(0, 16)) ? '' : id;
+}
 
 /** Whether a table's row, whose name may be cut, could tell of the same neighbour as a detailed entry. */
 function fits(row: SeenNeighbor, entry: SeenNeighbor): boolean {
@@ -95,6 +106,8 @@ function withLocalPorts(entries: SeenNeighbor[], table: SeenNeighbor[]): SeenNei
 /** Whether two reports from one local port are of one neighbour. */
 function isSame(kept: SeenNeighbor, row: SeenNeighbor): boolean {
   if (!row.remoteDevice && !kept.remoteDevice) return !row.chassisId || row.chassisId === kept.chassisId;
+  const [ours, theirs] = [chassisOf(kept), chassisOf(row)];
+  if (isMac(ours) && isMac(theirs) && ours !== theirs && kept.protocols.includes(row.protocols[0]!)) return false;
   const port = keyOf(row.remoteInterface);
   const samePort = port !== '' && port === keyOf(kept.remoteInterface);
   const otherProtocol = !kept.protocols.includes(row.protocols[0]!);

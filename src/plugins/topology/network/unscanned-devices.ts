@@ -1,9 +1,8 @@
 import { groupBy, theOnly } from './group';
 import type { Device } from './model';
-import { NameIndex } from './names';
-import { nameOf, type Report } from './neighbor-reports';
-
-const chassisOf = (report: Report): string => report.chassisId?.toLowerCase().replace(/[ .:-]/g, '') ?? '';
+import { isDefaultName, NameIndex } from './names';
+import { areSeveral, namesakesAmong } from './namesakes';
+import { chassisOf, nameOf, type Report } from './neighbor-reports';
 
 const unscannedDevice = (name: string, isNameCertain: boolean): Device => ({
   name,
@@ -27,11 +26,9 @@ export function addUnscannedDevices(reports: Report[], listed: Device[]): void {
   for (const [name, about] of groupBy(named, fullest)) {
     const best = about.find((report) => nameOf(report) === name && !report.nameMayBeCut);
     const shown = (best ?? about[0]!).remoteDevice!;
-    // Devices that were never named share their maker's default, and only a serial or a chassis id tells them apart.
-    const bySerial = groupBy(about, (report) => report.serial ?? '');
-    const isDefault = !best || /^(?:switch|router|localhost)(?:\.|$)/.test(name);
-    const apart = isDefault ? groupBy(about, (report) => report.serial ?? chassisOf(report)) : bySerial;
-    const isShared = apart.size - Number(apart.has('')) > 1 || taken.exactly(name).length > 0;
+    const isDefault = !best || isDefaultName(name);
+    const apart = namesakesAmong(about);
+    const isShared = areSeveral(apart) || taken.exactly(name).length > 0;
     for (const [id, some] of isShared ? apart : new Map([['', about]])) {
       const isCertain = best !== undefined && !isShared && !isDefault && !whole.longer(name).length;
       const device = unscannedDevice(isShared ? `${shown} (${id || 'unidentified'})` : shown, isCertain);
@@ -44,7 +41,7 @@ export function addUnscannedDevices(reports: Report[], listed: Device[]): void {
   for (const about of groupBy(reports, (report) => chassisOf(report) || nameless(report)).values()) {
     const unsettled = about.filter((report) => !report.to);
     if (!unsettled.length) continue;
-    const known = about[0]!.chassisId ? theOnly(about.flatMap((report) => report.to ?? [])) : undefined;
+    const known = chassisOf(about[0]!) ? theOnly(about.flatMap((report) => report.to ?? [])) : undefined;
     const device = known ?? unscannedDevice(about[0]!.chassisId ?? nameless(about[0]!), false);
     for (const report of unsettled) report.to = device;
   }

@@ -6,6 +6,7 @@ import { cdpDetail, lldpDetail } from '../parse/neighbor-details';
 import type { Platform } from '../parse/platform';
 import { descriptionTable, statusTable } from '../parse/port-status';
 import { spanningTree, treeInstances } from '../parse/spanning-tree';
+import { iosMembers, withMembers } from '../parse/stack';
 import { switchports, trunkTables } from '../parse/trunks';
 import { versionParser } from '../parse/version';
 import { routerVlans, vlanTable } from '../parse/vlans';
@@ -66,11 +67,14 @@ export default {
     'show arp': defaultVrfArpTable,
     'show vrf': vrfTable,
     'show ip vrf': vrfTable,
-    'show version': versionParser({
-      version: [/^(?:Cisco IOS|IOS \(tm\)).*?Version:? ([^\s,]+)/i],
-      hostname: [/^(\S+) uptime is /],
-      model: [/^Model number *: (.+)/i, /^cisco (\S+) .*(?:processor|bytes of memory)/i],
-      serial: [/^System serial number *: (\S+)/i, /^Processor board ID ([^\s,]+)/],
-    }),
+    'show version': withMembers(
+      iosMembers,
+      versionParser({
+        version: [/^(?:Cisco IOS|IOS \(tm\)).*?Version:? ([^\s,]+)/i],
+        hostname: [/^(\S+) uptime is /],
+        model: [/^Model number *: (.+)/i, /^cisco (\S+) .*(?:processor|bytes of memory)/i],
+        serial: [/^System serial number *: (\S+)/i, /^Processor board ID ([^\s,]+)/],
+      }),
+    ),
   },
 } satisfies Platform;

@@ -6,6 +6,7 @@ import { neighborDetails } from '../parse/neighbor-details';
 import type { Neighbor, Parser, Platform, ParsedOutput, Vlan } from '../parse/platform';
 import { descriptionTable } from '../parse/port-status';
 import { spanningTree, treeInstances } from '../parse/spanning-tree';
+import { junosMembers, withMembers } from '../parse/stack';
 import { strayLine, tableUnder, wordsOf } from '../parse/tables';
 import { versionParser } from '../parse/version';
 import { portList, withMemberships } from '../parse/vlans';
@@ -113,10 +114,13 @@ export default {
     'show bridge mac-table': junosMacTable,
     'show arp': arpTable,
     'show arp no-resolve': arpTable,
-    'show version': versionParser({
-      version: [/^Junos: (\S+)/, /^JUNOS [^[]*\[(\d{1,2}\.\d[A-Z][^\]]*)\]/],
-      hostname: [/^Hostname: (\S+)/],
-      model: [/^Model: (\S+)/],
-    }),
+    'show version': withMembers(
+      junosMembers,
+      versionParser({
+        version: [/^Junos: (\S+)/, /^JUNOS [^[]*\[(\d{1,2}\.\d[A-Z][^\]]*)\]/],
+        hostname: [/^Hostname: (\S+)/],
+        model: [/^Model: (\S+)/],
+      }),
+    ),
   },
 } satisfies Platform;

@@ -10,7 +10,7 @@ import { dataFolder, NO_DEVICES, variables } from '../variables';
 import { scan, type ScanOptions } from '.';
 import { readInventory } from './inventory';
 import { netboxTargets } from './netbox-targets';
-import type { Login, Target } from './target';
+import type { JumpHost, Login, Target } from './target';
 
 const MAX_CAUSES = 10;
 
@@ -19,6 +19,7 @@ export interface Overrides extends Partial<ScanOptions> {
   inventory?: string;
   netboxFilter?: string;
   legacySsh?: boolean;
+  jumpHost?: JumpHost[];
 }
 
 export function targetsOf(given: Overrides, warn?: (warning: string) => void): Promise<Target[]> {
@@ -29,6 +30,8 @@ export function targetsOf(given: Overrides, warn?: (warning: string) => void): P
     keyFile: variables.keyFile.get(),
     enableSecret: variables.enableSecret.get(),
     legacySsh: given.legacySsh ?? variables.legacySsh.get(),
+    jumpHosts: given.jumpHost ?? variables.jumpHosts.get(),
+    jumpLogin: { password: variables.jumpPassword.get(), keyFile: variables.jumpKeyFile.get() },
   };
   const inventory = given.inventory ?? (given.netboxFilter === undefined ? variables.inventory.get() : undefined);
   if (inventory) return readInventory(inventory, login, warn);

@@ -1,112 +1,25 @@
 import { existsSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
-import { clip, plural, UserError } from 'porterbot/logic';
-import { targetOf } from './nornir-host';
-import { type Login, MAX_DEVICES, type Target } from './target';
-import { ansibleInventory, type Entry, field, isEntry, readYaml } from './yaml';
+import { basename, join } from 'node:path';
+import { readAnsible } from './ansible';
+import { isIni } from './ansible/ini';
+import { isAnsibleYaml } from './ansible/yaml-groups';
+import type { Warn } from './host-fields';
+import { findYaml, readNornir } from './nornir';
+import type { Login, Target } from './target';
+import { parseYaml, readInventoryFile } from './yaml';
 
-const FIELDS = ['name', 'hostname', 'port', 'username', 'password', 'platform', 'groups', 'data', 'connection_options'];
-/** The sections of Nornir's `config.yaml`. */
-const CONFIG_SECTIONS = ['inventory', 'runner', 'core', 'logging', 'ssh', 'user_defined'];
-const MAX_WARNINGS = 10;
-
-type Warn = (warning: string) => void;
-
-/** The paths of an inventory. The last two need not exist. */
-interface Files {
-  hosts: string;
-  groups?: string;
-  defaults?: string;
-}
-
-const findYaml = (folder: string, name: string): string | undefined =>
-  ['yaml', 'yml'].map((type) => join(folder, `${name}.${type}`)).find(existsSync);
-
-function filesBeside(hosts: string): Files {
-  return { hosts, groups: findYaml(dirname(hosts), 'groups'), defaults: findYaml(dirname(hosts), 'defaults') };
-}
-
-function isConfig(content: Entry): boolean {
-  const isSection = (name: string): boolean => CONFIG_SECTIONS.includes(name);
-  const hasSettings = (section: unknown): boolean =>
-    ['plugin', 'options', 'num_workers', 'raise_on_error'].some((key) => field(section, key) !== undefined);
-  return Object.entries(content).some(([name, section]) => isSection(name) && hasSettings(section));
-}
-
-/** The files that a `config.yaml` names. */
-function filesOfConfig(path: string, config: Entry, warn: Warn): Files {
-  const plugin = field(config.inventory, 'plugin');
-  if (typeof plugin === 'string' && !plugin.endsWith('SimpleInventory')) {
-    throw new UserError(
-      `${path} is a Nornir configuration that takes its hosts from ${plugin}. Give a hosts.yaml, or take them from NetBox.`,
-    );
-  }
-  function named(option: string): string | undefined {
-    const given = field(field(config.inventory, 'options'), option);
-    if (typeof given !== 'string' || !given) return undefined;
-    const file = given.replace(/^~(?=\/)/, homedir());
-    // Nornir takes a relative path from where it runs, which is usually the folder of its configuration.
-    const found = [resolve(dirname(path), file), resolve(file)].find(existsSync);
-    const missing = `${path} is a Nornir configuration whose ${option}, ${given}, does not exist.`;
-    if (!found && option === 'host_file') throw new UserError(missing);
-    if (!found) warn(missing);
-    return found;
-  }
-  const usual = filesBeside(join(dirname(path), 'hosts.yaml'));
-  return {
-    hosts: named('host_file') ?? usual.hosts,
-    groups: named('group_file') ?? usual.groups,
-    defaults: named('defaults_file') ?? usual.defaults,
-  };
-}
-
-/** The files of an inventory that is given by its folder, its `config.yaml` or its hosts, and the hosts' entries. */
-async function locate(given: string, warn: Warn): Promise<[Files, Entry]> {
-  const isFolder = statSync(given, { throwIfNoEntry: false })?.isDirectory();
-  const path = isFolder ? (findYaml(given, 'hosts') ?? findYaml(given, 'config') ?? join(given, 'hosts.yaml')) : given;
-  if (/^(?:groups|defaults)\.ya?ml$/.test(basename(path))) {
-    throw new UserError(`${path} holds what hosts inherit. Give the hosts.yaml beside it.`);
-  }
-  const content = await readYaml(path);
-  if (!isConfig(content)) return [filesBeside(path), content];
-  const files = filesOfConfig(path, content, warn);
-  return [files, await readYaml(files.hosts)];
-}
-
-/** Nornir passes over a field that it does not know, which is usually a misspelt one, or a host that is indented too far. */
-function unknownFields(owner: string, entry: unknown): string[] {
-  const unknown = Object.keys(isEntry(entry) ? entry : {}).filter((key) => !FIELDS.includes(key.toLowerCase()));
-  return unknown.map((key) => `The field "${clip(key, 40)}" of ${owner} is not one of Nornir's, and is not read.`);
-}
-
-/** The hosts of a Nornir inventory. `fallback` fills in what it leaves out, and `warn` is told of what is not read. */
+/**
+ * The hosts of an inventory of Nornir or Ansible, which is given as a file or a folder. `fallback` fills in what it
+ * leaves out, and `warn` is told of what is not read.
+ */
 export async function readInventory(given: string, fallback: Login, warn: Warn = () => undefined): Promise<Target[]> {
-  const [files, content] = await locate(given, warn);
-  const [path, hosts] = [files.hosts, Object.entries(content)];
-  const groups = files.groups ? await readYaml(files.groups) : {};
-  const defaults = files.defaults ? await readYaml(files.defaults) : {};
-  if (!hosts.length) throw new UserError(`${path} lists no hosts.`);
-  if (hosts.length > MAX_DEVICES)
-    throw new UserError(`${basename(path)} lists more than ${plural(MAX_DEVICES, 'host')}. Divide it.`);
-  if (isEntry(content.hosts) && Object.values(content.hosts).some((entry) => field(entry, 'hostname'))) {
-    throw new UserError(`${path} has its hosts under "hosts:". In Nornir's hosts.yaml, each stands at the top level.`);
-  }
-
-  const names = new Set<string>();
-  const targets = hosts.map(([name, entry]) => {
-    if (names.has(name.toLowerCase())) throw new UserError(`${path} lists "${name}" twice, in different letter case.`);
-    if (['hosts', 'children'].some((key) => field(entry, key))) throw ansibleInventory(path);
-    names.add(name.toLowerCase());
-    return targetOf(name, entry, { groups, defaults, folder: dirname(path), fallback });
-  });
-
-  const unknown = [
-    ...unknownFields('the defaults', defaults),
-    ...Object.entries(groups).flatMap(([name, entry]) => unknownFields(`the group "${name}"`, entry)),
-    ...hosts.flatMap(([name, entry]) => unknownFields(`"${name}"`, entry)),
-  ];
-  for (const warning of unknown.slice(0, MAX_WARNINGS)) warn(warning);
-  if (unknown.length > MAX_WARNINGS) warn(`The same goes for ${plural(unknown.length - MAX_WARNINGS, 'more field')}.`);
-  return targets;
+  const isFolder = statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const path = isFolder
+    ? (findYaml(given, 'hosts') ?? findYaml(given, 'config') ?? [join(given, 'ansible.cfg')].find(existsSync))
+    : given;
+  if (!path || basename(path) === 'ansible.cfg') return readAnsible(path ?? given, fallback, warn);
+  const text = await readInventoryFile(path);
+  const parsed = isIni(text, path) ? undefined : parseYaml(text, path);
+  if (parsed && !isAnsibleYaml(parsed)) return readNornir(path, parsed, fallback, warn);
+  return readAnsible(given, fallback, warn, parsed && new Map([[path, parsed]]));
 }

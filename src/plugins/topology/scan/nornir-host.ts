@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
-import { isIP } from 'node:net';
-import { homedir } from 'node:os';
-import { resolve } from 'node:path';
 import { UserError } from 'porterbot/logic';
 import { findPlatform } from '../parse';
-import type { Login, Target } from './target';
-import { type Entry, field, isEntry } from './yaml';
+import { customFieldsIn } from './custom-fields';
+import { addressFault, type HostContext, isOn, jumpSettingsOf, pathFrom, portOf } from './host-fields';
+import { applySshOptions } from './ssh-options';
+import type { Target } from './target';
+import { type Entry, field, isEntry } from './entry';
+import { isVault, vaultError } from './yaml';
 
 /** The plugins that speak SSH to a command line, in the order in which their options count. */
 const SSH_PLUGINS = ['netmiko', 'scrapli', 'paramiko'];
@@ -23,12 +23,11 @@ const IN_EXTRAS = {
 const OTHER_ADDRESS_FIELDS = ['host', 'ip', 'address', 'ip_address', 'ansible_host', 'nornir_host'];
 
 /** What hosts inherit from. */
-export interface Inheritance {
+export interface Inheritance extends HostContext {
   groups: Entry;
   defaults: Entry;
-  /** Where relative paths start. */
-  folder: string;
-  fallback: Login;
+  /** The `ssh.config_file` of Nornir's configuration. */
+  sshConfigFile?: string;
 }
 
 /** A host's own entry, then those of its groups, depth first as in Nornir. */
@@ -54,6 +53,7 @@ function valuesIn(name: string, places: unknown[], keys: string[]): string[] {
     keys.flatMap((key) => {
       const value = field(place, key) ?? '';
       if (typeof value === 'string') return value ? [value] : [];
+      if (isVault(value)) throw vaultError(`The ${key} of "${name}"`);
       throw new UserError(`YAML reads the ${key} of "${name}" as a list or a map, not as text. Put it in quotes.`);
     }),
   );
@@ -76,25 +76,9 @@ function connectionOf(plugin: string, layers: unknown[], defaults: Entry): Conne
   return { options, extras: [extras, field(extras, 'optional_args')] };
 }
 
-function portOf(name: string, text: string): number {
-  if (/^\d{1,5}$/.test(text.trim()) && Number(text) >= 1 && Number(text) <= 65535) return Number(text);
-  throw new UserError(`The port of "${name}" should be a number from 1 to 65535, but it is "${text}".`);
-}
-
-function isOn(name: string, text: string): boolean {
-  if (/^(?:true|yes|y|on|1|false|no|n|off|0)$/i.test(text)) return /^(?:[ty1]|on)/i.test(text);
-  throw new UserError(`The legacy_ssh of "${name}" should be true or false, but it is "${text}".`);
-}
-
-/** Why a host's address must not be connected to. The system would take `10.1` for 10.0.0.1, and `010.0.0.1` for 8.0.0.1. */
-function addressFault(host: string): string | undefined {
-  if (isIP(host)) return undefined;
-  if (/^[\d.]+$/.test(host)) return `Its address "${host}" should be four numbers up to 255, without leading zeros.`;
-  return /[\s/:@,]/.test(host) ? `Its address "${host}" should be a name or an IP address alone.` : undefined;
-}
-
 /** A host with the settings that Nornir would open an SSH connection with. */
-export function targetOf(name: string, entry: unknown, { groups, defaults, folder, fallback }: Inheritance): Target {
+export function targetOf(name: string, entry: unknown, inheritance: Inheritance): Target {
+  const { groups, defaults, folder, fallback } = inheritance;
   const own = [...inheritanceChain(name, entry, groups)];
   const layers = [...own, defaults];
   const read = ({ options, extras }: Connection, key: keyof typeof IN_EXTRAS): string[] => [
@@ -134,22 +118,28 @@ export function targetOf(name: string, entry: unknown, { groups, defaults, folde
   const host = hostname?.trim() ?? name;
   const misnamed = hostname === undefined && OTHER_ADDRESS_FIELDS.find((key) => field(entry, key));
   const platforms = setting('platform').filter((platform) => platform !== 'autodetect');
-  const key = extra('key_file', 'key_filename', 'auth_private_key', 'ssh_key_file')?.replace(/^~(?=\/)/, homedir());
+  const key = extra('key_file', 'key_filename', 'auth_private_key', 'ssh_key_file');
   const legacy = extra('legacy_ssh');
+  // Scrapli takes `true` for the user's own file.
+  const configFile = (extra('ssh_config_file') ?? inheritance.sshConfigFile)?.replace(/^true$/i, '~/.ssh/config');
+  const configured = applySshOptions(host, /^false$/i.test(configFile ?? '') ? {} : { configFile }, inheritance);
   return {
     name,
-    host,
+    host: configured.host,
     port: port === undefined ? fallback.port : portOf(name, port),
     platform: (platforms.find(findPlatform) ?? platforms[0])?.trim(),
     username: setting('username')[0] ?? fallback.username,
     password: setting('password')[0] ?? fallback.password,
-    // Nornir takes a relative path from where it runs, and people also mean it from the inventory's folder.
-    keyFile: key ? ([resolve(folder, key)].find(existsSync) ?? resolve(key)) : fallback.keyFile,
+    keyFile: key ? pathFrom(folder, key) : fallback.keyFile,
     passphrase: extra('passphrase', 'auth_private_key_passphrase'),
     enableSecret: extra('enable_secret', 'secret', 'enable_password', 'auth_secondary') ?? fallback.enableSecret,
-    legacySsh: legacy ? isOn(name, legacy) : fallback.legacySsh,
+    legacySsh: legacy ? isOn(name, legacy) : configured.allowsLegacy || fallback.legacySsh,
+    ...jumpSettingsOf(name, extra, configured.jumpHosts, inheritance),
+    customFields: customFieldsIn(data.filter(isEntry)),
     site: label('site'),
     role: label('role'),
-    failure: misnamed ? `Its address is under "${misnamed}". Call that field "hostname".` : addressFault(host),
+    failure: misnamed
+      ? `Its address is under "${misnamed}". Call that field "hostname".`
+      : (configured.failure ?? addressFault(configured.host)),
   };
 }

@@ -1,6 +1,12 @@
 import type { Duplex } from 'node:stream';
 import { formatDuration, UserError } from 'porterbot/logic';
 import { endsWithPager, logLines, MAX_OUTPUT_BYTES, screenLines } from '../parse/text';
+import { withoutTrailingLogMessages } from './log-messages';
+
+/** How long a line that looks like a prompt or a question must stay unchanged to be taken for one. */
+export const SETTLE_MS = 100;
+/** How long to wait for more from a device that has sent nothing but a prompt. */
+export const ECHO_MS = 700;
 
 const TAIL = 2048;
 const ANY_KEY = /(?:press|hit) (?:any key|return|enter|<enter>)[^\n]{0,40}$/i;
@@ -9,8 +15,10 @@ const TOTAL_TIMEOUT_FACTOR = 20;
 
 /** What has come since the last thing that was typed. */
 export interface Screen {
-  /** The line that the cursor is on. */
+  /** The line that the cursor is on, or was on before a log message. */
   last: string;
+  /** The few lines before that one. */
+  above: string[];
   text(): string;
   /** Whether a pager's prompt came just before the last line, and the device went on without waiting for a key. */
   skippedPager(): boolean;
@@ -45,9 +53,16 @@ export class Terminal {
     }
   }
 
+  /** Types a line, and starts a new screen. */
   type(line: string): void {
-    [this.#chunks, this.#size, this.#tail] = [[], 0, ''];
-    if (!this.#isClosed) this.stream.write(`${line}\n`);
+    [this.#chunks, this.#size] = [[], 0];
+    this.press(`${line}\n`);
+  }
+
+  /** Sends keys. The screen keeps its text. */
+  press(keys: string): void {
+    this.#tail = '';
+    if (!this.#isClosed) this.stream.write(keys);
   }
 
   /** Waits until `isComplete` accepts the screen. `awaited` names the thing for an error's message. */
@@ -56,9 +71,11 @@ export class Terminal {
     for (;;) {
       if (this.#size > MAX_OUTPUT_BYTES) throw new UserError(`It printed more than 16 MiB before ${awaited}.`);
       if (performance.now() > deadline) throw new UserError(`It timed out: it kept printing before ${awaited}.`);
-      const lines = screenLines(this.#tail);
+      const tail = withoutTrailingLogMessages(this.#tail);
+      const lines = screenLines(tail);
       const screen: Screen = {
         last: lines.at(-1)!.trim(),
+        above: lines.slice(0, -1),
         text: () => this.#chunks.join(''),
         // The tail starts anew at each key that is sent, so a pager in it was never answered.
         skippedPager: () =>
@@ -66,14 +83,11 @@ export class Terminal {
             .slice(-3)
             .some(({ hadPager }) => hadPager),
       };
-      const key = endsWithPager(this.#tail) ? ' ' : this.#asksForKey(lines) && '\n';
+      const key = endsWithPager(tail) ? ' ' : this.#asksForKey(lines) && '\n';
       const whole = key ? false : isComplete(screen);
       if (whole === true) return screen;
       if (this.#isClosed) throw new UserError(`It closed the connection before ${awaited}.`);
-      if (key) {
-        this.#tail = '';
-        this.stream.write(key);
-      }
+      if (key) this.press(key);
       if (await this.#hears(whole || this.timeoutMs)) continue;
       if (whole) return screen;
       throw new UserError(`It timed out: it was silent for ${formatDuration(this.timeoutMs)} before ${awaited}.`);

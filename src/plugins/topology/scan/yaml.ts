@@ -1,19 +1,29 @@
 import { plural, UserError } from 'porterbot/logic';
 import { type Document, isScalar, LineCounter, type Node, parseDocument, type Scalar, visit } from 'yaml';
 import { readText } from '../files';
+import { type Entry, isEntry, Tagged } from './entry';
 import { MAX_DEVICES } from './target';
 
-export type Entry = Record<string, unknown>;
+const ANSIBLE_TAGS = ['!vault', '!unsafe'].map((tag) => ({ tag, resolve: (text: string) => new Tagged(tag, text) }));
 
-export const isEntry = (value: unknown): value is Entry =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+export const isVault = (value: unknown): boolean => value instanceof Tagged && value.tag === '!vault';
 
-/** A field of an entry, in any letter case. */
-export const field = (entry: unknown, key: string): unknown =>
-  isEntry(entry) ? (entry[key] ?? Object.entries(entry).find(([name]) => name.toLowerCase() === key)?.[1]) : undefined;
+/** The refusal of a file or a variable that is encrypted. */
+export const vaultError = (subject: string): UserError =>
+  new UserError(
+    `${subject} is encrypted with Ansible Vault, which is not read. Give an inventory without the vault, ` +
+      "with the login in TOPOLOGY_USERNAME and TOPOLOGY_PASSWORD or in {{ lookup('env', 'NAME') }}.",
+  );
 
-export const ansibleInventory = (path: string): UserError =>
-  new UserError(`${path} is an Ansible inventory. Give a Nornir hosts.yaml, with one entry for each host.`);
+/** The text of one of an inventory's files. Refuses a vault. */
+export async function readInventoryFile(path: string): Promise<string> {
+  const text = await readText(path);
+  if (text.trimStart().startsWith('$ANSIBLE_VAULT;')) throw vaultError(path);
+  return text;
+}
+
+/** Twenty for each of the most devices that a scan takes. */
+const MAX_LINES = MAX_DEVICES * 20;
 
 /** Fields that are read in any letter case, so that `Port` repeats `port`. */
 const CASELESS_FIELD = /^(?:hostname|port|username|password|platform|groups|data|connection_options)$/i;
@@ -33,6 +43,7 @@ const normalizeYaml = (text: string): string =>
 
 /** The sign with which a value starts, if YAML does not read it as text for that: the passwords `!x`, `&x` and `#x`. */
 function leadingIndicatorOf({ tag, anchor, value, range }: Scalar, text: string): string | undefined {
+  if (value instanceof Tagged) return undefined;
   if (tag?.startsWith('!')) return '!';
   if (value !== null) return undefined;
   if (anchor) return '&';
@@ -68,19 +79,21 @@ function checkNodes(document: Document, text: string, lineCounter: LineCounter, 
 }
 
 /** Every value is read as text, so that the password `0123` keeps its zero. */
-export async function readYaml(path: string): Promise<Entry> {
-  const text = normalizeYaml(await readText(path));
+export function parseYaml(content: string, path: string): Entry {
+  const text = normalizeYaml(content);
   // Parsing takes a hundred times a file's size in memory, so one that is plainly too long is refused before.
   if ((text.match(/^[\w"']/gm)?.length ?? 0) > MAX_DEVICES) {
     throw new UserError(`${path} lists more than ${plural(MAX_DEVICES, 'name')}. Divide it.`);
   }
-  if (/^\[[\w:.-]+\] *$/m.test(text) || /^\S+ +ansible_\w+=/m.test(text)) throw ansibleInventory(path);
+  if ((text.match(/^ *[^\s#]/gm)?.length ?? 0) > MAX_LINES)
+    throw new UserError(`${path} has more than ${plural(MAX_LINES, 'line')}. Divide it.`);
   const lineCounter = new LineCounter();
   // Checking that keys are unique takes quadratic time in the library, so the names are checked below.
   const document = parseDocument(text, {
     schema: 'failsafe',
-    customTags: ['null'],
+    customTags: ['null', ...ANSIBLE_TAGS],
     merge: true,
+    logLevel: 'error',
     uniqueKeys: false,
     lineCounter,
   });
@@ -91,12 +104,14 @@ export async function readYaml(path: string): Promise<Entry> {
     throw new UserError(`${path} is not valid YAML at line ${error.linePos?.[0].line}. ${hint}`);
   }
   checkNodes(document, text, lineCounter, path);
-  let content: unknown;
+  let parsed: unknown;
   try {
-    content = document.toJS({ maxAliasCount: MAX_DEVICES * 10 }) ?? {};
+    parsed = document.toJS({ maxAliasCount: MAX_DEVICES * 10 }) ?? {};
   } catch {
     throw new UserError(`${path} has a YAML alias that cannot be resolved. Quote any value that starts with *.`);
   }
-  if (!isEntry(content)) throw new UserError(`${path} should map names to their settings, as Nornir's files do.`);
-  return content;
+  if (!isEntry(parsed)) throw new UserError(`${path} should map names to their settings.`);
+  return parsed;
 }
+
+export const readYaml = async (path: string): Promise<Entry> => parseYaml(await readInventoryFile(path), path);

@@ -141,11 +141,9 @@ test.each([
   ['sw1:\n  password: [hunter2]', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
   ['sw1:\n  password: {hunter2}', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
   ['sw1:\n---\nsw2:', /second document/],
-  ['[switches]\nsw1 ansible_host=192.0.2.1', /Ansible/],
   ['hosts:\n  sw1: {hostname: a}', /under "hosts:"/],
   ['inventory:\n  plugin: NetBoxInventory2', /configuration that takes its hosts from NetBoxInventory2/],
   ['sw1:\nSW1:', /"SW1" twice/],
-  ['all:\n  hosts:\n    sw1:', /Ansible/],
   ['sw1:\n  password: *hunter2', /^(?!.*hunter2).*(alias|line 2)/s],
   ['sw1:\n  password: "hunter2', /^(?!.*hunter2).*not valid YAML at line 2/s],
 ])('%j is refused', (hosts, message) => expect(read({ hosts })).rejects.toThrow(message));
