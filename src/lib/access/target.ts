@@ -3,9 +3,7 @@ import { permissionNames } from '../discord/permissions';
 import { CORE } from './plugins';
 import { listOf } from '../text/phrases';
 
-/** `controllers` are those of the command's own plugin, and `anyControllers` those of any plugin. */
-export type Group =
-  'everyone' | 'controllers' | 'anyControllers' | 'anyControllers' | 'admins' | 'owners' | PermissionsString;
+export type Group = 'everyone' | 'controllers' | 'anyControllers' | 'admins' | 'owners' | PermissionsString;
 
 /**
  * Who may use a command unless a rule says otherwise. A Discord permission means the members who have it. With a list,
@@ -43,7 +41,6 @@ const AUDIENCES: Partial<Record<Group, string>> = {
   everyone: 'everyone',
   controllers: 'controllers (admins, and holders of a control role)',
   anyControllers: 'admins, and controllers of any plugin',
-  anyControllers: 'controllers (admins, and holders of a control role for any plugin)',
   admins: 'admins (members with **Manage Server**)',
   owners: "the bot's owners",
 };
