@@ -73,4 +73,10 @@ export const migrations: Migration[] = [
       },
       { primary: ['guildId', 'number'], indices: [['userId'], ['at']] },
     ),
+  (schema) =>
+    schema.createTable(
+      'imported_item',
+      { guildId: column.id(), keyHash: column.string(64) },
+      { primary: ['guildId', 'keyHash'] },
+    ),
 ];

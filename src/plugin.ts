@@ -6,6 +6,7 @@ import { checkHandOuts } from './lib/doctor/hand-outs';
 import { variables } from './lib/environment/variables';
 import { health } from './lib/http/health';
 import { metrics } from './lib/http/metrics';
+import { ImportedItems } from './lib/import/imported-items';
 import { Jobs } from './lib/jobs/table';
 import { finishWiping, vacuumJob } from './lib/jobs/wipe';
 import { deliverNotice, Notices } from './lib/messages/notices';
@@ -34,12 +35,13 @@ export default definePlugin({
   ],
   variables: Object.values(variables),
   settings: [serverSettings, accessSettings],
-  tables: [Meta, Signals, StoredSettings, SettingsHistory, Servers, Notices, Jobs, AccessLog],
+  tables: [Meta, Signals, StoredSettings, SettingsHistory, Servers, Notices, Jobs, AccessLog, ImportedItems],
   migrations,
   jobs: [deliverNotice, eraseServer, deleteOldRows, vacuumJob],
   signals: [settingsChanged, serverErased, pluginReloaded],
   routes: [health, metrics],
   privacy: corePrivacy,
+  importer: async (data, plan) => (await import('./lib/import/core-importer')).importCore(data, plan),
   checkServer(guild) {
     const { noticeChannel } = serverSettings.get(guild.id);
     return [

@@ -22,13 +22,13 @@ import { createClient } from '../lib/runtime/client';
 import { fetchApplication, inviteLink, untilReady } from '../lib/runtime/connect';
 import { closeStorage, openStorage } from '../lib/runtime/storage';
 import { MINUTE } from '../lib/text/duration';
+import { withoutMarkdown } from '../lib/text/escape';
 
 const MARKS = { fine: 'ok     ', warning: 'warning', problem: 'PROBLEM' };
 
 function report(found: readonly Finding[]): void {
   for (const { level, text } of found) {
-    const plain = text.replace(/(?<!\\)\*\*/g, '').replace(/\\([^\w\s]|_)/g, '$1');
-    console.log(`${MARKS[level]} ${redact(plain)}`);
+    console.log(`${MARKS[level]} ${redact(withoutMarkdown(text))}`);
     if (level === 'problem') process.exitCode = 1;
   }
 }

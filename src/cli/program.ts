@@ -42,6 +42,15 @@ export function createProgram(sandbox: Action): Command {
     .option('--lost-key', 'go on under another SECRET_KEY, giving up what the old one hashed or encrypted')
     .action(async (file: string, options: object) => (await import('./backup')).restoreCommand(file, options));
   program
+    .command('import')
+    .description("bring over a server's data from Red, Zeppelin, Nadeko or EmailVerify; the bot may be running")
+    .argument('<path>', "the other bot's file, archive or folder")
+    .requiredOption('--guild <id>', 'the server')
+    .option('--apply', 'store it; without this, only the plan is printed')
+    .action(async (path: string, options: { guild: string }) =>
+      (await import('./import')).importCommand(path, options),
+    );
+  program
     .command('new-plugin')
     .description('make a plugin with a command, a setting and a test, in PLUGINS_DIR or ./plugins')
     .argument('<name>', 'the name of the plugin and of its command')

@@ -1,7 +1,7 @@
 import type { Guild } from 'discord.js';
 import { z } from 'zod';
 import type { Transaction } from '../database/transaction';
-import type { Settings } from '../settings/settings';
+import type { Settings, View } from '../settings/settings';
 
 /**
  * What another bot holds for one server, as a tree of JSON values. A whole number beyond 2^53 is a string, so that an
@@ -55,17 +55,23 @@ export interface ImportPlan {
   wasImported(key: string): boolean;
   /** The value as the schema gives it. If it does not fit, the item is left out, with the field at fault as the reason. */
   parse<Schema extends z.ZodType>(item: string, schema: Schema, value: unknown): z.output<Schema> | undefined;
+  /** Like `parse` for each entry of a list, which may be absent. It gives those that fit. */
+  parseEach<Schema extends z.ZodType>(item: string, schema: Schema, list: unknown): z.output<Schema>[];
   /**
    * Changes settings for one item, under the guards that the server's owner would meet, and reports the item as added,
-   * kept, or left out with the refusal. `edit` sees the earlier changes of this import, and may throw a `UserError`.
-   * Returns the settings as they will be.
+   * kept, or left out with the refusal. An item is imported once. It may mention roles and channels, which the plan
+   * shows by name. `edit` sees the earlier changes of this import, runs several times, and may throw a `UserError`.
    */
   changeSettings<T extends object>(
     kind: string,
     item: string,
     settings: Settings<T>,
-    edit: (draft: T) => void,
-  ): Promise<T>;
+    edit: (draft: T) => unknown,
+  ): Promise<void>;
+  /** The settings as they will be after the changes so far. */
+  settingsAfter<T extends object>(settings: Settings<T>): View<T>;
+  /** Makes the role's holders controllers of this plugin, in the way of `changeSettings`. */
+  addControlRole(kind: string, roleId: string): Promise<void>;
   /**
    * Adds a step to the import's one transaction, which holds the server's lock. A step may report to the plan. Without
    * `--apply` it runs all the same and is rolled back, so it must have no effect but through `tx`.

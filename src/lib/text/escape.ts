@@ -14,6 +14,10 @@ export function quote(text: string): string {
     .replace(/@(?=everyone|here)/g, `@${ZERO_WIDTH_SPACE}`);
 }
 
+/** A message for chat as a terminal should show it: without bold, and with {@link quote} undone. */
+export const withoutMarkdown = (text: string): string =>
+  text.replace(/(?<!\\)\*\*/g, '').replace(/\\([^\w\s]|_)/g, '$1');
+
 /** Matches user, role and channel mentions and custom emoji. `split` puts the matches at the odd indices. */
 const MENTION = /(<(?:@[!&]?|#|a?:\w{1,32}:)\d{1,20}>)/;
 

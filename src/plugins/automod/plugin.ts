@@ -31,6 +31,7 @@ export default definePlugin({
   migrations,
   jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown],
   privacy: raidPrivacy,
+  importer: async (data, plan) => (await import('./import')).importAutomod(data, plan),
   signals: [wordsChanged],
   cli,
   screenMessage,

@@ -61,4 +61,5 @@ export const migrations: Migration[] = [
       { primary: ['guildId'] },
     );
   },
+  (schema) => schema.addColumn('moderation_case', 'origin', column.json().orNull()),
 ];

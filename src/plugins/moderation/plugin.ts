@@ -27,6 +27,7 @@ export default definePlugin({
     provide(moderationIncidents, incidentsService),
   ],
   privacy,
+  importer: async (data, plan) => (await import('./import')).importModeration(data, plan),
   start: catchUpEverywhere,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,
   checkServer(guild) {

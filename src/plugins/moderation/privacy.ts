@@ -6,11 +6,11 @@ import { CaseEvidence, Cases, Incidents, LogQueue } from './tables';
 const dateOf = (at: number | null): string | null => (at === null ? null : new Date(at).toISOString());
 
 function exported(
-  { guildId, number, action, reason, detail, at, until, endedAt, auditId }: Case,
+  { guildId, number, action, reason, detail, at, until, endedAt, auditId, origin }: Case,
   names: string[],
 ): object {
   const dates = { at: dateOf(at), until: dateOf(until), endedAt: dateOf(endedAt) };
-  return { guildId, number, action, names, reason, detail, auditId, ...dates };
+  return { guildId, number, action, names, reason, detail, auditId, origin, ...dates };
 }
 
 export const privacy: PrivacyHooks = {

@@ -1,5 +1,5 @@
 import { column, defineTable } from 'porterbot';
-import type { Action } from './cases/case';
+import type { Action, CaseOrigin } from './cases/case';
 
 /** A row is a `Case`. None is deleted, so a number is never used twice. */
 export const Cases = defineTable(
@@ -18,6 +18,7 @@ export const Cases = defineTable(
     until: column.integer().orNull(),
     endedAt: column.integer().orNull(),
     auditId: column.id().orNull(),
+    origin: column.json<CaseOrigin>().orNull(),
   },
   { primary: ['guildId', 'number'], indices: [['userId', 'guildId'], ['moderatorId']] },
 );

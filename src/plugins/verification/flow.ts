@@ -9,6 +9,7 @@ import { codeMail, addressTakenMail } from './mail/template';
 import { mailFrom, smtpUrl } from './mail/smtp';
 import { lacksGuestRole, memberKeyOf, storeProof } from './proofs';
 import { checkCode, openAttempt, type CodeFailure } from './records/attempts';
+import { recognizeImported } from './records/imported';
 import { isBlockedByLists, isTaken } from './records/lists';
 import { countMail } from './records/sent-mails';
 import { DmServers, hashAddress, hashUser, write } from './records/tables';
@@ -53,6 +54,7 @@ export async function requestCode(member: GuildMember, typed: string, replyPath?
   const names = { server: member.guild.name, user: member.user.username };
 
   const isQueued = await write(async (tx) => {
+    await recognizeImported(tx, memberKey.guildId, address);
     const isBlocked = await isBlockedByLists(tx, memberKey.guildId, addressHash);
     // A refusal counts too, or the admins' lists could be read out address by address.
     await countMail(

@@ -23,6 +23,7 @@ export default definePlugin({
   migrations,
   jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],
   privacy,
+  importer: async (data, plan) => (await import('./import')).importVerification(data, plan),
   provides: [
     provide(verifiedDomains, { of: (guildId) => settings.get(guildId).domains.map(({ pattern }) => pattern) }),
   ],

@@ -30,7 +30,7 @@ async function hashedRecords(userId: string, proofs: readonly Proof[]): Promise<
   const partyHash = In([userHash, ...proved.map(({ addressHash }) => addressHash)]);
   const sendings = await database.read(SentMails).find({ where: { partyHash }, order: { sentAt: 'ASC' } });
   return {
-    addressBarredIn: serversOf(listed.filter(({ holderHash }) => holderHash === userHash)),
+    addressBarredIn: serversOf(listed.filter(({ list, holderHash }) => list === 'banned' && holderHash === userHash)),
     addressLists: listed.map(({ guildId, list, addressHash }) => ({ guildId, list, addressHash })),
     mailsSentAt: [...new Set(sendings.map(({ sentAt }) => dateOf(sentAt)))],
   };

@@ -4,6 +4,7 @@ import { proofTime } from './clock';
 import { rulesFor } from './domains';
 import { endOf } from './lifetime';
 import { mailJob } from './mail/job';
+import { releaseHeld } from './records/imported';
 import { barAddressOf } from './records/lists';
 import { findSharedProof } from './records/shared-proof';
 import { Attempts, DmServers, Proofs, Waiting, write, type Proof, type MemberKey } from './records/tables';
@@ -107,6 +108,7 @@ export async function endProof(
     const proof = await tx.table(Proofs).findOneBy(memberKey);
     if (!proof || !(await mayEnd(proof, tx))) return undefined;
     if (banned) await barAddressOf(tx, memberKey);
+    await releaseHeld(tx, memberKey, banned);
     await tx.table(Proofs).delete(memberKey);
     return queueRoleChange(tx, memberKey, allRolesOf(proof));
   });

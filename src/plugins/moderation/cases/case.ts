@@ -3,6 +3,15 @@ export type Action = 'kick' | 'ban' | 'unban' | 'mute' | 'unmute' | 'warn' | 'pu
 /** Stands for the moderator where that is Discord's own AutoMod, or where the audit log names nobody. */
 export const NO_MODERATOR = '0';
 
+/** The other bot that a case was imported from. */
+export interface CaseOrigin {
+  bot: string;
+  /** Its number there, if it had one. */
+  number: number | null;
+  /** What it was made of there, by which a later import recognizes it. */
+  keys: string[];
+}
+
 /** A case before it has a number. Times are in milliseconds. */
 export interface CaseDraft {
   guildId: string;
@@ -20,6 +29,7 @@ export interface CaseDraft {
   until: number | null;
   /** The audit log entry that it comes from, for what was not done through the bot's cases. */
   auditId?: string | null;
+  origin?: CaseOrigin | null;
 }
 
 export interface Case extends CaseDraft {

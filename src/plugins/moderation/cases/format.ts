@@ -24,12 +24,17 @@ function roundedTerm(term: number): number {
 function termOf({ action, at, until, auditId }: CaseDraft): string {
   if (action === 'warn') return '';
   if (until === null) return action === 'ban' && !auditId ? ' permanently' : '';
+  if (until <= at) return '';
   return ` for ${formatDuration(auditId ? roundedTerm(until - at) : until - at)}`;
 }
 
+/** Red keeps no names. A mention shows the name of someone who is still in the server, and pings nobody. */
+const labelIn = ({ origin }: CaseDraft, id: string, names: readonly string[]): string =>
+  origin && names.length === 0 ? `<@${id}> (${id})` : labelOf(id, names);
+
 /** Such as "Banned **Ann** (ann, 123) for 2 days". */
 export function headlineOf(draft: CaseDraft): string {
-  const who = draft.userId && labelOf(draft.userId, draft.userNames);
+  const who = draft.userId && labelIn(draft, draft.userId, draft.userNames);
   return `${DONE[draft.action]} ${[draft.detail, who].filter(Boolean).join(' from ')}${termOf(draft)}`;
 }
 
@@ -42,16 +47,22 @@ function stateOf(found: Case, now: number): string {
   return ` · ${isWarning ? 'lapsed' : 'ran out'} ${timestamp(until)}`;
 }
 
-function moderatorOf({ moderatorId, moderatorNames, auditId }: Case): string {
+function moderatorOf(found: Case): string {
+  const { moderatorId, moderatorNames, auditId } = found;
   if (moderatorId === NO_MODERATOR) return moderatorNames[0] ?? 'someone whom the audit log does not name';
-  return `${labelOf(moderatorId, moderatorNames)}${auditId ? ', from the audit log' : ''}`;
+  return `${labelIn(found, moderatorId, moderatorNames)}${auditId ? ', from the audit log' : ''}`;
+}
+
+function originOf({ origin, number }: Case): string {
+  if (!origin) return '';
+  return ` · imported from ${origin.bot}${origin.number && origin.number !== number ? `, where it is case ${origin.number}` : ''}`;
 }
 
 export function describeCase(found: Case, now: number, longestReason = Infinity): string {
   const { number, action, at, reason } = found;
   return [
     `**Case ${number}** · ${headlineOf(found)}`,
-    `By ${moderatorOf(found)}, ${timestamp(at, 'f')}${stateOf(found, now)}`,
+    `By ${moderatorOf(found)}, ${timestamp(at, 'f')}${stateOf(found, now)}${originOf(found)}`,
     `${action === 'note' ? 'Note' : 'Reason'}: ${reason === null ? 'none given' : quoteWithMentions(clip(reason, longestReason))}`,
   ].join('\n');
 }

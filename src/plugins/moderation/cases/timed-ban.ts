@@ -13,17 +13,21 @@ interface Timer {
   number: number;
   /** The reason on a ban that was there already. Discord keeps it when the user is banned again. */
   earlierReason?: string | null;
+  /** Another bot made the ban, with a reason in its own form. Its user gets no DM. */
+  isImported?: boolean;
 }
 
-async function lift(guild: Guild, { userId, number, earlierReason }: Timer): Promise<void> {
+async function lift(guild: Guild, { userId, number, earlierReason, isImported }: Timer): Promise<void> {
   const open = await openBanOf(guild.id, userId);
   // A later case of the audit log is a ban by hand. Any other later case has replaced this timer.
   if (!open || (open.number !== number && !open.auditId)) return;
   const ban = await fetchBan(guild, userId);
   const isAudited = open.number !== number;
   if (isAudited && !ban) return;
+  // Red keeps a ban on its list after an unban by hand.
+  if (isImported && !ban) return database.write(guild.id, (tx) => endCases(tx, guild.id, userId, 'ban'));
   const isAnother =
-    isAudited || (ban && ban.reason !== earlierReason && !ban.reason?.includes(`(${open.moderatorId})`));
+    isAudited || (ban && !isImported && ban.reason !== earlierReason && !ban.reason?.includes(`(${open.moderatorId})`));
   if (isAnother) {
     const text = `Case ${number} ran out, but ${labelOf(userId, open.userNames)} has since been banned by hand, so I left that ban. \`unban\` lifts it.`;
     return database.write(guild.id, async (tx) => {
@@ -42,7 +46,7 @@ async function lift(guild: Guild, { userId, number, earlierReason }: Timer): Pro
   // Without a ban, an earlier run lifted it and died before it could record that.
   if (ban) await applyAction(guild, { ...draft, action: 'unban', userId });
   await database.write(guild.id, (tx) => recordCase(tx, draft));
-  await notifyUser(user, draft, guild);
+  if (!isImported) await notifyUser(user, draft, guild);
 }
 
 /** Lifts a timed ban. It runs even where the plugin has been switched off since: the ban was given for a time. */

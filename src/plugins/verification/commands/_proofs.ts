@@ -4,6 +4,7 @@ import { proofTime } from '../clock';
 import { describeRoleRemoval } from '../dialog';
 import { endOf } from '../lifetime';
 import { endProof, memberKeyOf, storeProof } from '../proofs';
+import { recognizeImported } from '../records/imported';
 import { Attempts, Failures, hashAddress, Listed, Proofs, write, type Proof, type MemberKey } from '../records/tables';
 import { allRolesOf, applyRoleChange } from '../roles';
 import { describeSetup, requireSetup, settings } from '../settings';
@@ -21,6 +22,7 @@ function describeProof({ guildId, userId, method, domain, provedAt, grantedBy, r
   const how = {
     mail: `by mail at ${code(domain ?? '')}`,
     shared: `by mail at ${code(domain ?? '')}, in another server`,
+    imported: 'by an import of their proof from another bot',
     hand: `by hand${grantedBy ? `, by <@${grantedBy}>` : ''}: ${quote(reason ?? '')}`,
   }[method];
   const until = end < Infinity ? `\nThe proof ends ${timestamp(end, 'D')}.` : '';
@@ -63,9 +65,14 @@ export const lookup = defineCommand({
   sensitive: true,
   options: { address },
   async run(values, context) {
+    await write((tx) => recognizeImported(tx, context.guildId, values.address));
     const where = { guildId: context.guildId, addressHash: hashAddress(values.address) };
     const proof = await database.read(Proofs).findOneBy(where);
-    const lines = [proof ? describeProof(proof) : 'No account holds that address here.'];
+    const isHeld = await database.read(Listed).existsBy({ ...where, list: 'held' });
+    const unproved = isHeld
+      ? 'A member proved it in another bot, as a further address.'
+      : 'No account holds that address here.';
+    const lines = [proof ? describeProof(proof) : unproved];
     for (const list of ['allowed', 'barred', 'banned'] as const) {
       if (!(await database.read(Listed).existsBy({ ...where, list }))) continue;
       lines.push(list === 'banned' ? 'A ban bars it.' : `It is on the list of ${list} addresses.`);

@@ -1,6 +1,6 @@
 import { database, type Transaction } from 'porterbot';
 import { pacer } from 'porterbot/logic';
-import { Between } from 'typeorm';
+import { Between, In } from 'typeorm';
 import { hashAddress, hashUser, Listed, Proofs, type ListName, type MemberKey } from './tables';
 
 /** Whether the admins' lists keep an address out: it is barred, or there is a list of allowed ones that lacks it. */
@@ -15,8 +15,8 @@ export async function isBlockedByLists(tx: Transaction, guildId: string, address
 export async function isTaken(tx: Transaction, { guildId, userId }: MemberKey, addressHash: string): Promise<boolean> {
   const holder = await tx.table(Proofs).findOneBy({ guildId, addressHash });
   if (holder && holder.userId !== userId) return true;
-  const ban = await tx.table(Listed).findOneBy({ guildId, list: 'banned', addressHash });
-  return ban !== null && ban.holderHash !== hashUser(userId);
+  const claims = await tx.table(Listed).findBy({ guildId, list: In(['banned', 'held']), addressHash });
+  return claims.some(({ holderHash }) => holderHash !== hashUser(userId));
 }
 
 /** Keeps a banned member's address barred, whatever becomes of their proof. */

@@ -1,9 +1,10 @@
 import { column, database, defineTable, secrets, type Row, type Transaction } from 'porterbot';
 import type { Address } from '../address';
 
-/** How a proof was made: by a mailed code, by an admin, or copied from a mailed code in another server. */
-export type Method = 'mail' | 'hand' | 'shared';
-export type ListName = 'allowed' | 'barred' | 'banned';
+/** How a proof was made: by a mailed code, by an admin, copied from another server, or in another bot. */
+export type Method = 'mail' | 'hand' | 'shared' | 'imported';
+/** `held` is for the addresses that a member proved in another bot, beside the one of their proof. */
+export type ListName = 'allowed' | 'barred' | 'banned' | 'held';
 
 /** A member who is verified. It outlasts their leaving. */
 export const Proofs = defineTable(
@@ -65,7 +66,7 @@ export const Listed = defineTable(
     guildId: column.id(),
     list: column.string<ListName>(10),
     addressHash: column.string(64),
-    /** The banned account, by which an unban finds the row. */
+    /** The account that is banned or holds the address, by which the row is found. */
     holderHash: column.string(64).orNull(),
   },
   { primary: ['guildId', 'list', 'addressHash'], indices: [['holderHash']] },
