@@ -1,3 +1,4 @@
+import { changeSettings } from '../lib/access/change-settings';
 import { describeScope, mentionOf } from '../lib/access/describe';
 import { protectionWarnings } from '../lib/access/hand-out';
 import { putRule, removeRules, rulesOn, type SubjectRef, type Subject } from '../lib/access/rules';
@@ -36,7 +37,7 @@ function setRule(allow: boolean): CommandDefinition {
           "No rule applies to `config`, `access` or the owners' commands: they stay with admins and owners.",
         );
       }
-      await accessSettings.update(context.guildId, ({ rules }) => putRule(rules, scope.key, target, allow));
+      await changeSettings(context, accessSettings, ({ rules }) => putRule(rules, scope.key, target, allow));
       const warnings = allow && target.subject === 'role' ? await protectionWarnings(context.member, target.id) : [];
       await context.reply([outcomeOf(scope, target, allow, context.guildId), ...warnings].join('\n⚠️ '));
     },
@@ -65,7 +66,7 @@ const clear = defineCommand({
   async run({ command: { key }, target }, context) {
     const matches = ({ id, subject }: SubjectRef): boolean =>
       !target || (id === target.id && subject === (target.subject ?? subject));
-    await accessSettings.update(context.guildId, ({ rules }) => {
+    await changeSettings(context, accessSettings, ({ rules }) => {
       if (removeRules(rules, key, matches) === 0)
         throw new UserError(`There is no such rule on ${describeScope(key)}. \`access show\` lists them.`);
     });

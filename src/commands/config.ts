@@ -66,7 +66,7 @@ const prefix = defineCommand({
       );
     }
     const unique = [...new Set(prefixes)];
-    await serverSettings.update(context.guildId, (draft) => (draft.prefixes = unique));
+    await changeSettings(context, serverSettings, (draft) => (draft.prefixes = unique));
     await context.reply(`Commands now start with ${listOf(unique.map(code), 'or')}.`);
   },
 });
@@ -81,7 +81,7 @@ const addControlRole = defineCommand({
   options: controlRoleOptions,
   examples: ['Committee', 'Network netbox'],
   async run({ role: { id }, plugin = ALL_PLUGINS }, context) {
-    const reach = await serverSettings.update(context.guildId, ({ controlRoles }) => {
+    const { result: reach } = await changeSettings(context, serverSettings, ({ controlRoles }) => {
       return (controlRoles[id] = [...new Set([...(controlRoles[id] ?? []), plugin])]);
     });
     const answer = `${mentionOf('role', id, context.guildId)} is now a control role for ${describePlugins(reach)}.`;
@@ -94,7 +94,7 @@ const removeControlRole = defineCommand({
   options: controlRoleOptions,
   async run({ role: { id }, plugin }, context) {
     const name = mentionOf('role', id, context.guildId);
-    const left = await serverSettings.update(context.guildId, ({ controlRoles }) => {
+    const { result: left } = await changeSettings(context, serverSettings, ({ controlRoles }) => {
       const reach = controlRoles[id];
       if (!reach) throw new UserError(`${name} is not a control role. \`config show\` lists them.`);
       if (plugin && (reach.includes(ALL_PLUGINS) || !reach.includes(plugin))) {
@@ -122,7 +122,7 @@ const bare = defineCommand({
     state: choice({ description: 'Turn it on or off', choices: ['on', 'off'], default: 'on' }),
   },
   async run({ channel: { id }, state }, context) {
-    await serverSettings.update(context.guildId, (draft) => {
+    await changeSettings(context, serverSettings, (draft) => {
       draft.bareChannels = [...draft.bareChannels.filter((other) => other !== id), ...(state === 'on' ? [id] : [])];
     });
     await context.reply(

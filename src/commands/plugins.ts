@@ -1,3 +1,4 @@
+import { changeSettings } from '../lib/access/change-settings';
 import { isPluginEnabled, isPluginOffered, isPluginOn, whyPluginIsOff } from '../lib/access/plugin-switches';
 import { CORE } from '../lib/access/plugins';
 import { matching } from '../lib/command/autocomplete';
@@ -45,7 +46,7 @@ function toggleCommand(on: boolean): CommandDefinition {
     async run({ plugin }, context) {
       if (plugin === CORE) throw new UserError('The core is always on. `access deny` can close single commands of it.');
       const wereOn = [...plugins.keys()].filter((name) => name !== plugin && isPluginOn(context.guildId, name));
-      await serverSettings.update(context.guildId, (draft) => {
+      await changeSettings(context, serverSettings, (draft) => {
         draft.disabledPlugins = [...draft.disabledPlugins.filter((name) => name !== plugin), ...(on ? [] : [plugin])];
       });
       if (on && !isPluginOffered(context.guildId, plugin)) {

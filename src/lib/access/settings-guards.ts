@@ -1,8 +1,8 @@
 import type { Guild, GuildMember, Role } from 'discord.js';
-import { assertMayPost, assertMayRead, fetchChannel } from '../discord/channels';
+import { assertMayPost, assertMayRead, fetchChannel, isListedFor } from '../discord/channels';
 import { assertOutranksRole, roleObstacle } from '../discord/ranks';
 import { UserError } from '../errors';
-import type { Changes } from '../settings/changes';
+import { isGuarded, type Changes } from '../settings/changes';
 import type { RoleSource } from '../settings/fields';
 import type { IdUse } from '../settings/references';
 import type { Settings, SettingsChange } from '../settings/settings';
@@ -23,6 +23,13 @@ export async function checkGuards(settings: Settings, change: SettingsChange<obj
   const { by } = change;
   const { guild } = by.member;
   for (const use of changes.introduced) await assertExists(guild, use);
+  // A command's option finds only the channels that the member can see. Other ways take an id.
+  for (const { id, reference } of by.way ? changes.introduced : []) {
+    const channel = reference.kind === 'channel' && !isGuarded({ reference }) && guild.channels.cache.get(id);
+    if (channel && !(await isListedFor(by.member, channel))) {
+      throw new UserError(`You can't see <#${id}>, so you can't name it. Ask someone who can.`);
+    }
+  }
   const guards = (settings.guards ?? {}) as Record<string, ((change: SettingsChange<object>) => unknown) | undefined>;
   for (const guard of new Set(changes.guardedFields.map((field) => guards[field]))) await guard?.(change);
 

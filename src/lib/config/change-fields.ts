@@ -1,14 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { changeManySettings, type ChangeSettingsOptions, type SettingsChanger } from '../access/change-settings';
 import type { SettingsEdit, SettingsOutcome } from '../access/change-settings';
-import { UserError } from '../errors';
+import { messageOf, UserError } from '../errors';
 import { withInternalParts } from '../settings/internal-parts';
 import { valueAt, withValueAt } from '../settings/paths';
 import { withDefaults } from '../settings/schema';
+import { InvalidSetting } from '../settings/validate';
 import { code } from '../text/escape';
 import { checkCoreField } from './core-checks';
+import { whatItTakes } from './describe-shape';
 import { canSeeChannelsOf, refusalToChange, type FieldRequest } from './field-access';
-import { valueIn, type Field } from './fields';
+import { fieldHolding, valueIn, type Field } from './fields';
 import { assertKnownParts } from './known-parts';
 import { warningsAfter } from './warnings';
 
@@ -47,6 +49,12 @@ function editFor(by: SettingsChanger, { field, value, seen }: Assignment): Setti
   };
 }
 
+/** Adds to a refusal of the schema what the field does take. */
+function explainInvalid(error: unknown): never {
+  const field = error instanceof InvalidSetting ? fieldHolding(error.place) : undefined;
+  throw field ? new UserError(`${messageOf(error)}\n${whatItTakes(field)}`) : error;
+}
+
 /**
  * Sets fields of any plugins for a member, all or nothing. Each passes its command's access decision, its bounds and
  * its guards. Every way but a plugin's own commands goes through here.
@@ -67,7 +75,7 @@ export async function changeFields(
     assertKnownParts(field.shape, value, field.name);
   }
   const edits = assignments.map((assignment) => editFor(by, assignment));
-  const { differences, warnings } = await changeManySettings(by, edits, options);
+  const { differences, warnings } = await changeManySettings(by, edits, options).catch(explainInvalid);
   const further = await warningsAfter(member, differences, options.dryRun ?? false);
   return { differences, warnings: [...new Set([...warnings, ...further])] };
 }

@@ -27,6 +27,8 @@ function assertPlugins(before: readonly string[], after: readonly string[]): voi
 export function scopeProblem(scope: string): string | undefined {
   const name = scope.slice(scope.indexOf(':') + 1);
   if (scope === pluginScope(name)) return isInstalled(name) ? undefined : `There is no plugin ${code(clip(name, 80))}`;
+  // A rule on one of a server's own commands may come before the command does.
+  if (scope === commandScope(name) && findEntry(name.replace(/ \S+$/, ''))?.runnable?.customCommands) return undefined;
   const entry = findEntry(name);
   if (!entry || scope !== commandScope(entry.path)) return `There is no command ${code(clip(name, 80))}`;
   return leavesOf(entry).every(isExemptFromRules) ? `No rule applies to ${code(name)}` : undefined;

@@ -50,9 +50,9 @@ export function refusalToChange(member: GuildMember, field: Field, request: Fiel
   return undefined;
 }
 
-/** Whether the member is told of the field and its history: an admin, or whoever may reset it. */
+/** Whether the member is told of the field and its history: an admin, or whoever may set or reset it. */
 export const mayList = (member: GuildMember, field: Field): boolean =>
-  isAdmin(member) || !refusalToChange(member, field, { value: field.shape.default });
+  isAdmin(member) || [undefined, field.shape.default].some((value) => !refusalToChange(member, field, { value }));
 
 export async function canReadAll(member: GuildMember, channelIds: readonly string[], can = canRead): Promise<boolean> {
   for (const id of new Set(channelIds)) if (!(await can(member, id))) return false;

@@ -77,13 +77,19 @@ export function unknownField(typed: string, known: readonly Field[] = allFields(
   return new UserError(`There is no setting ${code(clip(typed, 80))}.${near ? ` The nearest is ${code(near)}.` : ''}`);
 }
 
-/** The field that holds a place in stored settings, and the shape of what is there. */
-export function fieldAt(
-  { name, path }: { name: string; path: readonly string[] },
-  fields: readonly Field[] = allFields(),
-): { field: Field; shape: Shape } | undefined {
-  const field = fields.find((one) => one.settings.name === name && one.path.every((key, at) => key === path[at]));
-  const shape = field && path.slice(field.path.length).reduce<Shape | undefined>(partShape, field.shape);
+/** A place in stored settings. */
+interface Place {
+  name: string;
+  path: readonly string[];
+}
+
+export const fieldHolding = ({ name, path }: Place, fields: readonly Field[] = allFields()): Field | undefined =>
+  fields.find((one) => one.settings.name === name && one.path.every((key, at) => key === path[at]));
+
+/** The field that holds a difference, and the shape of what is there. */
+export function fieldAt(place: Place, fields?: readonly Field[]): { field: Field; shape: Shape } | undefined {
+  const field = fieldHolding(place, fields);
+  const shape = field && place.path.slice(field.path.length).reduce<Shape | undefined>(partShape, field.shape);
   return field && shape && { field, shape };
 }
 

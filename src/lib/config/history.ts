@@ -3,7 +3,7 @@ import { LessThan } from 'typeorm';
 import { database } from '../database/database';
 import type { Difference } from '../settings/differences';
 import { SettingsHistory, type HistoryRow } from '../settings/history';
-import type { Shape } from '../settings/shape';
+import { partShape, type Shape } from '../settings/shape';
 import { canReadAll, mayList } from './field-access';
 import { allFields, fieldAt, type Field } from './fields';
 
@@ -15,6 +15,8 @@ export interface ShownDifference {
   field: string;
   /** The keys of the objects and maps within the field that lead to the value. */
   keys: string[];
+  /** For each of `keys`, the shape of the object or the map that has it. */
+  keyShapes: (Shape | undefined)[];
   /** The shape of the value. */
   shape: Shape;
   before?: unknown;
@@ -40,7 +42,8 @@ export async function showDifferences(
     const isSecret = secret ?? shape.secret;
     const hidden = isSecret ? 'secret' : (await canReadAll(member, channelIds)) ? undefined : 'channel';
     const keys = hidden ? [] : path.slice(field.path.length);
-    shown.push({ field: field.name, keys, shape, ...(hidden ? { hidden } : { before, after }) });
+    const keyShapes = keys.map((_, depth) => keys.slice(0, depth).reduce<Shape | undefined>(partShape, field.shape));
+    shown.push({ field: field.name, keys, keyShapes, shape, ...(hidden ? { hidden } : { before, after }) });
   }
   return shown;
 }

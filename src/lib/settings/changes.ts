@@ -25,7 +25,13 @@ function without(uses: readonly IdUse[], others: readonly IdUse[]): IdUse[] {
   });
 }
 
-export const isGuarded = ({ reference: { use = 'name' } }: IdUse): boolean => use !== 'name';
+export const isGuarded = ({ reference: { use = 'name' } }: Pick<IdUse, 'reference'>): boolean => use !== 'name';
+
+/** Whether a list has only lost entries. */
+export const isShortened = (before: unknown, after: unknown): boolean =>
+  Array.isArray(before) &&
+  Array.isArray(after) &&
+  after.every((entry) => before.some((old) => isDeepStrictEqual(old, entry)));
 
 export function changesBetween(
   { schema, guards = {} }: Settings,

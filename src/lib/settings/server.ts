@@ -41,7 +41,9 @@ const serverSchema = z.object({
 
 export type ServerSettings = z.output<typeof serverSchema>;
 
-export const serverSettings = defineSettings('config', serverSchema);
+export const serverSettings = defineSettings('config', serverSchema, {
+  commands: { disabledPlugins: ['plugins enable', 'plugins disable'] },
+});
 
 /** Lets one set-up hand out a protected role. */
 const override = z.object({

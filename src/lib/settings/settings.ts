@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
 import { currentAuthor, type Author } from './author';
-import { changesBetween, isGuarded } from './changes';
+import { changesBetween, isGuarded, isShortened } from './changes';
 import { assertUsableSchema, withDefaults } from './schema';
 import { serversWithSettings, storedSettings } from './store';
 import { assertFitsSchema } from './validate';
@@ -88,8 +88,10 @@ function freeze<T>(value: T): T {
  * gone.
  */
 function assertUnguarded(settings: Settings, guildId: string, before: object, after: object): void {
-  const { added, guardedFields } = changesBetween(settings, guildId, before, after);
-  const guarded = guardedFields[0] ?? added.find(isGuarded)?.reference.kind;
+  const { added, removed, guardedFields } = changesBetween(settings, guildId, before, after);
+  const isCleared = (field: string): boolean =>
+    removed.some(isGuarded) && isShortened(Reflect.get(before, field), Reflect.get(after, field));
+  const guarded = guardedFields.find((field) => !isCleared(field)) ?? added.find(isGuarded)?.reference.kind;
   if (guarded) throw new Error(`The ${guarded} in the settings "${settings.name}" has a guard, so use changeSettings.`);
 }
 

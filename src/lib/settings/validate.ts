@@ -7,6 +7,16 @@ import { partSchema, schemaFor, type Schema } from './schema';
 
 type Issue = z.core.$ZodIssue;
 
+/** A value that does not fit the schema. */
+export class InvalidSetting extends UserError {
+  constructor(
+    message: string,
+    readonly place: { name: string; path: string[] },
+  ) {
+    super(message);
+  }
+}
+
 const valueAt = (value: unknown, path: readonly PropertyKey[]): unknown =>
   path.reduce((outer, key): unknown => Reflect.get(Object(outer) as object, key), value);
 
@@ -68,5 +78,5 @@ export function assertFitsSchema(name: string, schema: z.ZodObject, before: obje
     const [kind, now] = [kindOf(issue), valueAt(after, issue.path)];
     return !earlier.some((old) => old.kind === kind && isNoWorse(issue, now, valueAt(before, old.path)));
   });
-  if (fresh) throw new UserError(fresh.message);
+  if (fresh) throw new InvalidSetting(fresh.message, { name, path: fresh.path.map(String) });
 }

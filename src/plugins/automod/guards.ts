@@ -1,15 +1,20 @@
 import type { GuildMember, PermissionsString } from 'discord.js';
 import {
+  botLacks,
+  code,
   isAdmin,
   missingPermissions,
   permissionNames,
+  permissionRemedy,
   UserError,
   type SettingsChange,
   type SettingsOptions,
 } from 'porterbot';
 import { PERMISSION_FOR, type Action } from './actions';
+import { ALL_RULES, type AnyRuleName } from './describe';
 import { RULES, type RuleName } from './post';
 import type { AutomodSettings, Config } from './schema';
+import { normalForm } from './words/pattern';
 
 /** The rules that can fire. */
 export const rulesInForce = (config: Config): Config[RuleName][] =>
@@ -50,11 +55,59 @@ export const guards: SettingsOptions<AutomodSettings>['guards'] = {
   exemptModerators: adminsOnly,
   exemptBots: adminsOnly,
   crossposting: ruleGuard('crossposting'),
-  trap: ruleGuard('trap'),
-  links: ruleGuard('links'),
-  floods: ruleGuard('floods'),
-  words(change) {
-    ruleGuard('words')(change);
-    if (change.after.words.mirror !== change.before.words.mirror) adminsOnly(change);
+  trap(change) {
+    ruleGuard('trap')(change);
+    const { channel: id } = change.after.trap;
+    const channel = id === change.before.trap.channel ? undefined : change.by.member.guild.channels.cache.get(id ?? '');
+    if (!channel) return;
+    if (botLacks(channel, ['ViewChannel']).length > 0) {
+      throw new UserError(`I can't see <#${id}>. Give me **View Channel** there.`);
+    }
+    if (!channel.isTextBased()) throw new UserError(`<#${id}> takes no messages. Choose a text channel.`);
   },
+  links(change) {
+    ruleGuard('links')(change);
+    const { allowed, denied } = change.after.links;
+    const both = allowed.find((domain) => denied.includes(domain));
+    if (both) throw new UserError(`${code(both)} can't be both allowed and denied. Take it off one list first.`);
+  },
+  floods: ruleGuard('floods'),
+  async words(change) {
+    ruleGuard('words')(change);
+    const { by, before, after } = change;
+    const odd = after.words.allowed.find(
+      (word) => !before.words.allowed.includes(word) && (word.includes('*') || word !== normalForm(word)),
+    );
+    if (odd)
+      throw new UserError(`Write an allowed word in full, in lower case and without \`*\`, unlike ${code(odd)}.`);
+    if (after.words.mirror === before.words.mirror) return;
+    adminsOnly(change);
+    // The mirror reads these settings, so it cannot be imported at the top.
+    const { MIRROR_PURPOSE } = await import('./words/mirror');
+    const remedy = after.words.mirror && permissionRemedy(by.member.guild, ['ManageGuild'], MIRROR_PURPOSE);
+    if (remedy) throw new UserError(remedy);
+  },
+};
+
+const commandsOfRule = (name: AnyRuleName): [string, string][] => [
+  [name, 'automod set'],
+  [`${name}.enabled`, 'automod rule'],
+  [`${name}.action`, 'automod action'],
+  [`${name}.muteFor`, 'automod action'],
+  [`${name}.exemptRoles`, 'automod exempt role'],
+  [`${name}.exemptChannels`, 'automod exempt channel'],
+];
+
+export const commands: SettingsOptions<AutomodSettings>['commands'] = {
+  mode: (mode: Config['mode']) => `automod ${mode}`,
+  exemptModerators: 'automod exempt moderators',
+  exemptBots: 'automod exempt bots',
+  exemptRoles: 'automod exempt role',
+  exemptChannels: 'automod exempt channel',
+  ...Object.fromEntries(ALL_RULES.flatMap(commandsOfRule)),
+  'trap.channel': 'automod trap',
+  'words.allowed': ['automod words allow', 'automod words remove'],
+  'words.mirror': 'automod words mirror',
+  'links.allowed': ['automod links allow', 'automod links remove'],
+  'links.denied': ['automod links deny', 'automod links remove'],
 };

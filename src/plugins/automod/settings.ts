@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { defineSettings, type Settings } from 'porterbot';
 import { describeRules, MODES } from './describe';
-import { guards } from './guards';
+import { commands, guards } from './guards';
 import { schema, type AutomodSettings, type Config } from './schema';
 
 const mirroredPart = ({ mode, words, exemptModerators, exemptRoles, exemptChannels }: Config): unknown => [
@@ -10,6 +10,7 @@ const mirroredPart = ({ mode, words, exemptModerators, exemptRoles, exemptChanne
 ];
 
 export const settings: Settings<AutomodSettings> = defineSettings('automod', schema, {
+  commands,
   guards,
   describe: (config) => (config.mode === 'off' ? [] : [MODES[config.mode], ...describeRules(config)]),
   async onChange(_, { by, before, after }, tx) {

@@ -1,6 +1,7 @@
 import {
   DAY,
   defineSettings,
+  findings,
   formatDuration,
   missingPermissions,
   plural,
@@ -61,7 +62,18 @@ export function describeWarnings({ warningsLapse, autoMute }: View<ModerationSet
 }
 
 export const settings = defineSettings('moderation', schema, {
+  commands: {
+    logChannel: (channelId: string | null) => (channelId ? 'setlog' : 'modlog off'),
+    unlogged: ['modlog ignore', 'modlog watch'],
+    watched: ['modlog ignore', 'modlog watch'],
+    warningsLapse: 'warnrule lapse',
+    autoMute: (rule: object | null) => (rule ? 'warnrule mute' : 'warnrule no-mute'),
+  },
   guards: {
+    logChannel({ by, after }) {
+      const reach = after.logChannel && findings.channel(by.member.guild, after.logChannel, 'That channel');
+      if (reach && reach.level === 'problem') throw new UserError(reach.text);
+    },
     unlogged: assertMayWatch,
     watched: assertMayWatch,
     autoMute({ by, after }) {
@@ -69,9 +81,12 @@ export const settings = defineSettings('moderation', schema, {
       throw new UserError('You need the **Timeout Members** permission to have me mute for warnings.');
     },
   },
-  onChange(draft, { by, before }) {
+  onChange(draft, { by, before, after }) {
     if (draft.logChannel === null) draft.logSetBy = null;
-    else if (draft.logChannel !== before.logChannel) limitLogTo(by.member, draft);
+    if (draft.logChannel === null || draft.logChannel === before.logChannel) return;
+    limitLogTo(by.member, draft);
+    // The guard has seen to it that the member can read those that the same change adds, as an import does.
+    draft.watched = after.watched.filter((id) => !before.watched.includes(id));
   },
   describe: (current) => [
     `Log: ${current.logChannel ? `<#${current.logChannel}>` : 'off'}`,

@@ -1,8 +1,10 @@
 import { definePlugin, isPluginOn, isStopping } from 'porterbot';
 import { checkServer } from './health';
+import { deleteMenuJob } from './menus/effects';
 import { redrawMenu, reviewMenu } from './menus/publish';
 import { menuSettings } from './menus/settings';
 import { catchUpJob } from './reactions/catch-up';
+import { botReactionJob } from './reactions/effects';
 import { ReactionGrants, migrations, privacy } from './reactions/grants-table';
 import { retryRevoke } from './reactions/reaction-events';
 import { reactionSettings } from './reactions/settings';
@@ -16,7 +18,7 @@ export default definePlugin({
   settings: [reactionSettings, menuSettings],
   tables: [ReactionGrants],
   migrations,
-  jobs: [catchUpJob, retryRevoke, redrawMenu, reviewMenu, pruneGrants],
+  jobs: [catchUpJob, retryRevoke, redrawMenu, reviewMenu, pruneGrants, deleteMenuJob, botReactionJob],
   privacy,
   checkServer,
 

@@ -27,6 +27,13 @@ const schema = z.object({
 });
 
 export const settings = defineSettings('sass', schema, {
+  commands: {
+    useShared: 'sass set shared',
+    'server.cooldown': 'sass set cooldown',
+    'server.chance': 'sass set chance',
+    'server.ignored': ['sass set ignore', 'sass set unignore'],
+    keywords: 'sass set',
+  },
   describe({ useShared, server, keywords }) {
     const count = Object.keys(keywords).length;
     return [

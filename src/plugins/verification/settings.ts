@@ -61,6 +61,7 @@ const schema = z
     domains: z
       .array(domain)
       .max(MAX_DOMAINS, `A server can allow at most ${MAX_DOMAINS} domains.`)
+      .refine((all) => new Set(all.map(({ pattern }) => pattern)).size === all.length, 'Name each domain once.')
       .default([])
       .describe('The mail domains that earn the role. The first completes a bare name'),
     acceptsShared: z.boolean().default(false).describe('Whether proofs that members made in other servers count'),
@@ -89,7 +90,10 @@ const schema = z
     ({ roleId, guestRoleId }) => !guestRoleId || guestRoleId !== roleId,
     'The guest role and the verified role must differ.',
   )
-  .refine(({ roleId, domains }) => !roleId || domains.length > 0, 'That is the only domain. Add another first.');
+  .refine(
+    ({ roleId, domains }) => !roleId || domains.length > 0,
+    'A verified role needs a domain that earns it, so the only domain has to stay. Add one first.',
+  );
 
 export type Setup = z.output<typeof schema>;
 
@@ -123,6 +127,15 @@ const aboveAllRoles = (change: SettingsChange<Setup>): void =>
 
 export const settings = defineSettings('verification', schema, {
   describe: describeSetup,
+  commands: {
+    roleId: 'verification setup',
+    guestRoleId: 'verification guest-role',
+    domains: 'verification domain',
+    acceptsShared: 'verification set shared',
+    lifetime: 'verification set lifetime',
+    subject: 'verification set subject',
+    text: 'verification set text',
+  },
   guards: {
     guestRoleId: aboveVerifiedRole,
     domains: aboveVerifiedRole,

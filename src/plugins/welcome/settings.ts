@@ -78,6 +78,16 @@ const postedIn =
 
 export const welcomeSettings = defineSettings('welcome', schema, {
   describe,
+  commands: {
+    channelId: (channelId: string | null) => (channelId ? 'setwelcome' : 'welcome off'),
+    greeting: 'setwelcome',
+    dm: (text: string | null) => (text ? 'welcome dm' : 'welcome off'),
+    farewellChannelId: (channelId: string | null) => (channelId ? 'welcome farewell' : 'welcome off'),
+    farewell: 'welcome farewell',
+    afterRoleId: 'welcome after',
+    autoRoleIds: ['autorole add', 'autorole remove'],
+  },
+  visibleIn: { greeting: ({ channelId }) => [channelId], farewell: ({ farewellChannelId }) => [farewellChannelId] },
   guards: {
     greeting: postedIn('channelId'),
     afterRoleId: postedIn('channelId'),

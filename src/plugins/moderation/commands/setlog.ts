@@ -1,4 +1,4 @@
-import { changeSettings, channel, defineCommand, findings, isObfuscated, plural, UserError } from 'porterbot';
+import { changeSettings, channel, defineCommand, isObfuscated, plural } from 'porterbot';
 import { checkLogChannel } from '../log/channel';
 import { limitLogTo } from '../log/coverage';
 import { settings } from '../settings';
@@ -11,9 +11,6 @@ export default defineCommand({
   examples: ['#mod-log'],
   async run({ channel }, context) {
     const { guild, member } = context;
-    const reach = findings.channel(guild, channel.id, 'That channel');
-    if (reach.level === 'problem') throw new UserError(reach.text);
-
     const { result: hidden } = await changeSettings(context, settings, (draft) => {
       draft.logChannel = channel.id;
       return limitLogTo(member, draft);

@@ -46,7 +46,10 @@ export const describeFeed = (channelId: string, filter: FeedFilter): string =>
 export const describeFeeds = ({ feeds }: View<z.output<typeof schema>>): string[] =>
   Object.entries(feeds).flatMap(([channelId, filters]) => filters.map((filter) => describeFeed(channelId, filter)));
 
-export const feedSettings = defineSettings('netbox', schema, { describe: describeFeeds });
+export const feedSettings = defineSettings('netbox', schema, {
+  describe: describeFeeds,
+  commands: { feeds: ['feed add', 'feed remove'] },
+});
 
 export interface FeedChannel {
   guildId: string;

@@ -1,15 +1,14 @@
 import { RESTJSONErrorCodes as Code, type Guild, type Message } from 'discord.js';
 import {
-  assertMayPost,
   assertMayRead,
   botLacks,
   canRead,
+  changeSettings,
   choice,
   custom,
   defineCommand,
   forceOption,
   isDiscordError,
-  missingPermissions,
   plural,
   role,
   UserError,
@@ -19,10 +18,11 @@ import {
 import { emojiKey, emojiMarkup } from '../emoji';
 import { UNAVAILABLE_REASONS, fetchMessage } from '../fetch-message';
 import { linkTo, type MessageReference } from '../link';
-import { bind, addBotReaction, reactionOn } from '../reactions/bind';
+import { bind, addBotReaction } from '../reactions/bind';
 import { MODE_WORDS, MODES, type Binding } from '../reactions/binding';
 import { removeReaction } from '../reactions/grant-role';
-import { bindingsOn, reactionSettings, unbind } from '../reactions/settings';
+import { assertMayReact } from '../reactions/guards';
+import { bindingsOn, reactionSettings, takeOut } from '../reactions/settings';
 import { isArchived, unarchive } from '../unarchive';
 import { leftOut, readEmoji, readReference, withWarnings } from './_options';
 
@@ -46,16 +46,6 @@ async function messageAt(reference: MessageReference, context: ServerContext): P
   if (found === 'deleted') throw new UserError(`I found no such message in <#${channelId}>. Copy its link again.`);
   if (typeof found === 'string') throw new UserError(`That message ${UNAVAILABLE_REASONS[found]}`);
   return found;
-}
-
-/** The bot reacts on the member's behalf, and may have to reopen a thread for that. */
-async function assertMayReact(context: ServerContext, target: Message<true>, key: string): Promise<void> {
-  const { channel } = target;
-  if (isArchived(channel)) await assertMayPost(context, channel);
-  if (reactionOn(target, key) || missingPermissions(context.member, ['AddReactions'], channel).length === 0) return;
-  throw new UserError(
-    `You can't add reactions in <#${channel.id}>, so you can't have me add one. Ask someone who can.`,
-  );
 }
 
 const add = defineCommand({
@@ -129,9 +119,8 @@ const remove = defineCommand({
     const none = 'There is no such reaction role. `reactionrole list` shows them all.';
     if (!place) throw new UserError(none);
     await assertMayRead(context, place.channelId);
-    const removed = await unbind(
-      context.guildId,
-      (binding) => binding.messageId === messageId && (!emoji || binding.key === emojiKey(emoji)),
+    const { result: removed } = await changeSettings(context, reactionSettings, (draft) =>
+      takeOut(draft, (binding) => binding.messageId === messageId && (!emoji || binding.key === emojiKey(emoji))),
     );
     if (removed.length === 0) throw new UserError(none);
     let stays = false;

@@ -83,15 +83,14 @@ const editOf =
     Object.assign(menu, change(menu));
   };
 
-/** Stores a change, and has the posted message follow it. Returns warnings for the answer. */
+/** Stores a change, which the posted message then follows. Returns warnings for the answer. */
 export async function changeMenu(
   context: ServerContext,
   number: number,
   change: (menu: Menu) => Partial<Menu>,
   options: ChangeSettingsOptions<void> = {},
 ): Promise<string[]> {
-  const inWrite = (tx: Transaction): Promise<void> => redraw(tx, context.guildId, number);
-  return (await changeSettings(context, menuSettings, editOf(number, change), { ...options, inWrite })).warnings;
+  return (await changeSettings(context, menuSettings, editOf(number, change), options)).warnings;
 }
 
 /** Keeps a menu whose message was deleted, so that it can be posted again. */

@@ -1,14 +1,10 @@
-import { RESTJSONErrorCodes as Code, type Message, type MessageReaction } from 'discord.js';
-import { botLacks, changeSettings, isDiscordError, UserError, type ServerContext } from 'porterbot';
-import { emojiKey } from '../emoji';
+import { RESTJSONErrorCodes as Code, type Message } from 'discord.js';
+import { botLacks, changeSettings, isDiscordError, type ServerContext } from 'porterbot';
 import { reactionSource } from '../sources';
-import type { Binding } from './binding';
+import { counterpartOf, type Binding } from './binding';
 import { catchUpJob } from './catch-up';
-import { ReactionGrants } from './grants-table';
+import { reactionOn } from './guards';
 import { reactionSettings } from './settings';
-
-/** Discord's limit of different reactions. */
-const MAX_REACTIONS_PER_MESSAGE = 20;
 
 /** Stores a binding, and returns the one that it replaces, with warnings. Reactions that are there already get their role. */
 export async function bind(
@@ -17,32 +13,18 @@ export async function bind(
   force: boolean,
 ): Promise<{ old?: Binding; warnings: string[] }> {
   const { guildId } = context;
-  const { messageId, key } = binding;
   const place = ({ bindings }: { bindings: Binding[] }): Binding | undefined => {
-    const onMessage = bindings.filter((other) => other.messageId === messageId);
-    const old = onMessage.find((other) => other.key === key);
-    if (old) return bindings.splice(bindings.indexOf(old), 1, binding)[0];
-    if (onMessage.length >= MAX_REACTIONS_PER_MESSAGE) {
-      throw new UserError(
-        `Discord allows a message ${MAX_REACTIONS_PER_MESSAGE} different reactions. Use another message.`,
-      );
-    }
-    bindings.push(binding);
-    return undefined;
+    const old = counterpartOf(binding, bindings);
+    return bindings.splice(old ? bindings.indexOf(old) : bindings.length, 1, binding)[0];
   };
   const { result, warnings } = await changeSettings(context, reactionSettings, place, {
     force,
     reapprove: [{ roleId: binding.roleId, source: reactionSource(guildId, binding) }],
-    async inWrite(tx, old) {
-      if (old?.roleId !== binding.roleId) await tx.table(ReactionGrants).delete({ guildId, messageId, emojiKey: key });
-      await catchUpJob.enqueue(tx, messageId, { guildId, key: messageId, ifWaiting: 'keep' });
-    },
+    // Repeating the command changes no setting, but still looks at the message again.
+    inWrite: (tx) => catchUpJob.enqueue(tx, binding.messageId, { guildId, key: binding.messageId, ifWaiting: 'keep' }),
   });
   return { old: result, warnings };
 }
-
-export const reactionOn = (message: Message, key: string): MessageReaction | undefined =>
-  message.reactions.cache.find((reaction) => emojiKey(reaction.emoji) === key);
 
 const CANNOT_REACT =
   "I can't react there. Give me **Add Reactions**, or react once yourself, so that members can click it.";

@@ -12,6 +12,10 @@ export interface Binding extends MessagePlace {
   mode: Mode;
 }
 
+/** The one among `all` that is for the same emoji on the same message. */
+export const counterpartOf = ({ messageId, key }: Binding, all: readonly Binding[]): Binding | undefined =>
+  all.find((other) => other.messageId === messageId && other.key === key);
+
 export const MODE_WORDS: Record<Mode, string> = {
   ordinary: 'until the reaction is removed',
   keep: 'kept once given',

@@ -16,7 +16,7 @@ export interface BindingState {
 
 export async function dropMessage(guildId: string, messageId: string): Promise<void> {
   await database.write(guildId, async (tx) => {
-    const removed = await unbind(guildId, (binding) => binding.messageId === messageId, tx);
+    const removed = await unbind(tx, guildId, messageId);
     if (!removed[0]) return;
     const pairs = removed.map(({ emoji, roleId }) => `${emoji} <@&${roleId}>`).join(', ');
     const text =

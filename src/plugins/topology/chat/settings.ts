@@ -1,4 +1,4 @@
-import { DAY, defineSettings, formatDuration, MINUTE, setting, z } from 'porterbot';
+import { DAY, defineSettings, formatDuration, MINUTE, setting, z, type Settings } from 'porterbot';
 import { formatVlans, MAX_VLAN } from '../network/vlan-set';
 
 export const SHORTEST_INTERVAL = MINUTE;
@@ -26,7 +26,14 @@ const schema = z.object({
   proposal: setting.internal(proposal.nullable().default(null)),
 });
 
-export const settings = defineSettings('topology', schema, {
+export const settings: Settings<z.output<typeof schema>> = defineSettings('topology', schema, {
+  commands: { accepted: ['topology accept', 'topology unaccept'], watch: 'topology watch' },
+  async onChange(draft, { by, before }, tx) {
+    if (draft.watch?.channelId === before.watch?.channelId && draft.watch?.every === before.watch?.every) return;
+    // The job reads these settings, so it cannot be imported at the top.
+    const { followWatch } = await import('./watch');
+    await followWatch(tx, by.member.guild.id, draft.watch);
+  },
   describe: ({ accepted, watch }) => [
     ...(accepted.length ? [`Accepted splits: VLAN ${formatVlans(accepted)}`] : []),
     ...(watch ? [`Watch: every ${formatDuration(watch.every)}, in <#${watch.channelId}>`] : []),

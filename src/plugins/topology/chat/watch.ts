@@ -9,6 +9,7 @@ import {
   UserError,
   type RichMessage,
   type ServerContext,
+  type Transaction,
 } from 'porterbot';
 import { scansOf } from './history';
 import { reportMessage } from './message';
@@ -72,22 +73,20 @@ export const watchJob = defineJob({
   },
 });
 
-/** Starts or changes a server's watch, with a first scan at once. */
+/** Starts a changed watch with a first scan at once, or ends one. */
+export async function followWatch(tx: Transaction, guildId: string, watch: Watch | null): Promise<void> {
+  if (!watch) return void (await watchJob.cancel(tx, { guildId, key: KEY }));
+  watch.baseline ??= (await scansOf(guildId))[0]?.id;
+  await watchJob.enqueue(tx, null, { guildId, key: KEY });
+}
+
 export async function startWatch(context: ServerContext, channelId: string, every: number): Promise<void> {
-  const { guildId } = context;
-  const [latest] = await scansOf(guildId);
-  await changeSettings(
-    context,
-    settings,
-    (draft) => (draft.watch = { baseline: latest?.id, ...draft.watch, channelId, every }),
-    {
-      inWrite: (tx) => watchJob.enqueue(tx, null, { guildId, key: KEY }),
-    },
-  );
+  await changeSettings(context, settings, (draft) => (draft.watch = { ...draft.watch, channelId, every }), {
+    // Repeating the command changes no setting, but still scans at once.
+    inWrite: (tx) => watchJob.enqueue(tx, null, { guildId: context.guildId, key: KEY }),
+  });
 }
 
 export async function stopWatch(context: ServerContext): Promise<void> {
-  await changeSettings(context, settings, (draft) => (draft.watch = null), {
-    inWrite: (tx) => watchJob.cancel(tx, { guildId: context.guildId, key: KEY }),
-  });
+  await changeSettings(context, settings, (draft) => (draft.watch = null));
 }
