@@ -19,7 +19,10 @@ export async function findEarlierBan(guild: Guild, userId: string): Promise<Earl
   if (!ban) return undefined;
   const open = await openBanOf(guild.id, userId);
   // An open case may be older than a ban by hand that was made while the bot was down.
-  if (!open || !isOwnAuditReason(ban.reason)) return { ban, description: 'a ban made by hand', isPermanent: true };
+  // An imported timed ban has the other bot's reason.
+  const isImported = open?.origin && open.until !== null && open.until > Date.now();
+  if (!open || !(isImported || isOwnAuditReason(ban.reason)))
+    return { ban, description: 'a ban made by hand', isPermanent: true };
   const isPermanent = open.until === null;
   return { ban, description: `the ${isPermanent ? 'permanent ' : ''}ban of case ${open.number}`, isPermanent };
 }

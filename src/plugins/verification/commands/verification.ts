@@ -7,6 +7,7 @@ import { countMail } from '../records/sent-mails';
 import { hashAddress, hashUser, write } from '../records/tables';
 import { requireSetup, settings } from '../settings';
 import { address, addresses } from './_addresses';
+import { adopt } from './_adopt';
 import { grant, lookup, revoke, status } from './_proofs';
 import { set } from './_set';
 import { domains, guestRole, setup } from './_setup';
@@ -57,6 +58,7 @@ export default defineCommand({
     lookup,
     grant,
     revoke,
+    adopt,
     test,
   },
 });
