@@ -31,7 +31,7 @@ test('only these are open to everyone', () => {
   expect(open.map(({ path }) => path).sort()).toEqual(
     // prettier-ignore
     [
-      'code', 'delete', 'emailuser', 'hello', 'help', 'mentions', 'ping', 'poll', 'pressf', 'privacy delete',
+      'cc list', 'cc run', 'code', 'delete', 'emailuser', 'hello', 'help', 'mentions', 'ping', 'poll', 'pressf', 'privacy delete',
       'privacy export', 'report', 'roll', 'sass list', 'sass optin', 'sass optout', 'sass test', 'serverinfo', 'stats',
       'userinfo', 'verify',
     ],

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { database, defineSignal, inTurn, type Row, type Transaction } from 'porterbot';
+import { database, defineSignal, holdsServer, inTurn, type Row, type Transaction } from 'porterbot';
 import { pacer } from 'porterbot/logic';
 import { Bank } from './bank';
-import { keyOf } from './matching/matcher';
+import { keyFor } from './modes';
 import { Responses, Revisions } from './tables';
 
 const ROWS_PER_READ = 1000;
@@ -30,14 +30,15 @@ async function refresh(id: string, read: Read = (table) => database.read(table))
       .orderBy('place')
       .limit(ROWS_PER_READ)
       .getRawMany<Row<typeof Responses>>();
-    for (const { place, keyword, kind, text } of rows) {
-      const key = keyOf(keyword);
-      bank.add({ key, keyword: keyword === key ? key : keyword, place, kind, text });
+    for (const { place, keyword, kind, text, mode, image } of rows) {
+      const key = keyFor(mode ?? 'word', keyword);
+      bank.add({ key, keyword: keyword === key ? key : keyword, place, kind, text, image: image ?? undefined });
       after = place;
       if (pace.due()) await pace.rest();
     }
     more = rows.length === ROWS_PER_READ;
   }
+  await bank.others?.compile();
   banks.set(id, bank);
   return bank;
 }
@@ -54,32 +55,56 @@ export const loadBank = async (id: string): Promise<Bank> =>
 
 export const unloadBank = (id: string): Promise<void> => withBankLock(id, async () => void banks.delete(id));
 
+/** The router finds a server's own commands in memory alone, so the banks that have any are loaded before it runs. */
+export async function loadBanksWithCommands(): Promise<void> {
+  for (const { guildId } of await database.read(Revisions).findBy({ hasCommands: true })) {
+    if (holdsServer(guildId)) await loadBank(guildId);
+  }
+}
+
 export const bankChanged = defineSignal('sass.bank', (id) =>
   withBankLock(id, async () => {
-    if (banks.has(id)) await refresh(id);
+    const isNeeded =
+      banks.has(id) ||
+      ((await database.read(Revisions).existsBy({ guildId: id, hasCommands: true })) && holdsServer(id));
+    if (isNeeded) await refresh(id);
   }),
 );
 
 export interface Change<T> {
   result: T;
+  hasCommands?: boolean;
   /** Does to memory what was done to the database. Absent if nothing was. */
   apply?: () => Promise<void> | void;
 }
 
+type Changer<T> = (bank: Bank, tx: Transaction) => Promise<Change<T>>;
+
+/**
+ * Lets `change` write to a bank inside a transaction that holds its lock. Memory is left as it is, and counts as old
+ * once the transaction commits.
+ */
+export async function changeBankIn<T>(
+  tx: Transaction,
+  id: string,
+  change: Changer<T>,
+): Promise<Change<T> & { bank: Bank; revision: string }> {
+  const bank = await refresh(id, (table) => tx.table(table));
+  const made = await change(bank, tx);
+  const revision = randomUUID();
+  if (made.apply) {
+    await tx.table(Revisions).upsert({ guildId: id, revision, hasCommands: made.hasCommands ?? false }, ['guildId']);
+    bankChanged.send(tx, id);
+  }
+  return { ...made, bank, revision };
+}
+
 /** Lets `change` write to a bank that nobody else is changing, in any process. Memory follows once it is stored. */
-export function changeBank<T>(id: string, change: (bank: Bank, tx: Transaction) => Promise<Change<T>>): Promise<T> {
+export function changeBank<T>(id: string, change: Changer<T>): Promise<T> {
   return withBankLock(id, async () => {
     // A long load is better done before the database's lock is taken.
-    let bank = await refresh(id);
-    const revision = randomUUID();
-    const { result, apply } = await database.write(id, async (tx) => {
-      bank = await refresh(id, (table) => tx.table(table));
-      const made = await change(bank, tx);
-      if (!made.apply) return made;
-      await tx.table(Revisions).upsert({ guildId: id, revision }, ['guildId']);
-      bankChanged.send(tx, id);
-      return made;
-    });
+    await refresh(id);
+    const { result, apply, bank, revision } = await database.write(id, (tx) => changeBankIn(tx, id, change));
     if (apply) {
       await apply();
       bank.revision = revision;

@@ -1,12 +1,15 @@
 import { pacer } from 'porterbot/logic';
 import { emojiIdentity, type Entry, type ResponseKind } from './entry';
 import { Matcher } from './matching/matcher';
+import { ModeMatcher } from './matching/mode-matcher';
+import { modeOf } from './modes';
 
 export interface Response {
   /** Numbers it within its bank. */
   readonly place: number;
   readonly kind: ResponseKind;
   readonly text: string;
+  readonly image?: string;
 }
 
 export interface Keyword {
@@ -18,27 +21,49 @@ export interface Keyword {
 
 export type PlacedEntry = Entry & Response;
 
+export const repliesOf = ({ responses }: Keyword): Response[] => responses.filter(({ kind }) => kind === 'reply');
+
 export const textsOf = ({ responses }: Keyword, kind: ResponseKind): string[] =>
   responses.filter((response) => response.kind === kind).map(({ text }) => text);
 
-const identityOf = (key: string, { kind, text }: Omit<Response, 'place'>): string =>
-  kind === 'reply' ? `${key}\0${text}` : `${key}\x01${emojiIdentity(text)}`;
+const identityOf = (key: string, { kind, text, image = '' }: Omit<Response, 'place'>): string =>
+  kind === 'reply' ? `${key}\0${text}\0${image}` : `${key}\x01${emojiIdentity(text)}`;
 
 /** The keywords of one server, or the shared ones, in memory. */
 export class Bank {
+  /** The keywords that match as whole words. */
   readonly keywords = new Matcher<Keyword>();
+  /** Those of the other modes, while there are any. */
+  others: ModeMatcher<Keyword> | undefined;
+  /** The server's own commands, by key. */
+  readonly commands = new Map<string, Keyword>();
   responseCount = 0;
   private lastPlace = 0;
 
   /** @param revision The stored state that this is a copy of. */
   constructor(public revision: string | null = null) {}
 
-  add({ key, keyword, place, kind, text }: PlacedEntry): void {
+  get size(): number {
+    return this.keywords.size + (this.others?.all.size ?? 0) + this.commands.size;
+  }
+
+  get(key: string): Keyword | undefined {
+    return this.keywords.get(key) ?? this.others?.all.get(key) ?? this.commands.get(key);
+  }
+
+  *values(): IterableIterator<Keyword> {
+    yield* this.keywords.values();
+    yield* this.others?.all.values() ?? [];
+    yield* this.commands.values();
+  }
+
+  /** An expression matches nothing until `others.compile` has run. */
+  add({ key, keyword, place, kind, text, image }: PlacedEntry): void {
     // String literals for the kind are shared by all responses, which saves memory over each row's own copy.
-    const response: Response = { place, kind: kind === 'reply' ? 'reply' : 'reaction', text };
-    const known = this.keywords.get(key);
+    const response: Response = { place, kind: kind === 'reply' ? 'reply' : 'reaction', text, ...(image && { image }) };
+    const known = this.get(key);
     if (known) known.responses.push(response);
-    else this.keywords.set(key, { key, keyword, responses: [response] });
+    else this.addKeyword({ key, keyword, responses: [response] });
     this.responseCount++;
     this.lastPlace = Math.max(this.lastPlace, place);
   }
@@ -47,31 +72,46 @@ export class Bank {
     const gone = new Set(responses);
     keyword.responses = keyword.responses.filter((response) => !gone.has(response));
     this.responseCount -= gone.size;
-    if (keyword.responses.length === 0) this.keywords.delete(keyword.key);
+    if (keyword.responses.length === 0) this.deleteKeyword(keyword);
   }
 
   /** The entries that the bank lacks, each once, with the place that it would take. Changes nothing. */
-  async missingEntries(entries: readonly Entry[]): Promise<PlacedEntry[]> {
+  async missingEntries(entries: readonly Entry[], leaving: ReadonlySet<Response> = new Set()): Promise<PlacedEntry[]> {
     const spellings = new Map<string, string>();
     const seen = new Set<string>();
     const fresh: PlacedEntry[] = [];
     const pace = pacer();
     for (const entry of entries) {
-      const { key, kind, text } = entry;
+      const { key } = entry;
       if (!spellings.has(key)) {
-        const known = this.keywords.get(key);
-        spellings.set(key, (known ?? entry).keyword);
-        for (const response of known?.responses ?? []) {
+        const known = this.get(key);
+        const staying = known?.responses.filter((response) => !leaving.has(response)) ?? [];
+        spellings.set(key, (known && staying.length > 0 ? known : entry).keyword);
+        for (const response of staying) {
           seen.add(identityOf(key, response));
           if (pace.due()) await pace.rest();
         }
       }
       if (seen.size < seen.add(identityOf(key, entry)).size) {
-        fresh.push({ key, keyword: spellings.get(key)!, kind, text, place: this.lastPlace + fresh.length + 1 });
+        fresh.push({ ...entry, keyword: spellings.get(key)!, place: this.lastPlace + fresh.length + 1 });
       }
       if (pace.due()) await pace.rest();
     }
     return fresh;
+  }
+
+  private addKeyword(keyword: Keyword): void {
+    const mode = modeOf(keyword);
+    if (mode === 'word') this.keywords.set(keyword.key, keyword);
+    else if (mode === 'command') this.commands.set(keyword.key, keyword);
+    else (this.others ??= new ModeMatcher()).add(keyword);
+  }
+
+  private deleteKeyword(keyword: Keyword): void {
+    this.keywords.delete(keyword.key);
+    this.commands.delete(keyword.key);
+    this.others?.delete(keyword);
+    if (this.others?.all.size === 0) this.others = undefined;
   }
 }
 

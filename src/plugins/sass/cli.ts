@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
 import { formats, readFileUpTo, UserError, withStorage } from 'porterbot';
-import { currentBank } from './bank-cache';
 import { MAX_FILE_BYTES } from './entry';
-import { FORMATS, writeBank, type Format } from './files/write';
+import { exportBank } from './export';
+import { FORMATS, type Format } from './files/write';
 import { importFile } from './import';
 import { SHARED } from './tables';
 
@@ -40,6 +40,8 @@ export function cli(program: Command): void {
     .addOption(new Option('--format <format>', 'the kind of file').choices(FORMATS).default('csv'))
     .action(async (options: Target & { format: Format }) => {
       const bankId = bankIdOf(options);
-      process.stdout.write(await withStorage(async () => writeBank(await currentBank(bankId), options.format)));
+      const { data, warning } = await withStorage(() => exportBank(bankId, options.format));
+      process.stdout.write(data);
+      if (warning) console.error(warning);
     });
 }

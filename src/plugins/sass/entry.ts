@@ -1,11 +1,16 @@
 import { UserError } from 'porterbot/logic';
 import { hideMarkup } from './matching/markup';
 import { keyOf } from './matching/matcher';
+import { keyFor, markedKey, type Mode } from './modes';
 
 export const MAX_KEYWORD = 100;
+const MAX_EXPRESSION_LENGTH = 1000;
+const MAX_COMMAND_NAME = 32;
 export const MAX_REPLY = 2000;
 /** Replies and reactions in one bank. */
 export const MAX_RESPONSES = 250_000;
+/** Regular expressions in one bank. */
+export const MAX_EXPRESSIONS = 250;
 export const MAX_FILE_BYTES = 32 * 2 ** 20;
 const MAX_MENTION_LENGTH = `<@${'0'.repeat(20)}>`;
 
@@ -22,11 +27,26 @@ export interface Entry {
   keyword: string;
   kind: ResponseKind;
   text: string;
+  /** The id of a reply's image. With one, its text may be empty. */
+  image?: string;
+}
+
+export interface EntryOptions {
+  mode?: Mode;
+  image?: string;
 }
 
 /** Throws a `UserError` for a keyword that could never fire, or a response that Discord would refuse. */
-export function makeEntry(keyword: string, kind: ResponseKind, text: string): Entry {
-  return { ...checkKeyword(keyword), kind, text: kind === 'reply' ? checkReply(text) : checkReaction(text) };
+export function makeEntry(
+  keyword: string,
+  kind: ResponseKind,
+  text: string,
+  { mode, image }: EntryOptions = {},
+): Entry {
+  const named = checkKeyword(keyword, mode);
+  if (kind === 'reply') return { ...named, kind, text: checkReply(text, image), ...(image && { image }) };
+  if (mode === 'command') throw new UserError('A command answers with a reply, and takes no reaction.');
+  return { ...named, kind, text: checkReaction(text) };
 }
 
 /** Text as it is stored: the same on either database, whichever system typed it. */
@@ -40,7 +60,28 @@ export function normalizeText(text: string): string {
     .normalize();
 }
 
-export function checkKeyword(typed: string): { key: string; keyword: string } {
+/** Whether the engine can run an expression is checked when it is stored, so that the engine loads only then. */
+function checkExpression(typed: string): string {
+  if (typed.length > MAX_EXPRESSION_LENGTH)
+    throw new UserError('A regular expression can have at most 1,000 characters.');
+  const pattern = normalizeText(typed);
+  if (!pattern) throw new UserError('The regular expression is empty.');
+  return pattern;
+}
+
+export function checkCommandName(typed: string): string {
+  const name = normalizeText(typed.slice(0, 10 * MAX_COMMAND_NAME)).toLowerCase();
+  if (name.length <= MAX_COMMAND_NAME && /^(?![!-/:-@[-`{-~])[^\s`<\p{Cc}]+$/u.test(name) && keyOf(name)) return name;
+  throw new UserError(
+    `A command's name is one word of up to ${MAX_COMMAND_NAME} characters, without a prefix or a sign first.`,
+  );
+}
+
+export function checkKeyword(typed: string, mode: Mode = 'word'): { key: string; keyword: string } {
+  if (mode === 'regex' || mode === 'command') {
+    const text = mode === 'regex' ? checkExpression(typed) : checkCommandName(typed);
+    return { key: keyFor(mode, text), keyword: text };
+  }
   const tooLong = `A keyword can have at most ${MAX_KEYWORD} characters.`;
   if (typed.length > 10 * MAX_KEYWORD) throw new UserError(tooLong);
   const keyword = normalizeText(typed).replace(/\s+/g, ' ');
@@ -54,21 +95,19 @@ export function checkKeyword(typed: string): { key: string; keyword: string } {
     );
   }
   refuseShortcode(keyword);
-  return { key, keyword: keyword === key ? key : keyword };
+  return { key: markedKey(mode, key), keyword: keyword === key ? key : keyword };
 }
 
-function checkReply(typed: string): string {
+function checkReply(typed: string, image?: string): string {
   const reply = typed.length > 10 * MAX_REPLY ? typed : normalizeText(typed);
-  if (!reply) throw new UserError('The reply is empty.');
-  if (reply.length > MAX_REPLY || fillReply(reply, MAX_MENTION_LENGTH).length > MAX_REPLY) {
+  if (!reply && !image) throw new UserError('The reply is empty.');
+  if (reply.length > MAX_REPLY || reply.replaceAll('{user}', MAX_MENTION_LENGTH).length > MAX_REPLY) {
     throw new UserError(
       `A reply can have at most ${MAX_REPLY} characters, counting ${MAX_MENTION_LENGTH.length} for {user}.`,
     );
   }
   return reply;
 }
-
-export const fillReply = (reply: string, mention: string): string => reply.replaceAll('{user}', () => mention);
 
 function checkReaction(typed: string): string {
   const text = typed.slice(0, 200).trim();

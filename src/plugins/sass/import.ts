@@ -10,14 +10,14 @@ export async function importFile(
   encoding?: string,
 ): Promise<string> {
   const reader = require.resolve('./files/read');
-  const [batches, notes] = await offload<typeof readBatches>(reader, 'readBatches', bytes, name, encoding);
+  const [batches, notes, images] = await offload<typeof readBatches>(reader, 'readBatches', bytes, name, encoding);
   const entries: Entry[] = [];
   const pace = pacer();
   for (const batch of batches) {
     entries.push(...(JSON.parse(batch) as Entry[]));
     if (pace.due()) await pace.rest();
   }
-  const added = await addEntries(bankId, entries);
+  const added = await addEntries(bankId, entries, images);
   const reactions = added.filter(({ kind }) => kind === 'reaction').length;
   const known = entries.length - added.length;
   const replies = plural(added.length - reactions, 'reply', 'replies');

@@ -1,7 +1,8 @@
-import { clip, pacer, plural, quote } from 'porterbot/logic';
+import { clip, code, pacer, plural, quote } from 'porterbot/logic';
 import type { Bank, Keyword, Response } from './bank';
 import { normalizeText } from './entry';
 import { keyOf } from './matching/matcher';
+import { comparedText, MODE_LABELS, modeOf } from './modes';
 
 const PAGE_SIZE = { lines: 25, characters: 1900 };
 /** Caps a listing, because each open one is kept in memory for its page buttons. */
@@ -17,35 +18,45 @@ export interface Listing {
   page(index: number): string;
 }
 
+/** Whether a keyword's own text holds a folded text. */
+export const holds = (keyword: Keyword, folded: string): boolean =>
+  comparedText(keyword).toLowerCase().includes(folded);
+
 /** The keywords whose own text or responses hold `filter`. A server's own hide the shared ones that they match. */
 export async function search(filter: string, own: Bank, shared?: Bank): Promise<Listed[]> {
   const [key, text] = [keyOf(filter), normalizeText(filter).toLowerCase()];
   const found: Listed[] = [];
   const pace = pacer();
   for (const bank of shared ? [own, shared] : [own]) {
-    for (const keyword of bank.keywords.values()) {
-      const fits = keyword.key.includes(key) || keyword.responses.some((one) => one.text.toLowerCase().includes(text));
+    for (const keyword of bank.values()) {
+      const fits = holds(keyword, key) || keyword.responses.some((one) => one.text.toLowerCase().includes(text));
       const isShared = bank !== own;
-      if (fits && !(isShared && own.keywords.get(keyword.key))) found.push({ keyword, isShared });
+      if (fits && !(isShared && own.get(keyword.key))) found.push({ keyword, isShared });
       if (pace.due()) await pace.rest();
     }
   }
   return found;
 }
 
-export const nameOf = ({ keyword }: Pick<Keyword, 'keyword'>): string => `**${quote(keyword)}**`;
+/** A keyword in a message, with its mode unless that is the ordinary one. */
+export function nameOf(named: Pick<Keyword, 'key' | 'keyword'>): string {
+  const mode = modeOf(named);
+  const name = mode === 'regex' ? code(clip(named.keyword, 200)) : `**${quote(named.keyword)}**`;
+  return mode === 'word' ? name : `${name} (${MODE_LABELS[mode]})`;
+}
 
 /** A response on one line. A link in it shows no preview, since `quote` alone would let one unfold. */
-export function preview({ kind, text }: Omit<Response, 'place'>, length: number): string {
+export function preview({ kind, text, image }: Omit<Response, 'place'>, length: number): string {
   if (kind === 'reaction') return text;
   const parts = clip(text.replace(/\s+/g, ' '), length).split(/(https?:\/\/[^\s<>]+)/);
-  return parts.map((part, index) => (index % 2 ? `<${part}>` : quote(part))).join('');
+  const shown = parts.map((part, index) => (index % 2 ? `<${part}>` : quote(part))).join('');
+  return image ? `${shown} 🖼️`.trim() : shown;
 }
 
 const titleOf = ({ keyword, isShared }: Listed): string => nameOf(keyword) + (isShared ? ' (shared)' : '');
 
 /** Cuts items into pages that each fit a message. */
-async function pagesOf<T>(
+export async function pagesOf<T>(
   heading: string,
   items: readonly T[],
   line: (item: T, at: number) => string,
@@ -72,7 +83,7 @@ async function pagesOf<T>(
 
 export function listKeywords(found: readonly Listed[]): Promise<Listing> {
   const rest = found.length > MAX_LISTED ? ` These are ${MAX_LISTED} of them; a filter finds the others.` : '';
-  const lines = found.slice(0, MAX_LISTED).sort((a, b) => (a.keyword.key < b.keyword.key ? -1 : 1));
+  const lines = found.slice(0, MAX_LISTED).sort((a, b) => (comparedText(a.keyword) < comparedText(b.keyword) ? -1 : 1));
   return pagesOf(`${plural(found.length, 'keyword')}.${rest}`, lines, (listed) => {
     const { responses } = listed.keyword;
     const shown = responses.slice(0, 3).map((response) => preview(response, 70));

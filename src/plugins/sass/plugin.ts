@@ -1,22 +1,25 @@
 import { definePlugin, isStopping, pacer } from 'porterbot';
-import { bankChanged, loadBank, unloadBank } from './bank-cache';
+import { bankChanged, loadBank, loadBanksWithCommands, unloadBank } from './bank-cache';
 import { cli } from './cli';
+import { commandSettings } from './custom/settings';
 import { triggerPolicy } from './lookup';
 import { hasOptedOut, optOuts, setOptOut, settings } from './settings';
-import { migrations, Responses, Revisions, SHARED } from './tables';
+import { migrations, Responses, Revisions, SHARED, StoredImages } from './tables';
 
 const optedOutIn = (userId: string): string[] => optOuts.servers().filter((guildId) => hasOptedOut(guildId, userId));
 
 export default definePlugin({
-  description: 'Answers keywords with replies and reactions',
+  description: "Replies and reactions to keywords, and a server's own commands",
   permissions: ['AddReactions', 'ReadMessageHistory', 'UseExternalEmojis', 'AttachFiles'],
-  settings: [settings, optOuts],
-  tables: [Responses, Revisions],
+  settings: [settings, optOuts, commandSettings],
+  tables: [Responses, Revisions, StoredImages],
   migrations,
   signals: [bankChanged],
   cli,
 
-  // Banks load after the start, so that large ones do not delay it. An earlier message loads its server's bank itself.
+  load: loadBanksWithCommands,
+
+  // Other banks load after the start, so that large ones do not delay it. An earlier message loads its server's bank itself.
   async start(client) {
     const pace = pacer();
     for (const id of [...client.guilds.cache.keys(), SHARED]) {

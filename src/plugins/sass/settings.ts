@@ -1,4 +1,4 @@
-import { DAY, defineSettings, plural, setting, z } from 'porterbot';
+import { changeSettings, DAY, defineSettings, plural, setting, z, type SettingsChanger } from 'porterbot';
 import { describeRule, ruleName, type Rule } from './rules';
 
 export const MAX_COOLDOWN_LENGTH = 365 * DAY;
@@ -23,7 +23,9 @@ const schema = z.object({
       `At most ${plural(MAX_RULES, 'keyword')} can have their own settings. \`sass set default <keyword>\` frees one.`,
     )
     .default({})
-    .describe(`The same for up to ${plural(MAX_RULES, 'keyword')}, each under \`=\` and its text`),
+    .describe(
+      `The same for up to ${plural(MAX_RULES, 'keyword')}, each under \`=\` and its text, or such as \`=START:hi\``,
+    ),
 });
 
 export const settings = defineSettings('sass', schema, {
@@ -45,17 +47,28 @@ export const settings = defineSettings('sass', schema, {
 });
 
 /** Changes the rule of a keyword, or without a key the server's, and returns it. */
-export function changeRule(guildId: string, key: string | undefined, change: (rule: Rule) => Rule): Promise<Rule> {
-  return settings.update(guildId, (draft) => {
+export async function changeRule(
+  by: SettingsChanger,
+  key: string | undefined,
+  change: (rule: Rule) => Rule,
+): Promise<Rule> {
+  const { result } = await changeSettings(by, settings, (draft) => {
     if (key === undefined) return (draft.server = change(draft.server));
     const changed = (draft.keywords[ruleName(key)] = change(draft.keywords[ruleName(key)] ?? {}));
     if (!describeRule(changed)) delete draft.keywords[ruleName(key)];
     return changed;
   });
+  return result;
 }
 
-export async function dropRule(guildId: string, key: string): Promise<void> {
-  if (ruleName(key) in settings.get(guildId).keywords) await changeRule(guildId, key, () => ({}));
+/** Drops the rule of a keyword that is gone. If it lives on under `newKey`, which has no rule, the rule moves there. */
+export async function dropRule(guildId: string, key: string, newKey?: string): Promise<void> {
+  if (!(ruleName(key) in settings.get(guildId).keywords)) return;
+  await settings.update(guildId, ({ keywords }) => {
+    const rule = keywords[ruleName(key)];
+    delete keywords[ruleName(key)];
+    if (rule && newKey !== undefined) keywords[ruleName(newKey)] ??= rule;
+  });
 }
 
 /** The members whose messages get no replies, by id. */

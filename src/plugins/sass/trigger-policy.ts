@@ -1,5 +1,6 @@
-import { textsOf, type Keyword } from './bank';
+import { repliesOf, textsOf, type Keyword } from './bank';
 import { emojiIdentity } from './entry';
+import { modeOf } from './modes';
 import { ruleName, type Rules } from './rules';
 
 /** Discord's limit of different reactions on one message. */
@@ -20,6 +21,10 @@ export type Decision =
 
 export interface Answer {
   reply?: string;
+  /** The id of the reply's image. */
+  image?: string;
+  /** The reply's keyword, if its mode gives the reply arguments. */
+  argumentsFrom?: Keyword;
   reactions: string[];
 }
 
@@ -62,8 +67,11 @@ export class TriggerPolicy {
       for (const text of emoji) reactions.set(emojiIdentity(text), text);
       if (keyword === speaker || emoji.length > 0) this.startCooldown(keyword, place);
     }
+    const reply = speaker && this.pickRandom(repliesOf(speaker));
     return {
-      reply: speaker && this.pickRandom(textsOf(speaker, 'reply')),
+      reply: reply?.text,
+      image: reply?.image,
+      argumentsFrom: speaker && ['start', 'regex'].includes(modeOf(speaker)) ? speaker : undefined,
       reactions: [...reactions.values()].slice(0, MAX_REACTIONS),
     };
   }

@@ -7,5 +7,12 @@ export const reaction = (keyword: string, text: string) => makeEntry(keyword, 'r
 export async function bankOf(entries: Entry[]) {
   const bank = new Bank();
   for (const entry of await bank.missingEntries(entries)) bank.add(entry);
+  await bank.others?.compile();
   return bank;
 }
+
+/** One transparent pixel. */
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==',
+  'base64',
+);

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testBot, until } from 'porterbot/testing';
 import { STALE_AFTER } from '../../../src/plugins/sass/send-queue';
+import { PNG } from './bank-of';
 
 const bot = testBot();
 
@@ -12,7 +13,11 @@ describe('editing', () => {
     expect((await member.says('stuck on a WEB  chall')).text).toBe('Have you checked robots.txt?');
     await officer.says('?add tea Milk?');
     await expect(officer.says('?deleteK tea')).toBeAnswered('Removed');
+    await officer.says('?cc add room B12');
+    await officer.uploads({ name: 'a.png', data: PNG }, '?sass match regex ca+t');
     await bot.restart();
+    await expect(member.says('?room')).toBeAnswered('B12');
+    expect((await member.says('caat')).reply?.files[0]?.data).toEqual(PNG);
     await expect(member.says('tea')).toBeIgnored();
     await expect(member.says('web chall!')).toBeAnswered('robots.txt');
     await expect(member.says('web challenge')).toBeIgnored();
@@ -169,6 +174,131 @@ describe('answering', () => {
     await there.officer.says('?add vim Ours');
     await expect(there.member.says('?list')).toBeAnswered('1 keyword', 'Ours');
     await expect(there.member.says('vim')).toBeAnswered('Ours');
+  });
+});
+
+describe('modes', () => {
+  test('a keyword matches in the mode that it is taught, and gives its reply the arguments', async () => {
+    const { officer, member } = await bot.club();
+    await expect(officer.says('?sass match start thanks Thank you, {args}!')).toBeAnswered('start of a message');
+    await expect(officer.says('?sass match regex `bug #(\\d+)` No')).toBeAnswered('in "quotes"');
+    await officer.says('?sass match regex "`bug #(\\d+)`" https://example.org/{1}');
+    await officer.slash('sass add', { keyword: 'hi', reply: 'Hello', mode: 'whole' });
+    await officer.says('?sass react pizz 🍕 --mode part');
+    expect((await member.says('THANKS, *Sam*')).text).toBe('Thank you, \\*Sam\\*!');
+    expect((await member.says('see Bug #12')).text).toBe('https://example.org/12');
+    await expect(member.says('Hi')).toBeAnswered('Hello');
+    await expect(member.says('hi all')).toBeIgnored();
+    await expect(member.says('?sass test hi all')).toBeAnswered('is not all of the message');
+    await expect(member.says('pizzeria')).toBeReactedWith('🍕');
+    await expect(officer.says('?sass match regex (a)\\1 Twice')).toBeAnswered('refers back to a group');
+  });
+
+  test('a keyword keeps its replies and rules in a new mode, and two that are spelt alike are told apart', async () => {
+    const { officer, member } = await bot.club();
+    await officer.says('?add mac One');
+    await officer.says('?sass set cooldown 1h mac');
+    await expect(officer.says('?sass set mode part mac')).toBeAnswered('any part');
+    await expect(officer.says('?add mac One')).toBeAnswered('already');
+    await expect(member.says('machine')).toBeAnswered('One');
+    await expect(member.says('machine')).toBeIgnored();
+    await officer.says('?sass match whole mac Two');
+    await expect(officer.says('?sass remove mac')).toBeAnswered('`whole:mac` or `part:mac`');
+    await officer.says('?sass remove part:mac');
+    await expect(member.says('?list')).toBeAnswered('1 keyword', '**mac** (whole message) → Two');
+  });
+
+  test('a reply keeps its image, also through an export, until the last reply that carries it goes', async () => {
+    const [{ officer, member }, other] = [await bot.club(), await bot.club()];
+    for (const keyword of ['cat', 'dog']) await officer.uploads({ name: 'a.txt', data: PNG }, `?add ${keyword} Look`);
+    await expect(officer.uploads({ name: 'a.png', data: 'text' }, '?add fox Look')).toBeAnswered('none of them');
+    await officer.says('?sass remove dog');
+    expect((await member.says('cat')).reply).toMatchObject({
+      content: 'Look',
+      files: [{ name: 'image.png', data: PNG }],
+    });
+    await expect(officer.says('?sass export')).toBeAnswered('holds no images');
+    const { name, data } = (await officer.says('?sass export json')).reply!.files[0]!;
+    await other.officer.uploads({ name, data }, '?sass import');
+    await officer.says('?sass remove cat');
+    expect((await other.member.says('cat')).reply?.files[0]?.data).toEqual(PNG);
+    await other.general.overwrite(other.server.me, { deny: ['AttachFiles'] });
+    expect((await other.member.says('cat')).reply).toMatchObject({ content: 'Look', files: [] });
+  });
+});
+
+describe("a server's own commands", () => {
+  test('one fires only after a prefix or through `/cc run`, and only in its server', async () => {
+    const [{ officer, member, server }, other] = [await bot.club(), await bot.club()];
+    await expect(member.says('?cc add room B12')).toBeAnswered('only for controllers');
+    await officer.slash('cc add', { name: '!Room', reply: 'B12, {user}' });
+    for (const call of ['?room', '++ROOM now', `${server.me} room`, '?cc run room']) {
+      expect((await member.says(call)).reply).toMatchObject({ content: `B12, ${member}`, pings: [member.id] });
+    }
+    await expect(member.slash('cc run', { name: 'room' })).toBeAnswered('B12');
+    await expect(member.says('room')).toBeIgnored();
+    await expect(other.member.says('?room')).toBeIgnored();
+    await expect(member.says('?cc list')).toBeAnswered('`!room` · B12');
+    await expect(officer.says('?cc remove room')).toBeAnswered('Removed');
+    await expect(member.says('?room')).toBeIgnored();
+    await expect(member.slash('cc run', { name: 'room' })).toBeAnswered('no command of its own');
+  });
+
+  test('none shadows a real command, also when a file brings it', async () => {
+    const { officer, member } = await bot.club();
+    for (const name of ['ping', 'deleteK'])
+      await expect(officer.says(`?cc add ${name} No`)).toBeAnswered('my own commands');
+    await officer.uploads({ name: 'a.csv', data: 'keyword,reply,mode\nping,Shadow,command' }, '?sass import');
+    expect((await member.says('?ping')).text).not.toContain('Shadow');
+    await expect(member.says('?cc list')).toBeAnswered('`!cc run ping`');
+  });
+
+  test('arguments stay text, ping nobody, and are screened', async () => {
+    const { admin, officer, member, controlRole } = await bot.club();
+    await officer.says('?cc add thank Thank you, {1+}!');
+    await officer.says('?cc add glue {1}{2}');
+    await expect(member.says('?thank')).toBeAnswered('Usage: `?thank <word 1>`');
+    const { reply } = await member.says(`?thank ${officer} ${controlRole} @everyone --force **a**`);
+    expect(reply).toMatchObject({ pings: [], content: expect.stringContaining('--force \\*\\*a\\*\\*') });
+    await expect(member.says(`?thank ${'a'.repeat(1990)}`)).toBeAnswered('too long');
+    await admin.says('?automod words add frobnik');
+    await admin.says('?automod on');
+    await expect(member.slash('cc run', { name: 'thank', text: 'frobnik' })).toBeAnswered("I won't post that");
+    await expect(member.says('?glue frob nik')).toBeAnswered("I won't post that");
+  });
+
+  test('access rules cover each of them and all of them, in every form, and outlast the command', async () => {
+    const { admin, officer, member, general } = await bot.club();
+    for (const name of ['room', 'wifi']) await officer.says(`?cc add ${name} Secret ${name}`);
+    await expect(admin.says('?access deny wifi @everyone')).toBeAnswered('`cc run wifi`');
+    for (const call of [member.says('?wifi'), member.says('?cc run wifi'), member.slash('cc run', { name: 'WIFI' })]) {
+      await expect(call).toBeAnswered("You can't use `cc run wifi`");
+    }
+    expect((await member.says('?cc list')).text).not.toContain('wifi');
+    await expect(member.says('?cc list wifi')).toBeAnswered('no such command');
+    expect((await member.says('?list')).text).not.toContain('wifi');
+    await expect(admin.says(`?access why ${member} room`)).toBeAnswered('may use');
+    await admin.says(`?access deny cc run ${general}`);
+    await expect(member.says('?room')).toBeAnswered('in this channel');
+    await officer.says('?cc remove wifi');
+    await expect(admin.says('?access clear cc run wifi')).toBeAnswered('Cleared');
+  });
+
+  test("an alias runs its command with the caller's own rights, and only an admin makes one", async () => {
+    const { admin, officer, member, server } = await bot.club();
+    const victim = await server.join('Victim');
+    await expect(officer.says('?cc alias boot kick {1} Off topic')).toBeAnswered("You can't use");
+    await expect(admin.says('?cc alias boot sass shared add a b')).toBeAnswered('can have no alias');
+    await expect(admin.says('?cc alias boot boot')).toBeAnswered('none of my commands');
+    await expect(admin.says('?cc alias boot !kick {1} Off topic')).toBeAnswered('now runs');
+    await expect(officer.says('?cc add boot No')).toBeAnswered('is an alias');
+    await expect(member.says(`?boot ${victim}`)).toBeAnswered("You can't use `kick`");
+    await expect(admin.slash('cc run', { name: 'boot', text: victim.id })).toBeAnswered('only after a prefix');
+    expect(victim.isMember).toBe(true);
+    await admin.says(`?boot ${victim}`);
+    expect(victim.isMember).toBe(false);
+    await expect(admin.says('?case 1')).toBeAnswered('Off topic');
+    await expect(officer.says('?cc remove boot')).toBeAnswered('Removed the alias');
   });
 });
 

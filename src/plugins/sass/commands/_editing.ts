@@ -1,47 +1,50 @@
-import {
-  code,
-  defineCommand,
-  plural,
-  readsAsCommand,
-  text,
-  UserError,
-  type CommandDefinition,
-  type ServerContext,
-} from 'porterbot';
+import { choice, code, defineCommand, plural, text, UserError } from 'porterbot';
+import type { CommandDefinition, ServerContext } from 'porterbot';
 import { responsesNamed, type Bank } from '../bank';
-import { addEntries, removeResponses, type Removal } from '../edits';
-import { makeEntry, normalizeText, type Entry } from '../entry';
+import { removeResponses, type Removal } from '../edits';
+import { normalizeText } from '../entry';
 import { nameOf, preview } from '../listing';
-import { keyOf } from '../matching/matcher';
+import { MATCH_MODES } from '../modes';
+import { keywordNamed } from '../naming';
 import { dropRule } from '../settings';
+import { teach } from '../teach';
+import { replyOf, replyOptions } from './_reply';
 import { findKeyword, keywordOption, server, unknownKeyword, type Scope } from './_scope';
 
-const STARTS_WITH_PREFIX =
-  'It starts with a prefix, so a message that opens with it is taken for a command. It fires only later in a message.';
-
-async function add(scope: Scope, entry: Entry, context: ServerContext): Promise<void> {
-  const [added] = await addEntries(scope.bankId(context.guildId), [entry]);
-  if (!added) return context.reply(`${nameOf(entry)} has that ${entry.kind} already.`);
-  const warning = readsAsCommand(entry.keyword, context.guildId) ? `\n⚠️ ${STARTS_WITH_PREFIX}` : '';
-  return context.reply(`Added to ${nameOf(added)}: ${preview(added, 200)}${warning}`);
-}
+const modeSpec = {
+  description: 'How it matches. A new keyword matches whole words',
+  choices: MATCH_MODES,
+  optional: true,
+} as const;
 
 export const addCommand = (scope: Scope): CommandDefinition =>
   defineCommand({
     description: 'Teach a keyword a reply',
     details: 'A keyword can have many replies, of which one is drawn. `{user}` in a reply mentions the author.',
     aliases: scope === server ? ['add'] : [],
-    options: { keyword: keywordOption(scope), reply: text({ description: 'What I answer', multiline: true }) },
+    // With a flag for the mode, a word such as `--force` in a reply would be taken for a flag too.
+    options: { keyword: keywordOption(scope), ...replyOptions, mode: choice({ ...modeSpec, slashOnly: true }) },
     examples: ['"web chall" "Have you checked robots.txt?"', 'hello Hi, {user}!'],
-    run: ({ keyword, reply }, context) => add(scope, makeEntry(keyword, 'reply', reply), context),
+    async run({ keyword, mode, ...given }, context) {
+      await context.reply(
+        await teach(scope.bankId(context.guildId), context.guildId, { keyword, mode, ...replyOf(given) }),
+      );
+    },
   });
 
 export const reactCommand = (scope: Scope): CommandDefinition =>
   defineCommand({
     description: 'Teach a keyword a reaction',
-    options: { keyword: keywordOption(scope), emoji: text({ description: 'What I react with' }) },
+    options: {
+      keyword: keywordOption(scope),
+      emoji: text({ description: 'What I react with' }),
+      mode: choice({ ...modeSpec, flag: true }),
+    },
     examples: ['pizza 🍕'],
-    run: ({ keyword, emoji }, context) => add(scope, makeEntry(keyword, 'reaction', emoji), context),
+    async run({ keyword, emoji, mode }, context) {
+      const lesson = { keyword, mode, kind: 'reaction', text: emoji } as const;
+      await context.reply(await teach(scope.bankId(context.guildId), context.guildId, lesson));
+    },
   });
 
 /** The K or R of `deleteK` or `deleteR`, if the command was called so. */
@@ -49,7 +52,7 @@ const aliasLetter = ({ message }: ServerContext): string | undefined =>
   /^(?:<@\S+?>[\s,:]*|\S*?\s?)delete([kr])\s/i.exec(message?.content ?? '')?.[1]?.toUpperCase();
 
 function choose(scope: Scope, bank: Bank, typed: string, name: string | undefined): Removal {
-  const keyword = bank.keywords.get(keyOf(typed));
+  const keyword = keywordNamed(bank, typed);
   if (!keyword) throw unknownKeyword(scope, typed);
   const responses = name === undefined ? keyword.responses : responsesNamed(keyword, normalizeText(name));
   if (responses.length > 0) return { keyword, responses };
@@ -72,8 +75,8 @@ export const removeCommand = (scope: Scope): CommandDefinition =>
           return (keyword?.responses ?? [])
             .slice(0, 1000)
             .map(({ text: name }, at) => ({
-              name,
-              value: name.length <= 100 && !/[\n\\]/.test(name) ? name : `#${at + 1}`,
+              name: name || `#${at + 1}`,
+              value: name && name.length <= 100 && !/[\n\\]/.test(name) ? name : `#${at + 1}`,
             }))
             .filter(({ name }) => name.toLowerCase().includes(typed.toLowerCase()));
         },
@@ -88,7 +91,7 @@ export const removeCommand = (scope: Scope): CommandDefinition =>
       const isPhrase = letter === 'K' && values.reply !== undefined;
       const [typed, name] = isPhrase ? [`${values.keyword} ${values.reply}`] : [values.keyword, values.reply];
       const [own, behind] = await scope.banks(context.guildId);
-      if (behind?.keywords.get(keyOf(typed)) && !own.keywords.get(keyOf(typed))) {
+      if (behind && !keywordNamed(own, typed) && keywordNamed(behind, typed)) {
         throw new UserError('That is a shared keyword. `sass set chance 0 <keyword>` silences it in this server.');
       }
       const { keyword, responses } = await removeResponses(scope.bankId(context.guildId), (bank) =>

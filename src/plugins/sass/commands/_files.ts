@@ -1,7 +1,7 @@
-import { choice, defineCommand, file, plural, text, type CommandDefinition } from 'porterbot';
-import { currentBank } from '../bank-cache';
+import { choice, defineCommand, file, text, type CommandDefinition } from 'porterbot';
 import { MAX_FILE_BYTES } from '../entry';
-import { FORMATS, writeBank } from '../files/write';
+import { exportBank } from '../export';
+import { FORMATS } from '../files/write';
 import { importFile } from '../import';
 import type { Scope } from './_scope';
 
@@ -23,10 +23,10 @@ export const exportCommand = (scope: Scope): CommandDefinition =>
     botNeeds: ['AttachFiles'],
     options: { format: choice({ description: 'The kind of file', choices: FORMATS, default: 'csv' }) },
     async run({ format }, context) {
-      const bank = await currentBank(scope.bankId(context.guildId));
+      const { data, summary, warning } = await exportBank(scope.bankId(context.guildId), format);
       await context.reply({
-        content: `${plural(bank.keywords.size, 'keyword')}, with ${plural(bank.responseCount, 'response')}.`,
-        files: [{ name: `keywords.${format}`, data: await writeBank(bank, format) }],
+        content: warning ? `${summary}\n⚠️ ${warning}` : summary,
+        files: [{ name: `keywords.${format}`, data }],
       });
     },
   });

@@ -5,23 +5,17 @@ import {
   code,
   defineCommand,
   permissionNames,
-  plural,
-  readsAsCommand,
   text,
-  timestamp,
   type CommandDefinition,
 } from 'porterbot';
-import { textsOf, type Keyword } from '../bank';
-import { listKeywords, listResponses, nameOf, preview, search } from '../listing';
-import { banksOf, keywordsIn, locationOf, triggerPolicy } from '../lookup';
-import { keyOf } from '../matching/matcher';
-import { nearMisses } from '../near-misses';
-import type { Decision } from '../trigger-policy';
+import { explainMessage } from '../explain';
+import { listKeywords, listResponses, nameOf, search, type Listed } from '../listing';
+import { locationOf } from '../lookup';
+import { modeOf } from '../modes';
+import { keywordsNamed } from '../naming';
 import { describeRule, ruleName } from '../rules';
 import { hasOptedOut, settings } from '../settings';
 import { server, suggestKeywords, type Scope } from './_scope';
-
-const MAX_KEYWORDS_EXPLAINED = 10;
 
 export const listCommand = (scope: Scope): CommandDefinition =>
   defineCommand({
@@ -32,13 +26,16 @@ export const listCommand = (scope: Scope): CommandDefinition =>
       filter: text({ description: 'A keyword, or text to look for', optional: true, suggest: suggestKeywords(scope) }),
     },
     async run({ filter = '' }, context) {
-      const found = await search(filter, ...(await scope.banks(context.guildId)));
-      const key = keyOf(filter);
-      const exact = found.find(({ keyword }) => keyword.key === key);
+      const [own, shared] = await scope.banks(context.guildId);
+      const found = (await search(filter, own, shared)).filter((one) => modeOf(one.keyword) !== 'command');
+      const named = [own, shared].map((bank) => (bank ? keywordsNamed(bank, filter) : []));
+      const [keyword, ...alike] = named.find(({ length }) => length > 0) ?? [];
+      const exact: Listed | undefined =
+        keyword && alike.length === 0 ? { keyword, isShared: !named[0]?.length } : undefined;
       if (exact) {
-        const rule = describeRule(settings.get(context.guildId).keywords[ruleName(key)] ?? {});
-        const others = found.filter((listed) => listed !== exact);
-        const names = others.slice(0, 3).map(({ keyword }) => nameOf(keyword));
+        const rule = describeRule(settings.get(context.guildId).keywords[ruleName(exact.keyword.key)] ?? {});
+        const others = found.filter((listed) => listed.keyword !== exact.keyword);
+        const names = others.slice(0, 3).map((other) => nameOf(other.keyword));
         const also = names.length > 0 && `Also found: ${names.join(', ')}${others.length > 3 ? ', …' : ''}`;
         return context.paginate(await listResponses(exact, [clip(rule, 300), also || ''].filter(Boolean)));
       }
@@ -49,17 +46,6 @@ export const listCommand = (scope: Scope): CommandDefinition =>
     },
   });
 
-function explain(keyword: Keyword, decision: Decision): string {
-  if ('ignoredIn' in decision) return `would not fire: it stays out of <#${decision.ignoredIn}>.`;
-  if ('coolsFor' in decision) return `would not fire: its cooldown ends ${timestamp(Date.now() + decision.coolsFor)}.`;
-  if (decision.chance === 0) return 'would not fire: its chance is 0%.';
-  const replies = textsOf(keyword, 'reply');
-  const more = replies.length > 1 ? ` (or ${plural(replies.length - 1, 'other')})` : '';
-  const reply = replies[0] === undefined ? [] : [preview({ kind: 'reply', text: replies[0] }, 100) + more];
-  const odds = decision.chance < 100 ? ` ${decision.chance}% of the time` : '';
-  return `would fire${odds}: ${[...reply, ...textsOf(keyword, 'reaction').slice(0, 20)].join(' ')}`;
-}
-
 export const testCommand = defineCommand({
   description: 'Show which keywords a text would fire here, or why not',
   audience: 'everyone',
@@ -67,19 +53,7 @@ export const testCommand = defineCommand({
   examples: ['stuck on a web chall'],
   async run({ text: message }, context) {
     const { guildId, channel, user } = context;
-    if (readsAsCommand(message, guildId)) {
-      return context.reply('No keyword would fire: a message that starts with a prefix is taken for a command.');
-    }
-    const matched = (await keywordsIn(guildId, message)) ?? [];
-    const place = locationOf(channel);
-    const lines = matched
-      .slice(0, MAX_KEYWORDS_EXPLAINED)
-      .map((keyword) => `${nameOf(keyword)} ${explain(keyword, triggerPolicy.decide(keyword, place))}`);
-    if (matched.length > MAX_KEYWORDS_EXPLAINED) lines.push(`It holds ${plural(matched.length, 'keyword')} in all.`);
-    if (matched.length === 0) {
-      const misses = await nearMisses(message, await banksOf(guildId));
-      lines.push('No keyword would fire.', ...misses.map(({ keyword, why }) => `${nameOf(keyword)} ${why}.`));
-    }
+    const lines = await explainMessage(message, locationOf(channel));
     if (hasOptedOut(guildId, user.id)) lines.push('You have opted out, so nothing fires on your own messages.');
     const lacking = botLacks(channel, ['SendMessages', 'AddReactions', 'ReadMessageHistory']);
     if (lacking.length > 0) lines.push(`In this channel I lack ${permissionNames(lacking)}.`);

@@ -3,7 +3,10 @@ import type { Bank, Keyword } from '../bank';
 import { loadBank } from '../bank-cache';
 import { MAX_KEYWORD } from '../entry';
 import { banksOf } from '../lookup';
+import { holds } from '../listing';
 import { keyOf } from '../matching/matcher';
+import { modeOf } from '../modes';
+import { keywordNamed, uniqueName } from '../naming';
 import { SHARED } from '../tables';
 
 /** Which bank a set of commands works on. */
@@ -29,7 +32,7 @@ export const unknownKeyword = (scope: Scope, typed: string): UserError =>
 
 export async function findKeyword(scope: Scope, guildId: string, typed: string): Promise<Keyword | undefined> {
   const [own, behind] = await scope.banks(guildId);
-  return own.keywords.get(keyOf(typed)) ?? behind?.keywords.get(keyOf(typed));
+  return keywordNamed(own, typed) ?? (behind && keywordNamed(behind, typed));
 }
 
 export const suggestKeywords = (scope: Scope): NonNullable<Option['suggest']> =>
@@ -37,8 +40,9 @@ export const suggestKeywords = (scope: Scope): NonNullable<Option['suggest']> =>
     const key = keyOf(typed);
     const found: string[] = [];
     for (const bank of guild ? await scope.banks(guild.id) : []) {
-      for (const keyword of bank?.keywords.values() ?? []) {
-        if (keyword.key.includes(key) && found.push(keyword.keyword) === 25) return found;
+      for (const keyword of bank?.values() ?? []) {
+        if (!holds(keyword, key) || modeOf(keyword) === 'command') continue;
+        if (found.push(uniqueName(bank!, keyword)) === 25) return found;
       }
     }
     return found;

@@ -1,8 +1,19 @@
-import { anyChannel, boolean, custom, defineCommand, Mismatch, parseDuration, text, UserError } from 'porterbot';
+import {
+  anyChannel,
+  boolean,
+  changeSettings,
+  custom,
+  defineCommand,
+  Mismatch,
+  parseDuration,
+  text,
+  UserError,
+} from 'porterbot';
 import type { CommandDefinition, ServerContext } from 'porterbot';
 import { nameOf } from '../listing';
 import { describeRule, parseChance, type Rule } from '../rules';
 import { changeRule, MAX_COOLDOWN_LENGTH, settings } from '../settings';
+import { setModeCommand } from './_modes';
 import { findKeyword, server, suggestKeywords, unknownKeyword } from './_scope';
 
 const keyword = text({
@@ -14,7 +25,7 @@ const keyword = text({
 async function set(typed: string | undefined, context: ServerContext, change: (rule: Rule) => Rule): Promise<void> {
   const found = typed === undefined ? undefined : await findKeyword(server, context.guildId, typed);
   if (typed !== undefined && !found) throw unknownKeyword(server, typed);
-  const rule = describeRule(await changeRule(context.guildId, found?.key, change));
+  const rule = describeRule(await changeRule(context, found?.key, change));
   if (found) return context.reply(`${nameOf(found)}: ${rule || "follows the server's settings"}.`);
   return context.reply(`Keywords in this server: ${rule || 'no cooldown, every time, in every channel'}.`);
 }
@@ -72,6 +83,7 @@ export const setCommand = defineCommand({
   subcommands: {
     cooldown,
     chance,
+    mode: setModeCommand,
     ignore: ignoreCommand(true, 'Stay out of a channel'),
     unignore: ignoreCommand(false, 'Answer in an ignored channel again'),
     default: defineCommand({
@@ -83,7 +95,7 @@ export const setCommand = defineCommand({
       description: "Use the keywords that the bot's owners share with all servers",
       options: { on: boolean({ description: 'Whether they fire here' }) },
       async run({ on }, context) {
-        await settings.update(context.guildId, (draft) => (draft.useShared = on));
+        await changeSettings(context, settings, (draft) => (draft.useShared = on));
         await context.reply(`Shared keywords are ${on ? 'on' : 'off'}.`);
       },
     }),

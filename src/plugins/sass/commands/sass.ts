@@ -2,12 +2,14 @@ import { code, defineCommand, type CommandDefinition } from 'porterbot';
 import { setOptOut } from '../settings';
 import { addCommand, reactCommand, removeCommand } from './_editing';
 import { exportCommand, importCommand } from './_files';
+import { matchCommand } from './_modes';
 import { listCommand, testCommand } from './_reading';
 import { server, shared, type Scope } from './_scope';
 import { setCommand } from './_set';
 
 const bankCommands = (scope: Scope): Record<string, CommandDefinition> => ({
   add: addCommand(scope),
+  match: matchCommand(scope),
   react: reactCommand(scope),
   remove: removeCommand(scope),
   list: listCommand(scope),

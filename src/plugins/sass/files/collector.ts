@@ -1,5 +1,8 @@
 import { clip, code, listOf, plural, refuseRows, UserError, type RowProblem } from 'porterbot/logic';
-import { makeEntry, MAX_RESPONSES, type Entry, type ResponseKind } from '../entry';
+import { makeEntry, MAX_EXPRESSIONS, MAX_RESPONSES, type Entry, type ResponseKind } from '../entry';
+import { compileExpression } from '../matching/expression';
+import { MODES, parseMode } from '../modes';
+import { takeImage, type Images } from '../replies/image';
 
 /** Past this many, reading on would only make the refusal slow. */
 const MAX_PROBLEMS = 1000;
@@ -9,19 +12,27 @@ const MAX_NAMED = 5;
 
 const someOf = (items: ReadonlySet<string>): string => listOf([...items], 'and', MAX_NAMED);
 
+/** An entry's mode and image, as the file has them. */
+export interface Extras {
+  mode?: string;
+  image?: Uint8Array;
+}
+
 /** Gathers the entries of a file, what is wrong with its rows, and what the user should know of how it was read. */
 export class Collector {
   private readonly notes: string[] = [];
   private readonly remarks = new Map<string, Set<string>>();
   private readonly leftOut = new Map<string, Set<string>>();
   private readonly entries: Entry[] = [];
+  private readonly images: Images = new Map();
+  private readonly expressions = new Set<string>();
   private readonly problems: RowProblem[] = [];
   private characters = 0;
   private refusals = 0;
 
-  add(where: string, keyword: string, kind: ResponseKind, text: string): void {
+  add(where: string, keyword: string, kind: ResponseKind, text: string, more: Extras = {}): void {
     try {
-      this.entries.push(makeEntry(keyword, kind, text));
+      this.entries.push(this.entryOf(keyword, kind, text, more));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.refuse(where, error.message);
@@ -53,13 +64,25 @@ export class Collector {
   }
 
   /** All entries and notes, unless any row was bad. */
-  finish(): { entries: Entry[]; notes: string[] } {
+  finish(): { entries: Entry[]; notes: string[]; images?: Images } {
     refuseRows(this.problems);
     const notes = [
       ...this.notes,
       ...[...this.leftOut].map(([part, names]) => `Left out the ${part}${names.size > 1 ? 's' : ''} ${someOf(names)}.`),
       ...[...this.remarks].map(([remark, places]) => `${remark}: ${someOf(places)}.`),
     ];
-    return { entries: this.entries, notes };
+    return { entries: this.entries, notes, images: this.images.size > 0 ? this.images : undefined };
+  }
+
+  private entryOf(keyword: string, kind: ResponseKind, text: string, { mode: typed = '', image }: Extras): Entry {
+    const mode = typed.trim() ? parseMode(typed) : 'word';
+    if (!mode) throw new UserError(`${code(clip(typed, 40))} is no mode. Write ${listOf(MODES.map(code), 'or')}.`);
+    const entry = makeEntry(keyword, kind, text, { mode, image: image && takeImage(image, this.images) });
+    // Past the most that a bank holds, the import is refused as a whole, so compiling more would only be slow.
+    if (mode === 'regex' && !this.expressions.has(entry.key) && this.expressions.size <= MAX_EXPRESSIONS) {
+      compileExpression(entry.keyword);
+      this.expressions.add(entry.key);
+    }
+    return entry;
   }
 }

@@ -3,6 +3,7 @@ export const COLUMNS = {
   keyword: ['keywords', 'trigger', 'triggers', 'phrase', 'phrases'],
   reply: ['replies', 'response', 'responses', 'answer', 'answers'],
   reaction: ['reactions', 'emoji', 'emojis'],
+  mode: [] as string[],
 };
 
 export type ColumnName = keyof typeof COLUMNS;

@@ -1,4 +1,5 @@
 import { clip, code, plural, UserError } from 'porterbot/logic';
+import { parseDataUrl } from '../replies/image';
 import type { Collector } from './collector';
 import { columnNamed, type ColumnName } from './columns';
 import { pairsOf } from './pairs';
@@ -8,12 +9,12 @@ const ENTRY = '`{"keyword": "hi", "reply": "Hello"}`';
 const MAP = '`{"hi": ["Hello", "Hey"]}`';
 
 /** The values of an object's fields, by what they are for, and the names of those that are for nothing. */
-type Fields = Record<ColumnName, unknown[]> & { unknown: string[] };
+type Fields = Record<ColumnName, unknown[]> & { image?: Buffer; unknown: string[] };
 
 const textOf = (value: unknown): string | undefined =>
   ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : undefined;
 
-const noFields = (): Fields => ({ keyword: [], reply: [], reaction: [], unknown: [] });
+const noFields = (): Fields => ({ keyword: [], reply: [], reaction: [], mode: [], unknown: [] });
 
 function fieldsOf(value: unknown): Fields | undefined {
   if (value instanceof Map && value.size > MAX_FIELDS) return noFields();
@@ -22,18 +23,23 @@ function fieldsOf(value: unknown): Fields | undefined {
   const fields = noFields();
   for (const [name, field] of pairs) {
     const column = columnNamed(name);
-    if (!column) fields.unknown.push(textOf(name) ?? '?');
+    const image = name === 'image' && typeof field === 'string' ? parseDataUrl(field) : undefined;
+    if (image) fields.image = image;
+    else if (!column) fields.unknown.push(textOf(name) ?? '?');
     else if (field !== undefined && field !== null && field !== '') fields[column].push(field);
   }
   return fields;
 }
 
-const hasResponse = (fields: Fields | undefined): boolean => Boolean(fields?.reply.length || fields?.reaction.length);
+const hasResponse = (fields: Fields | undefined): boolean =>
+  Boolean(fields?.reply.length || fields?.reaction.length || fields?.image);
 
 /** Whether a value at the top of a file holds all of its keywords, as in `{"version": 1, "keywords": […]}`. */
 function holdsBank([name, value]: [unknown, unknown]): boolean {
   if (Array.isArray(value)) return Boolean(fieldsOf(value[0])?.keyword.length);
-  return columnNamed(name) !== undefined && pairsOf(value) !== undefined && !hasResponse(fieldsOf(value));
+  return (
+    ![undefined, 'mode'].includes(columnNamed(name)) && pairsOf(value) !== undefined && !hasResponse(fieldsOf(value))
+  );
 }
 
 /** The list or map of keywords in a file, which may be all of it, one of its fields, or a single entry. */
@@ -68,11 +74,16 @@ export function collectData(data: unknown, collector: Collector): void {
     }
     for (const name of fields.unknown) collector.leaveOut('field', name);
     const responses = { reply: fields.reply.flat(), reaction: fields.reaction.flat() };
+    const { image } = fields;
+    const mode = fields.mode.length > 0 ? (textOf(fields.mode[0]) ?? '?') : undefined;
+    if (image && responses.reply.length === 0) responses.reply.push('');
     if (responses.reply.length + responses.reaction.length === 0) empty++;
     for (const kind of ['reply', 'reaction'] as const) {
       for (const text of responses[kind].map(textOf)) {
         if (text === undefined) collector.refuse(where, `Each ${kind} must be text.`);
-        else for (const keyword of keywords) collector.add(where, keyword, kind, text);
+        else
+          for (const keyword of keywords)
+            collector.add(where, keyword, kind, text, { mode, image: kind === 'reply' ? image : undefined });
       }
     }
   }

@@ -1,6 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { decodeText, isWorkbook, UserError, withoutCodeFence } from 'porterbot/logic';
 import { MAX_FILE_BYTES, type Entry } from '../entry';
+import type { Images } from '../replies/image';
 import { Collector } from './collector';
 import { collectData } from './data';
 import { readJson } from './json';
@@ -12,6 +13,7 @@ export interface ParsedFile {
   entries: Entry[];
   /** What the user should know about how the file was read. */
   notes: string[];
+  images?: Images;
 }
 
 const BATCH_SIZE = 1000;
@@ -34,12 +36,12 @@ function unpacked(bytes: Buffer): Buffer {
 }
 
 /** For `offload`. The main thread can unpack batches of JSON one by one, where a copied list would stall it. */
-export async function readBatches(...file: Parameters<typeof readEntries>): Promise<[string[], string[]]> {
-  const { entries, notes } = await readEntries(...file);
+export async function readBatches(...file: Parameters<typeof readEntries>): Promise<[string[], string[], Images?]> {
+  const { entries, notes, images } = await readEntries(...file);
   const batches: string[] = [];
   for (let at = 0; at < entries.length; at += BATCH_SIZE)
     batches.push(JSON.stringify(entries.slice(at, at + BATCH_SIZE)));
-  return [batches, notes];
+  return [batches, notes, images];
 }
 
 /** The entries of a table, a workbook, JSON, YAML or a pickle, told apart by their content. One bad row refuses them all. */

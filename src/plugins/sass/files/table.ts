@@ -6,7 +6,7 @@ import { columnNamed, COLUMNS, withoutNumbering, type ColumnName } from './colum
 
 const TABLE: TableOptions<ColumnName> = {
   columns: COLUMNS,
-  isHeader: (found) => found.has('keyword') && found.size > 1,
+  isHeader: (found) => found.has('keyword') && (found.has('reply') || found.has('reaction')),
   repeats: true,
   baseTitle: withoutNumbering,
   maxRows: MAX_RESPONSES,
@@ -54,8 +54,8 @@ export async function collectTable(source: string | Sheet, collector: Collector)
     if (keywords.length === 0) keywords.push('');
     if (replies.length + reactions.length === 0) replies.push('');
     for (const keyword of keywords) {
-      for (const reply of replies) collector.add(where, keyword, 'reply', reply);
-      for (const reaction of reactions) collector.add(where, keyword, 'reaction', reaction);
+      for (const reply of replies) collector.add(where, keyword, 'reply', reply, { mode: cells.mode });
+      for (const reaction of reactions) collector.add(where, keyword, 'reaction', reaction, { mode: cells.mode });
     }
   }
 }

@@ -9,12 +9,15 @@ import {
   notifyAdmins,
   quote,
   send,
+  UserError,
 } from 'porterbot';
 import type { Keyword } from '../bank';
-import { emojiIdentity, fillReply } from '../entry';
-import { keywordsIn, locationOf, triggerPolicy } from '../lookup';
+import { emojiIdentity } from '../entry';
+import { argumentsOf, keywordsIn, locationOf, triggerPolicy } from '../lookup';
+import { composeReply } from '../replies/compose';
 import { SendQueue } from '../send-queue';
 import { hasOptedOut } from '../settings';
+import type { Answer } from '../trigger-policy';
 
 const sendQueue = new SendQueue(
   () => performance.now(),
@@ -35,12 +38,18 @@ async function react(message: Message<true>, emoji: string): Promise<void> {
   }
 }
 
-async function sendReply({ channel, author, guildId, id }: Message<true>, reply: string): Promise<void> {
-  const content = fillReply(reply, `<@${author.id}>`);
+async function sendReply(message: Message<true>, { reply = '', image, argumentsFrom }: Answer): Promise<void> {
+  const { channel, member, guildId, id, content } = message;
+  // The author has left while the reply was waiting.
+  if (!member) return;
   try {
+    const given = argumentsFrom && argumentsOf(argumentsFrom, guildId, content);
+    const outgoing = await composeReply({ text: reply, image }, { member, channel }, given);
     // The nonce is there because Discord may deliver a message twice.
-    await send(channel, { content, ping: reply.includes('{user}') ? [author.id] : [], nonce: id });
+    if (outgoing) await send(channel, { ...outgoing, nonce: id });
   } catch (error) {
+    // Nobody asked for this reply, so a refusal to repeat the member's text needs no answer.
+    if (error instanceof UserError) return;
     if (!isBlockedMessage(error)) throw error;
     // Quoting the reply would get the notice blocked as well.
     const problem = `Discord blocks a keyword's reply for its content, as it did for a message in <#${channel.id}>.`;
@@ -55,16 +64,17 @@ function answer(message: Message<true>, matched: Keyword[] | undefined): Promise
   const lacking = botLacks(channel, ['SendMessages', 'AddReactions', 'ReadMessageHistory']);
   const mayReply = !lacking.some((name) => name.startsWith('Send'));
   const mayReact = lacking.every((name) => name.startsWith('Send'));
-  const { reply, reactions } = triggerPolicy.answer(matched, locationOf(channel), {
+  const drawn = triggerPolicy.answer(matched, locationOf(channel), {
     reply: mayReply,
     reaction: mayReact,
   });
+  const { reply, reactions } = drawn;
 
   const reactAll = async (): Promise<void> => {
     for (const emoji of reactions) await react(message, emoji);
   };
   const posted = reactions.length > 0 ? [sendQueue.post(`reactions:${channel.id}`, reactAll)] : [];
-  if (reply !== undefined) posted.push(sendQueue.post(channel.id, () => sendReply(message, reply)));
+  if (reply !== undefined) posted.push(sendQueue.post(channel.id, () => sendReply(message, drawn)));
   return Promise.all(posted);
 }
 

@@ -1,8 +1,15 @@
-import { BloomTrie, foldText } from 'porterbot/logic';
+import { BloomTrie, foldText, type Symbols } from 'porterbot/logic';
 import { hideMarkup } from './markup';
 import { Words } from './words';
 
 const MOVED_PER_ADDITION = 16;
+
+/** Text cut into the symbols that keys are made of, such as words. */
+export interface Reader extends Symbols {
+  read(text: string, isFolded: true): this;
+  /** The text of a run of symbols, if a key may match there. */
+  whole(first: number, last: number): string | undefined;
+}
 
 const messageWords = new Words();
 const keywordWords = new Words();
@@ -20,6 +27,8 @@ export class Matcher<Value> {
   private depth = 0;
   private growing?: { trie: BloomTrie; keys: Iterator<string> };
 
+  constructor(private readonly keyReader: Reader = keywordWords) {}
+
   get size(): number {
     return this.exact.size;
   }
@@ -34,8 +43,8 @@ export class Matcher<Value> {
 
   set(key: string, value: Value): void {
     this.exact.set(key, value);
-    this.trie.add(keywordWords.read(key, true));
-    this.depth = Math.max(this.depth, keywordWords.count);
+    this.trie.add(this.keyReader.read(key, true));
+    this.depth = Math.max(this.depth, this.keyReader.count);
     if (this.trie.isCrowded) this.grow();
   }
 
@@ -45,7 +54,7 @@ export class Matcher<Value> {
   }
 
   /** The values of the keys that the message holds, in their order there, or nothing. */
-  match(words: Words): Set<Value> | undefined {
+  match(words: Reader): Set<Value> | undefined {
     let found: Set<Value> | undefined;
     this.trie.search(words, this.depth, (first, last) => {
       const value = this.exact.get(words.whole(first, last) ?? '');
@@ -65,7 +74,7 @@ export class Matcher<Value> {
         this.growing = undefined;
         return;
       }
-      trie.add(keywordWords.read(next.value, true));
+      trie.add(this.keyReader.read(next.value, true));
     }
   }
 }

@@ -1,0 +1,15 @@
+import { file, text, UserError, type UploadedFile } from 'porterbot';
+import { MAX_IMAGE_BYTES } from '../replies/image';
+import type { Lesson } from '../teach';
+
+/** The options with which a command takes a reply. */
+export const replyOptions = {
+  reply: text({ description: 'What I answer. With an image it may be left out', multiline: true, optional: true }),
+  image: file({ description: 'An image to keep with the reply', maxBytes: MAX_IMAGE_BYTES, optional: true }),
+};
+
+export function replyOf({ reply, image }: { reply?: string; image?: UploadedFile }): Omit<Lesson, 'keyword'> {
+  if (reply === undefined && !image)
+    throw new UserError('`reply` is missing. Write what I answer, or attach an image.');
+  return { kind: 'reply', text: reply, image: image?.bytes };
+}
