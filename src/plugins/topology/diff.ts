@@ -70,6 +70,21 @@ function portChanges({ mode: was }: LinkEnd, end: LinkEnd): string[] {
   return changes.length ? [`${endName({ ...end, port: end.bundle ?? end.port })}: ${changes.join('; ')}.`] : [];
 }
 
+/** A scan's faults, without those of ports that the other scan, in which `twins` has each device, could not see. */
+function faultsOf(network: Network, twins: Map<Device, Device>, accepted: readonly number[]): Faults {
+  const findings = check(network, accepted);
+  function seenIn<Fault extends { device: string }>(table: 'statuses' | 'bundles', faults: Fault[]): Fault[] {
+    const isBlind = ({ ports }: Device): boolean => !ports?.statuses.length && !ports?.[table].length;
+    const unseen = new Set([...twins].flatMap(([{ name }, twin]) => (isBlind(twin) ? name : [])));
+    return faults.filter(({ device }) => !unseen.has(device));
+  }
+  return faultLines({
+    ...findings,
+    errDisabledPorts: seenIn('statuses', findings.errDisabledPorts),
+    portChannelFaults: seenIn('bundles', findings.portChannelFaults),
+  });
+}
+
 /** What differs between two scans. What either could not see is no change. */
 export function diff(before: Network, after: Network, accepted: readonly number[] = []): Changes {
   const later = pairUp(before.devices, after.devices);
@@ -98,7 +113,7 @@ export function diff(before: Network, after: Network, accepted: readonly number[
     return network.devices.filter((one) => !twins.has(one) && (one.scanned || one.failure || touched.has(one)));
   };
 
-  const [old, fresh] = [before, after].map((network) => faultLines(check(network, accepted))) as [Faults, Faults];
+  const [old, fresh] = [faultsOf(before, later, accepted), faultsOf(after, earlier, accepted)];
   const only = (faults: Faults, other: Faults): string[] =>
     [...faults].flatMap(([key, line]) => (other.has(key) ? [] : [line]));
   const wentDark = [...later].some(([was, now]) => was.scanned && !now.scanned);

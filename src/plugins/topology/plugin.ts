@@ -1,4 +1,5 @@
 import { definePlugin, type Finding, findings, plural, UserError } from 'porterbot';
+import { addressRetentionJob } from './chat/address-retention';
 import { eraseScans } from './chat/history';
 import { settings } from './chat/settings';
 import { writeToNetBox } from './chat/sync-job';
@@ -23,7 +24,7 @@ export default definePlugin({
   permissions: ['AttachFiles'],
   variables: Object.values(variables),
   settings: [settings],
-  jobs: [watchJob, announce, writeToNetBox],
+  jobs: [watchJob, announce, writeToNetBox, addressRetentionJob],
   cli: addTopologyCommands,
   check: checkDevices,
   checkServer(guild) {

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type ConsoleBehaviour, emulateConsole } from './console';
+import { converge } from './converge';
 import { type LabSwitches, sixSwitches } from './model';
 import { outputsOf } from './output';
 import { newHostKey, serveSsh, type SshServer } from './server';
@@ -41,6 +42,7 @@ export async function startLab(folder: string): Promise<Lab> {
   for (const [name, device] of Object.entries(switches)) {
     const answer = (command: string): string | undefined => {
       commands.push(command);
+      converge(Object.values(switches));
       return outputsOf(device).get(command);
     };
     servers[name] = await serveSsh({

@@ -1,16 +1,12 @@
+import { logicalName, row, short } from './layout';
 import { DOMAIN, type LabPort, type LabSwitch } from './model';
+import { arpTable, macTable, portDescriptions, portStatus, spanningTree } from './tables';
 
 const MODEL = 'WS-C2960X-24TS-L';
 const SOFTWARE =
   'Cisco IOS Software, C2960X Software (C2960X-UNIVERSALK9-M), Version 15.2(7)E8, RELEASE SOFTWARE (fc1)';
 
-const short = (port: string): string => port.replace('GigabitEthernet', 'Gi');
 const fullName = ({ name }: LabSwitch): string => `${name}.${DOMAIN}`;
-const row = (widths: number[], ...cells: (string | number)[]): string =>
-  cells
-    .map((cell, index) => String(cell).padEnd(widths[index] ?? 0))
-    .join('')
-    .trimEnd();
 
 const version = ({ name, address }: LabSwitch): string[] => [
   SOFTWARE,
@@ -65,7 +61,7 @@ const vlanTable = ({ vlans }: LabSwitch): string[] => [
 ];
 
 function trunkTables({ ports }: LabSwitch): string[] {
-  const trunks = [...new Map(ports.map((port) => [port.channel ? `Po${port.channel}` : short(port.name), port]))];
+  const trunks = [...new Map(ports.map((port) => [logicalName(port), port]))];
   if (!trunks.length) return [];
   const widths = [12, 17, 15, 14];
   return [
@@ -87,10 +83,10 @@ function channels({ ports }: LabSwitch): string[] {
       row(
         [7, 16, 10],
         channel,
-        `Po${channel}(SU)`,
+        `Po${channel}(${members(channel).every(({ isSuspended }) => isSuspended) ? 'SD' : 'SU'})`,
         'LACP',
         members(channel)
-          .map(({ name }) => `${short(name)}(P)`)
+          .map(({ name, isSuspended }) => `${short(name)}(${isSuspended ? 's' : 'P'})`)
           .join('    '),
       ),
     ),
@@ -104,6 +100,13 @@ const COMMANDS = {
   'show vlan brief': vlanTable,
   'show interfaces trunk': trunkTables,
   'show etherchannel summary': channels,
+  'show interfaces status': portStatus,
+  'show interfaces description': portDescriptions,
+  'show spanning-tree': spanningTree,
+  'show mac address-table': macTable,
+  'show ip arp': arpTable,
+  // The lab has no VRFs, for which IOS prints nothing.
+  'show vrf': () => [],
 };
 
 /** What the switch prints for each command that it has. */

@@ -5,6 +5,8 @@ import { dataFolder } from '../variables';
 
 const KEPT = 10;
 const KEPT_DAYS = 30;
+/** MAC and ARP tables tell where a person's device was, so they go after this long even if their scan stays. */
+export const ADDRESS_LIFETIME_MS = KEPT_DAYS * DAY;
 /** A time that puts the scans in order, and then the clock's own time if that was earlier, as after it was set back. */
 const NAME = /^(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d\.\d{3}Z)(?:_(\d+))?$/;
 
@@ -21,18 +23,20 @@ const scansFolderOf = (guildId: string): string => join(dataFolder(), guildId);
 
 export const draftFolder = (guildId: string): string => join(scansFolderOf(guildId), 'unfinished');
 
-function scanNamed(guildId: string, id: string): SavedScan | undefined {
+function scanNamed(parent: string, id: string): SavedScan | undefined {
   const [, time, clock] = NAME.exec(id) ?? [];
   if (!time) return undefined;
   const order = Date.parse(time.replace(/T(..)-(..)-/, 'T$1:$2:'));
-  return { id, folder: join(scansFolderOf(guildId), id), at: clock ? Number(clock) : order, order };
+  return { id, folder: join(parent, id), at: clock ? Number(clock) : order, order };
 }
 
-/** The newest comes first. */
-export async function scansOf(guildId: string): Promise<SavedScan[]> {
-  const names = await readdir(scansFolderOf(guildId)).catch(() => []);
-  return names.flatMap((id) => scanNamed(guildId, id) ?? []).sort((a, b) => b.order - a.order);
+/** The kept scans in a folder. The newest comes first. */
+export async function scansIn(parent: string): Promise<SavedScan[]> {
+  const names = await readdir(parent).catch(() => []);
+  return names.flatMap((id) => scanNamed(parent, id) ?? []).sort((a, b) => b.order - a.order);
 }
+
+export const scansOf = (guildId: string): Promise<SavedScan[]> => scansIn(scansFolderOf(guildId));
 
 export async function latestScan(guildId: string): Promise<SavedScan> {
   const [latest] = await scansOf(guildId);

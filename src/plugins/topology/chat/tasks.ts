@@ -6,8 +6,10 @@ import { check, faultCount } from '../check';
 import { checkReport } from '../check/format';
 import { changesReport, diff } from '../diff';
 import { readNetwork } from '../folder';
+import { indexFolder } from '../locate/index-scan';
 import { type Drawing, drawMap } from '../map';
 import { tracePath } from '../path';
+import { listPorts, type PortList } from '../ports/list';
 import type { Report } from '../report';
 import type { Progress } from '../scan';
 import { appliedReport, applyPlan, planSync } from '../sync';
@@ -40,6 +42,11 @@ export const draw = async (folder: string, vlan?: number, around?: string): Prom
 
 export const path = async (folder: string, from: string, to: string, vlan?: number): Promise<Report> =>
   tracePath(await readNetwork(folder), from, to, vlan).report;
+
+export const index = indexFolder;
+
+export const ports = async (folder: string, device: string): Promise<PortList> =>
+  listPorts(await readNetwork(folder), device);
 
 export const compare = async (before: string, after: string, accepted: readonly number[]): Promise<Report> =>
   changesReport(diff(await readNetwork(before), await readNetwork(after), accepted));

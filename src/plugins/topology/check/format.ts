@@ -2,6 +2,7 @@ import { clip, listOf, plural } from 'porterbot/logic';
 import type { Network } from '../network/model';
 import { type Report, sectionsOf, someOf } from '../report';
 import { faultCount, type Findings } from '.';
+import type { ErrDisabledPort, PortChannelFault } from './port-faults';
 import type { SplitVlan } from './splits';
 
 const segmentsOf = (segments: string[][]): string =>
@@ -12,10 +13,14 @@ const segmentsOf = (segments: string[][]): string =>
 
 /** Why a VLAN is split. */
 export function causesOf({ missingOn, blockedOn, unknownOn, unlinked }: SplitVlan): string {
-  const ports = blockedOn.map(({ device, port, towards }) => `${device} ${port} (to ${towards})`);
+  const ports = blockedOn.flatMap(({ device, port, towards, outage }) =>
+    outage ? [] : `${device} ${port} (to ${towards})`,
+  );
+  const outages = blockedOn.flatMap(({ device, port, outage }) => (outage ? `${device} ${port} (${outage})` : []));
   const causes = [
     missingOn.length && `It is missing on ${someOf(missingOn)}.`,
     ports.length && `It is not allowed on ${someOf(ports)}.`,
+    outages.length && `It cannot cross ${someOf(outages)}.`,
     unknownOn.length && `It is unknown on ${someOf(unknownOn)}.`,
     unlinked && 'No switched link is known between some of them.',
   ];
@@ -25,12 +30,23 @@ export function causesOf({ missingOn, blockedOn, unknownOn, unlinked }: SplitVla
 const splitLine = (split: SplitVlan): string =>
   `VLAN ${split.vlan} is split into ${split.segments.length} segments: ${segmentsOf(split.segments)}. ${causesOf(split)}`;
 
+function errDisabledLine({ device, port, description, reason }: ErrDisabledPort): string {
+  return `${device} ${port}${description ? ` ("${description}")` : ''} is err-disabled${reason ? `: ${reason}` : ''}.`;
+}
+
+function portChannelLine({ device, port, isDown, suspended }: PortChannelFault): string {
+  const members = suspended.length && `has ${plural(suspended.length, 'suspended member')}: ${someOf(suspended)}`;
+  return `The port-channel ${device} ${port} ${[isDown && 'is down', members].filter(Boolean).join(' and ')}.`;
+}
+
 /** A line for each fault, under a key that stays the same while the fault lasts. */
 export function faultLines({
   splitVlans,
   nativeMismatches,
   allowedMismatches,
   nameConflicts,
+  errDisabledPorts,
+  portChannelFaults,
 }: Findings): Map<string, string> {
   const where = (ends: { device: string; port: string }[]): string =>
     ends.map((end) => `${end.device} ${end.port}`).join();
@@ -51,6 +67,8 @@ export function faultLines({
       `names ${vlan}`,
       `VLAN ${vlan} has ${names.length} names: ${someOf(names.map(({ name, devices }) => `"${name}" (${someOf(devices, 3)})`))}.`,
     ]),
+    ...errDisabledPorts.map((one): [string, string] => [`err-disabled ${where([one])}`, errDisabledLine(one)]),
+    ...portChannelFaults.map((one): [string, string] => [`channel ${portChannelLine(one)}`, portChannelLine(one)]),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import type { Network } from '../network/model';
 import { type AllowedMismatch, linkMismatches, type NameConflict, type NativeMismatch, vlanNames } from './mismatches';
+import { type ErrDisabledPort, errDisabledPorts, type PortChannelFault, portChannelFaults } from './port-faults';
 import { type SplitVlan, traceVlans, type UnverifiedVlan } from './splits';
 import { type SinglePointOfFailure, findSinglePointsOfFailure } from './single-points-of-failure';
 
@@ -8,6 +9,8 @@ export interface Findings {
   nativeMismatches: NativeMismatch[];
   allowedMismatches: AllowedMismatch[];
   nameConflicts: NameConflict[];
+  errDisabledPorts: ErrDisabledPort[];
+  portChannelFaults: PortChannelFault[];
   /** The rest are notes, not faults. */
   acceptedSplits: SplitVlan[];
   unverifiedVlans: UnverifiedVlan[];
@@ -24,14 +27,24 @@ export function check(network: Network, accepted: readonly number[] = []): Findi
     nativeMismatches: native,
     allowedMismatches: allowed,
     nameConflicts: vlanNames(network.devices).filter(({ names }) => names.length > 1),
+    errDisabledPorts: errDisabledPorts(network),
+    portChannelFaults: portChannelFaults(network),
     acceptedSplits: splits.filter(({ vlan }) => accepted.includes(vlan)),
     unverifiedVlans: traces.flatMap(({ unverified }) => unverified ?? []),
     singlePointsOfFailure: findSinglePointsOfFailure(network),
   };
 }
 
-export const faultCount = ({ splitVlans, nativeMismatches, allowedMismatches, nameConflicts }: Findings): number =>
-  splitVlans.length + nativeMismatches.length + allowedMismatches.length + nameConflicts.length;
+const FAULTS = [
+  'splitVlans',
+  'nativeMismatches',
+  'allowedMismatches',
+  'nameConflicts',
+  'errDisabledPorts',
+  'portChannelFaults',
+] as const;
+
+export const faultCount = (findings: Findings): number => FAULTS.reduce((sum, kind) => sum + findings[kind].length, 0);
 
 /** What `topology check --json` prints. */
 export function checkJson({ devices, links, warnings }: Network, findings: Findings): object {

@@ -1,5 +1,6 @@
 import { type Graph, graphOf, UnionFind, type Step } from '../network/graph';
 import { allows, hasVlan, isRouted, type LinkEnd, type Network, vlanIds } from '../network/model';
+import type { Outage } from '../ports/port-table';
 import { cheapestPaths } from './cheapest-paths';
 
 export interface BlockedPort {
@@ -7,6 +8,8 @@ export interface BlockedPort {
   port: string;
   /** The device at the link's other end. */
   towards: string;
+  /** Set where the cause is not the port's list of VLANs. */
+  outage?: Outage;
 }
 
 export interface SplitVlan {
@@ -59,7 +62,9 @@ function segmentsOf({ edges }: Graph, states: Uint8Array, open: Uint8Array, limi
 
 function blockedPorts(steps: Step[], vlan: number): BlockedPort[] {
   const portOf = (end: LinkEnd, far: LinkEnd): [string, BlockedPort][] => {
-    const blocked = { device: end.device.name, port: end.bundle ?? end.port!, towards: far.device.name };
+    const { device, bundle, port, outage } = end;
+    const place = { device: device.name, towards: far.device.name };
+    const blocked = outage ? { ...place, port: port!, outage } : { ...place, port: bundle ?? port! };
     return allows(end, vlan) ? [] : [[`${blocked.device}\n${blocked.port}`, blocked]];
   };
   const ports = steps.flatMap(({ link: { ends } }) => [...portOf(ends[0], ends[1]), ...portOf(ends[1], ends[0])]);

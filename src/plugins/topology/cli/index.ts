@@ -46,7 +46,7 @@ export function addTopologyCommands(program: Command): void {
 
   topology
     .command('scan')
-    .description('collect neighbours, VLANs and trunks over SSH; exits 1 if a device fails')
+    .description('collect neighbours, VLANs, ports and addresses over SSH; exits 1 if a device fails')
     .requiredOption('--out <dir>', 'where to save it, in place of an earlier scan there')
     .option('--inventory <file>', `an inventory of Nornir or Ansible (default: ${variables.inventory.name})`)
     .addOption(
@@ -61,7 +61,7 @@ export function addTopologyCommands(program: Command): void {
     .option('--known-hosts <file>', 'the trusted host keys (default: DATA_DIR/topology/known_hosts)')
     .action(run('scan'));
 
-  onScan('check', 'find split VLANs and mismatches; exits 1 for a fault')
+  onScan('check', 'find split VLANs, mismatches and failed ports; exits 1 for a fault')
     .addOption(accept)
     .addOption(json)
     .action(run('check'));
@@ -87,6 +87,16 @@ export function addTopologyCommands(program: Command): void {
     .argument('[vlan]', 'the VLAN to follow', vlan)
     .addOption(json)
     .action(run('path'));
+
+  onScan('locate', 'find the port that an address is on; exits 1 if no table has the address')
+    .argument('<address...>', 'a MAC address in any spelling, or an IPv4 address')
+    .addOption(json)
+    .action(async (folder, address, flags) => (await import('./locate')).locate(folder, address, flags));
+
+  onScan('ports', "list a switch's ports: name, status, VLAN, description, neighbour")
+    .argument('<device>', 'a scanned device')
+    .addOption(json)
+    .action(async (folder, device, flags) => (await import('./ports')).ports(folder, device, flags));
 
   topology
     .command('diff')

@@ -20,6 +20,8 @@ import { settings } from '../chat/settings';
 import { inThread } from '../chat/thread';
 import { propose } from '../interaction-handlers/sync';
 import { formatVlans, MAX_VLAN, typedVlans } from '../network/vlan-set';
+import { locate } from './_locate';
+import { ports } from './_ports';
 import { watch } from './_watch';
 
 const ageOf = ({ at }: SavedScan): string => `From the scan ${timestamp(at)}`;
@@ -29,7 +31,7 @@ const vlanOption = (description: string): Option<number | undefined> =>
   integer({ description, min: 1, max: MAX_VLAN, optional: true });
 
 const scan = defineCommand({
-  description: 'Log in to the switches, and collect their neighbours, VLANs and trunks',
+  description: 'Log in to the switches, and collect their neighbours, VLANs, ports and addresses',
   details: 'The devices and their logins are set by whoever runs the bot.',
   async run(_, context) {
     const { report } = await scanFor(context.guildId, ({ done, total }) =>
@@ -41,7 +43,7 @@ const scan = defineCommand({
 });
 
 const check = defineCommand({
-  description: 'Find split VLANs, mismatched trunks and single points of failure',
+  description: 'Find split VLANs, mismatched trunks, failed ports and single points of failure',
   async run(_, context) {
     const latest = await latestScan(context.guildId);
     const report = await inThread('findFaults', latest.folder, settings.get(context.guildId).accepted);
@@ -130,6 +132,8 @@ export default defineCommand({
     check,
     map,
     path,
+    locate,
+    ports,
     changes,
     sync,
     watch,

@@ -40,19 +40,24 @@ const MAC = /^(?:(?:[\da-f]{2}[:. -]?){5}[\da-f]{2})(?::P\d)?$/i;
 const NAMED = /^([a-z][a-z-]{0,29}) ?(\d[\d/:]{0,15}|\d\/\w{1,6}\/CPU\d\/\d)(?:\.\d{1,10})?$/i;
 const OTHER_TYPES = /^(?:(?:[gx]e|et|fe|mge|xle)-|meth|multige|ae|me|em|fxp|mgmt|lag|trk|swp|en[ops]|vmnic)$/i;
 
+/** What some tables add to a port's name: ProCurve its trunk, which may be cut short, and VRP its speed. */
+const PORT_MARK = /(?<=\d)(?:-(?:Trk\d*|Dyn\d*|Mesh|\w{0,4}\.{3})|\(\w{1,5}\))$/;
+
 export const isMac = (text: string): boolean => MAC.test(text);
 
 /** The physical port's full name: `Gig 0/1.10` is `GigabitEthernet0/1`, and `ge-0/0/1.0` is `ge-0/0/1`. */
-export function portName(printed: string, platform?: Platform): string {
+export function portName(marked: string, platform?: Platform): string {
+  const printed = marked.replace(PORT_MARK, '');
   const [, type, number] = NAMED.exec(printed) ?? [];
-  if (!type) return printed.replace(/(?<=\d)-Trk\d+$/, '');
+  if (!type) return printed;
   // Linux's `eth0` and Junos's `et-0/0/0` are not abbreviations.
   const usual = /^[A-Z]|^port-/.test(type) ? typeBySpelling.get(type.toLowerCase())?.[0] : undefined;
   if (usual) return (platform?.spellings?.[usual] ?? usual) + number;
   return printed.replace(/\.\d+$/, '');
 }
 
-function keyFor(printed: string): string {
+function keyFor(marked: string): string {
+  const printed = marked.replace(PORT_MARK, '');
   const [, type, number] = NAMED.exec(printed) ?? [];
   if (!type) return portName(printed).toLowerCase();
   return ((typeBySpelling.get(type.toLowerCase())?.[0] ?? type) + number).toLowerCase();

@@ -13,7 +13,7 @@ interface Member {
 
 /** Port-channels from their members. One that has no active member is down. */
 function bundlesOf(members: Member[]): Bundle[] {
-  const bundles = new Map<string, Required<Omit<Bundle, 'standAlone'>>>();
+  const bundles = new Map<string, Required<Omit<Bundle, 'standAlone' | 'unselected'>>>();
   for (const { bundle: name, port, duty } of members) {
     const bundle = bundles.get(name) ?? { interface: name, members: [], suspended: [], isDown: true };
     bundles.set(name, bundle);
@@ -28,7 +28,7 @@ function bundlesOf(members: Member[]): Bundle[] {
 export const lagSummary: Parser = (lines) => {
   const start = lines.findIndex((line) => /^ *(?:Group +Port-|Port-Channel +Protocol)/i.test(line));
   if (start < 0) return undefined;
-  const bundles: Required<Bundle>[] = [];
+  const bundles: Required<Omit<Bundle, 'unselected'>>[] = [];
   for (const word of lines.slice(start + 1).flatMap(wordsOf)) {
     const [, port, flags = ''] = /^([A-Za-z-]+\d[\d/]*)\(([^)]*)/.exec(word) ?? [];
     const bundle = bundles.at(-1);
@@ -116,5 +116,6 @@ export const ethTrunks: Parser = (lines) => {
     const isIdle = state === 'Down' || (state === 'Unselect' && full.has(bundle));
     members.push({ bundle, port, duty: isIdle ? 'idle' : state === 'Unselect' ? 'suspended' : 'active' });
   }
-  return bundle ? { bundles: bundlesOf(members) } : undefined;
+  const bundles = bundlesOf(members).map(({ suspended, ...rest }) => ({ ...rest, unselected: suspended }));
+  return bundle ? { bundles } : undefined;
 };

@@ -62,6 +62,8 @@ export interface Bundle {
   isDown?: boolean;
   /** Members that have a link, but that it does not use. */
   suspended?: string[];
+  /** Members that it does not use, from a table that says the same of those that have no link. */
+  unselected?: string[];
   /** Members that forward as ports of their own, because the far end speaks no LACP. */
   standAlone?: string[];
 }

@@ -1,5 +1,5 @@
 import { groupBy } from '../network/group';
-import type { Link } from '../network/model';
+import type { Link, LinkEnd } from '../network/model';
 import { portKey } from '../network/ports';
 import { formatVlans, MAX_VLAN, NO_VLANS, VlanSet } from '../network/vlan-set';
 import type { TreeInstance, TreePort } from '../parse/rows';
@@ -50,6 +50,9 @@ export function blockedPorts(rows: TreePort[], instances: TreeInstance[]): Map<s
   );
 }
 
-/** Whether spanning tree blocks the link for a VLAN, or without one, for all that it carries. */
-export const isBlocked = ({ ends }: Link, vlan?: number): boolean =>
-  ends.some(({ blocked }) => (vlan === undefined ? blocked?.isTotal : blocked?.vlans.has(vlan)));
+/** Whether spanning tree blocks a link's end for a VLAN, or without one, for all that it carries. */
+export const blocks = ({ blocked }: LinkEnd, vlan?: number): boolean =>
+  (vlan === undefined ? blocked?.isTotal : blocked?.vlans.has(vlan)) ?? false;
+
+/** Whether spanning tree blocks either end of a link. */
+export const isBlocked = ({ ends }: Link, vlan?: number): boolean => ends.some((end) => blocks(end, vlan));

@@ -15,6 +15,8 @@ const STATES: PortState[] = ['up', 'down', 'disabled', 'err-disabled'];
 
 /** What one device's tables say of the state of its ports. Ports are asked for in any spelling. */
 export class PortTable {
+  /** Whether the device's spanning tree was read. */
+  readonly hasTree: boolean;
   readonly #statuses = new Map<string, PortStatus>();
   readonly #bundles = new Map<string, Bundle>();
   readonly #blocked: Map<string, Blocking>;
@@ -32,6 +34,7 @@ export class PortTable {
       const status = this.statusOf(port);
       if (status && !(SUBINTERFACE.test(port) && status.description)) status.description = description;
     }
+    this.hasTree = readings.some(({ spanningTree }) => spanningTree);
     this.#blocked = blockedPorts(
       readings.flatMap(({ spanningTree = [] }) => spanningTree),
       readings.flatMap(({ treeInstances = [] }) => treeInstances),
@@ -68,6 +71,7 @@ export class PortTable {
     const isAmong = (members: string[] = []): boolean => members.some((member) => portKey(member) === portKey(port));
     if (status?.status === 'err-disabled') return 'err-disabled';
     if (status?.isSuspended || (isAmong(bundle?.suspended) && status?.status !== 'disabled')) return 'suspended';
+    if (isAmong(bundle?.unselected) && (status?.status ?? 'up') === 'up') return 'suspended';
     return bundle?.isDown && !isAmong(bundle.standAlone) ? 'in a port-channel that is down' : undefined;
   }
 
@@ -88,13 +92,14 @@ export class PortTable {
   /** Several tables tell of one port-channel, and some of them a member at a time. */
   #addBundle(bundle: Bundle): void {
     const known = this.bundleNamed(bundle.interface);
-    const joined = (list: 'members' | 'suspended' | 'standAlone'): string[] => [
+    const joined = (list: 'members' | 'suspended' | 'unselected' | 'standAlone'): string[] => [
       ...new Map([...(known?.[list] ?? []), ...(bundle[list] ?? [])].map((port) => [portKey(port), port])).values(),
     ];
     this.#bundles.set(portKey(bundle.interface), {
       interface: known?.interface ?? bundle.interface,
       members: joined('members'),
       suspended: joined('suspended'),
+      unselected: joined('unselected'),
       standAlone: joined('standAlone'),
       isDown: bundle.isDown ?? known?.isDown,
     });

@@ -3,6 +3,7 @@ import { plural, SECOND, UserError } from 'porterbot/logic';
 import { configuredNetBox } from 'porterbot/netbox';
 import { failureLines } from '../check/format';
 import { writeScan } from '../folder';
+import { indexScan } from '../locate/index-scan';
 import { buildNetwork } from '../network/build';
 import type { Device, Network } from '../network/model';
 import { type Report, sectionsOf } from '../report';
@@ -66,6 +67,7 @@ export async function scanInto(folder: string, given: Overrides): Promise<ScanRe
     throw new UserError(['No device could be scanned.', ...failed.slice(0, MAX_CAUSES), ...warnings].join('\n'));
   }
   await writeScan(folder, captures);
+  warnings.push(...(await indexScan(folder, captures, network)));
   const summary = `Scanned ${captures.length - failed.length} of ${plural(captures.length, 'device')}, and found ${plural(network.links.length, 'link')}.`;
   const report = { summary, sections: sectionsOf({ Failed: failed, Warnings: [...warnings, ...network.warnings] }) };
   return { network, report, hasGaps: failed.length > 0 || network.devices.some(isIncomplete) };
