@@ -1,8 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { type Algorithms, Server } from 'ssh2';
+import { type Algorithms, type AuthContext, Server } from 'ssh2';
 
 export interface SshOptions {
   hostKey: string;
@@ -12,6 +12,10 @@ export interface SshOptions {
   host?: string;
   port?: number;
   algorithms?: Algorithms;
+  /** Takes the place of the login by password. */
+  onLogin?(login: AuthContext): void;
+  /** Makes it a jump host. Gives the port on loopback that an address behind it stands for, if there is one. */
+  forwardsTo?(host: string, port: number): number | undefined;
   onShell(stream: Duplex): Promise<void>;
 }
 
@@ -23,16 +27,26 @@ export interface SshServer {
 export const newHostKey = (): string =>
   generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey.export({ type: 'sec1', format: 'pem' }).toString();
 
-/** An SSH server on loopback with one user, who gets a terminal and nothing else. */
+/** An SSH server on loopback with one user, who gets a terminal. */
 export async function serveSsh(options: SshOptions): Promise<SshServer> {
   const { hostKey, username, password, algorithms } = options;
   const ssh = new Server({ hostKeys: [hostKey], algorithms }, (client) => {
     // A client that hangs up, or shares no algorithm, ends only its own connection.
     client.on('error', () => client.end());
     client.on('authentication', (login) => {
-      if (login.method === 'password' && login.username === username && login.password === password) login.accept();
+      if (options.onLogin) options.onLogin(login);
+      else if (login.method === 'password' && login.username === username && login.password === password)
+        login.accept();
       else login.reject(['password']);
     });
+    if (options.forwardsTo) {
+      client.on('tcpip', (accept, reject, { destIP, destPort }) => {
+        const port = options.forwardsTo!(destIP, destPort);
+        if (port === undefined) return void reject();
+        const [channel, socket] = [accept(), connect({ host: '127.0.0.1', port, noDelay: true })];
+        channel.pipe(socket.on('error', () => channel.close())).pipe(channel);
+      });
+    }
     client.on('session', (accept) => {
       const session = accept();
       session.on('pty', (grant) => grant());

@@ -1,20 +1,11 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { readNetwork, writeScan } from '../../../src/plugins/topology/folder';
 import { sixSwitches } from '../../../src/sandbox/lab/model';
 import { describeShared } from '../../support/shared';
-import { capturesOf, namesIn, scratch, vlans } from './networks';
+import { capturesOf, folderOf, namesIn, scratch, vlans } from './networks';
 
 const TABLE = vlans(10)['show vlan brief'];
-
-function folderOf(files: Record<string, string | Buffer>) {
-  const folder = scratch();
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
-  return folder;
-}
 
 test('a new scan replaces the old one, and leaves other files alone', async () => {
   const folder = folderOf({ 'SW1/notes.txt': 'mine' });
@@ -26,6 +17,13 @@ test('a new scan replaces the old one, and leaves other files alone', async () =
   const { devices } = await readNetwork(folder);
   expect(devices.filter(({ scanned }) => scanned).map(({ name }) => name)).toEqual(['SW2']);
   expect(devices.find(({ name }) => name === 'SW4')).toMatchObject({ failure: 'It timed out.' });
+});
+
+test("the inventory's custom fields are kept with the scan", async () => {
+  const folder = scratch();
+  const customFields = { owner: 'noc', racks: ['r1'] };
+  await writeScan(folder, [{ name: 'a', customFields, outputs: new Map([['show vlan brief', TABLE]]) }]);
+  expect((await readNetwork(folder)).devices).toMatchObject([{ customFields }]);
 });
 
 test("a device's name cannot lead out of the folder", async () => {

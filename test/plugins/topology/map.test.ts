@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { campus } from '../../../bench/campus';
 import { drawMap } from '../../../src/plugins/topology/map';
+import { VlanSet } from '../../../src/plugins/topology/network/vlan-set';
 import { cable, labSwitch, sixSwitches } from '../../../src/sandbox/lab/model';
-import { cdp, labNetwork, networkOf } from './networks';
+import { collisionsIn } from './map-geometry';
+import { cdp, labNetwork, networkOf, vlans } from './networks';
 
 const lab = labNetwork(sixSwitches());
 const text = async (...given: Parameters<typeof drawMap>) => String((await drawMap(...given)).content);
@@ -81,5 +83,86 @@ test('any small network is drawn whole, with the ends of each link in the order 
   await fc.assert(fc.asyncProperty(fc.array(fc.tuple(fc.nat(7), fc.nat(7)), { maxLength: 24, size: 'max' }), run), {
     seed: 6,
     numRuns: 60,
+  });
+});
+
+const blocking = (list: string, isTotal = false) => ({ vlans: VlanSet.parse(list)!, isTotal, label: `VLAN ${list}` });
+
+test('a link that spanning tree blocks has a bar at that end, in the maps of the VLANs that it blocks', async () => {
+  const network = labNetwork(sixSwitches());
+  for (const end of network.links.flatMap(({ ends }) => ends)) end.blocked = undefined;
+  network.links[0].ends[1].blocked = blocking('1-4094', true);
+  network.links[1].ends[0].blocked = blocking('20');
+  const marked = async (vlan?: number) =>
+    (await text(network, 'dot', { vlan }))
+      .match(/^.*STP.*dir=both.*$/gm)!
+      .map((line) => line.match(/SW\d|\(STP.*?\)|dotted|arrow\w+=tee/g)!.join(' '));
+  const total = 'SW1 SW2 (STP) dotted arrowhead=tee';
+  expect(await marked()).toEqual([total, 'SW1 SW3 (STP: VLAN 20) arrowtail=tee']);
+  expect(await marked(20)).toEqual([total, 'SW1 SW3 (STP) dotted arrowtail=tee']);
+  expect(await marked(99)).toEqual([total]);
+  expect((await drawMap(network, 'svg')).caption).toContain('Spanning tree blocks 2 links');
+  expect(await text(network, 'graphml')).toContain('<data key="spanningTreeBlocks">VLAN 20<');
+});
+
+test('a link that is out of use says why', async () => {
+  const network = labNetwork(sixSwitches());
+  network.links[0].ends[0].outage = 'suspended';
+  expect(await text(network, 'dot')).toMatch(/"SW1" -- "SW2".*Gi0\/1 suspended.*dashed/);
+});
+
+test('a shared segment is a node, and no ring', async () => {
+  const seeing = (a: string, b: string) => ({ ...vlans(10), ...cdp(['Gi0/1', a, 'Gi0/1'], ['Gi0/1', b, 'Gi0/1']) });
+  const { content, caption } = await drawMap(
+    networkOf({ a: seeing('b', 'c'), b: seeing('a', 'c'), c: seeing('a', 'b') }),
+    'dot',
+  );
+  expect(
+    String(content)
+      .replaceAll('shared segment at a GigabitEthernet0/1', 'hub')
+      .match(/"\w+" -- "\w+"/g),
+  ).toEqual(['"a" -- "hub"', '"hub" -- "b"', '"hub" -- "c"']);
+  expect(caption).toBe('3 devices, 3 links.');
+});
+
+describe('no label runs into another', () => {
+  test('the measure finds two that do', () => {
+    const edge = (id: string, x: number) =>
+      `<g id="${id}" class="edge"><text x="${x}" y="9" font-size="10">Eth1/5</text></g>`;
+    expect([25, 35].map((x) => collisionsIn(edge('a', 0) + edge('b', x)))).toEqual([['Eth1/5 into Eth1/5'], []]);
+  });
+
+  test('in generated networks with parallel links, long names and blocked ports', async () => {
+    const NAMES = ['s', 'peer-', 'WWW-MAIN-CORE-', 'этаж-', 'access-switch.floor-12.building-west.example.com-'];
+    const PORTS = ['Gi0/', 'Ethernet101/1/', 'xe-0/0/', '', 'HundredGigE0/0/0/'];
+    const wire = fc.record({ a: fc.nat(), b: fc.nat(), times: fc.constantFrom(1, 1, 1, 2, 4), state: fc.nat(9) });
+    const given = fc.record({
+      kinds: fc.array(fc.nat(4), { minLength: 2, maxLength: 14, size: 'max' }),
+      wires: fc.array(wire, { maxLength: 16, size: 'max' }),
+      vlan: fc.constantFrom(undefined, 10),
+    });
+    const check = fc.asyncProperty(given, async ({ kinds, wires, vlan }) => {
+      const switches = kinds.map((kind, at) =>
+        labSwitch(NAMES[kind] + at, `192.0.2.${at}`, at % 4 === 3 ? {} : { 10: 'x' }),
+      );
+      for (const { a, b, times } of wires) {
+        const [near, far] = [a, b].map((at) => switches[at % switches.length]);
+        for (let count = 0; count < times && near !== far; count++) cable(near, far);
+      }
+      const network = labNetwork(switches);
+      for (const [at, { ends }] of network.links.entries()) {
+        const { state } = wires[at % wires.length];
+        for (const end of ends)
+          end.port = end.port!.replace(/.*\//, PORTS[kinds[Number(/\d+$/.exec(end.device.name))]]);
+        ends[at % 2].blocked = [blocking('1-4094', true), blocking('10,20-29,100')][state];
+        ends[at % 2].outage = state === 2 ? 'err-disabled' : undefined;
+      }
+      expect(collisionsIn(await text(network, 'svg', { vlan }))).toEqual([]);
+    });
+    await fc.assert(check, { seed: 6, numRuns: 40 });
+  });
+
+  test.each([undefined, 100])('in a part of a campus, with the VLAN %s', async (vlan) => {
+    expect(collisionsIn(await text(labNetwork(campus(60).switches), 'svg', { vlan }))).toEqual([]);
   });
 });

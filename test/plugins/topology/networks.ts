@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildNetwork } from '../../../src/plugins/topology/network/build';
 import { type Capture, linkName, type Network } from '../../../src/plugins/topology/network/model';
 import type { LabSwitch } from '../../../src/sandbox/lab/model';
@@ -12,6 +12,15 @@ afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, for
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), 'porter-topology-')));
   return folders.at(-1)!;
+}
+
+export function folderOf(files: Record<string, string | Buffer>) {
+  const folder = scratch();
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
 }
 
 export const capturesOf = (switches: LabSwitch[] | Record<string, LabSwitch>): Capture[] =>

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { buildNetwork } from '../../../src/plugins/topology/network/build';
@@ -90,4 +90,21 @@ test('a further host key is no change, another one is, and ssh-keygen forgets th
   expect(await outcome()).toContain('host key has changed');
   execFileSync('ssh-keygen', ['-R', `[127.0.0.1]:${port}`, '-f', at(`known_hosts_${port}`)], { stdio: 'pipe' });
   expect(await outcome()).toBe('4 links');
+});
+
+test('it is a jump host, with both host keys on record, unless it forbids forwarding', async () => {
+  await startSshd('DisableForwarding no', `PermitOpen 127.0.0.1:${port} localhost:${port}`);
+  const jumpHosts = [{ host: 'localhost', port, keyFile: at('locked'), passphrase: 'open sesame' }];
+  expect(await outcome({ jumpHosts })).toBe('4 links');
+  expect(readFileSync(at(`known_hosts_${port}`), 'utf8').match(/^\S+/gm)).toEqual([
+    `[localhost]:${port}`,
+    `[127.0.0.1]:${port}`,
+  ]);
+  await startSshd();
+  expect(await outcome({ jumpHosts })).toContain('Its jump host localhost does not allow forwarding');
+});
+
+test('a group exchange is enough', async () => {
+  await startSshd('KexAlgorithms diffie-hellman-group-exchange-sha1');
+  expect(await outcome({ legacySsh: true })).toBe('4 links');
 });

@@ -47,7 +47,7 @@ export function redundancyGraph({ devices, links }: Network): Vertex[] {
   const vertices = new Map(
     devices.map((device): [Device, Vertex] => [
       device,
-      { part: { kind: 'device', name: device.name }, counts: device.kind !== undefined, edges: [] },
+      { part: { kind: 'device', name: device.name }, counts: device.scanned || device.kind !== undefined, edges: [] },
     ]),
   );
   const extra: Vertex[] = [{ counts: false, edges: [] }];

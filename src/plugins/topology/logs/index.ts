@@ -10,6 +10,9 @@ import { isDefaultName } from '../network/names';
 import { captureOf } from './capture';
 import { commandsIn, type LoggedCommand } from './commands';
 
+/** With how many of a device's latest logs a further one is compared. */
+const MAX_COMPARED = 10;
+
 /** What one log holds of one device. */
 interface Visit {
   path: string;
@@ -33,7 +36,9 @@ function byDevice(visits: Visit[]): Visit[][] {
   const facts = new Map(visits.map((visit) => [visit, parseDeviceFacts(captureOf('', visit.commands, false))]));
   const devices: Visit[][] = [];
   for (const visit of visits) {
-    const same = devices.find((others) => !others.some((other) => areDifferent(facts.get(other)!, facts.get(visit)!)));
+    const same = devices.find(
+      (others) => !others.slice(-MAX_COMPARED).some((other) => areDifferent(facts.get(other)!, facts.get(visit)!)),
+    );
     if (same) same.push(visit);
     else devices.push([visit]);
   }

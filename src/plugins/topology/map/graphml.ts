@@ -3,7 +3,15 @@ import type { Scene } from './scene';
 
 const KEYS = {
   node: { label: 'string', kind: 'string', model: 'string', scanned: 'boolean', segment: 'int', culprit: 'boolean' },
-  edge: { sourcePort: 'string', targetPort: 'string', protocols: 'string', blocked: 'boolean' },
+  edge: {
+    sourcePort: 'string',
+    targetPort: 'string',
+    protocols: 'string',
+    blocked: 'boolean',
+    spanningTreeBlocks: 'string',
+    outage: 'string',
+    sharedSegment: 'string',
+  },
 };
 
 type Values<Kind extends keyof typeof KEYS> = Record<
@@ -40,26 +48,19 @@ export function toGraphMl({ nodes, edges }: Scene): string {
       };
       return `    <node id="${xml(name)}">${data<'node'>(values)}</node>`;
     }),
-    ...edges.map(
-      (
-        {
-          link: {
-            ends: [a, b],
-            protocols,
-          },
-          blocked,
-        },
-        index,
-      ) => {
-        const values = {
-          sourcePort: a.port,
-          targetPort: b.port,
-          protocols: protocols.join(),
-          blocked: blocked.includes(true),
-        };
-        return `    <edge id="e${index}" source="${xml(a.device.name)}" target="${xml(b.device.name)}">${data<'edge'>(values)}</edge>`;
-      },
-    ),
+    ...edges.map(({ link, blocked, spanningTree }, index) => {
+      const [a, b] = link.ends;
+      const values = {
+        sourcePort: a.port,
+        targetPort: b.port,
+        protocols: link.protocols.join(),
+        blocked: blocked.includes(true),
+        spanningTreeBlocks: spanningTree.find(Boolean)?.label,
+        outage: a.outage ?? b.outage,
+        sharedSegment: link.segment,
+      };
+      return `    <edge id="e${index}" source="${xml(a.device.name)}" target="${xml(b.device.name)}">${data<'edge'>(values)}</edge>`;
+    }),
     '  </graph>',
     '</graphml>\n',
   ].join('\n');

@@ -1,9 +1,11 @@
 import type { Viz } from '@viz-js/viz';
 import { deviceNamed } from '../network/find';
 import type { Network } from '../network/model';
-import { FONT, toDot } from './dot';
+import { toDot } from './dot';
 import { toGraphMl } from './graphml';
+import { hasOverlap, type Layout } from './overlap';
 import { type Scene, sceneOf } from './scene';
+import { FONT } from './style';
 
 export type MapFormat = 'png' | 'svg' | 'dot' | 'graphml';
 
@@ -12,13 +14,18 @@ const MAX_PIXELS_PER_SIDE = 4000;
 /** One instance of Graphviz's WebAssembly serves every drawing of this thread. */
 let graphviz: Promise<Viz> | undefined;
 
-/** The layout runs twice: once to learn where the devices go, and once with the ports in that order. */
-async function toSvg(scene: Scene): Promise<string> {
+/**
+ * The layout runs twice: once to learn where the devices go, and once with the ports in that order. Graphviz keeps room
+ * for a label only between columns, so if one within a column runs into something, the `spread` scene is drawn.
+ */
+async function toSvg(scene: Scene, spread: () => Scene): Promise<string> {
   const viz = await (graphviz ??= import('@viz-js/viz').then(({ instance }) => instance()));
-  const { objects } = viz.renderJSON(toDot(scene, new Map())) as { objects: { id?: string; pos?: string }[] };
+  const { objects = [] } = viz.renderJSON(toDot(scene, new Map())) as Layout;
   const places = new Map(objects.map(({ id, pos }) => [id, Number(pos?.split(',')[1])]));
   const heights = new Map(scene.nodes.map((node, index) => [node, places.get(`n${index}`)!]));
-  return viz.renderString(toDot(scene, heights), { format: 'svg' });
+  const { output } = viz.renderFormats(toDot(scene, heights), ['json', 'svg']);
+  if (output && !hasOverlap(JSON.parse(output.json!) as Layout)) return output.svg!;
+  return viz.renderString(toDot(spread()), { format: 'svg' });
 }
 
 async function toPng(svg: string): Promise<Uint8Array> {
@@ -45,11 +52,20 @@ export async function drawMap(
   focus: { vlan?: number; around?: string } = {},
 ): Promise<Drawing> {
   const around = focus.around === undefined ? undefined : deviceNamed(network, focus.around);
-  const scene = sceneOf(network, { vlan: focus.vlan, around, legible: format === 'png' || format === 'svg' });
+  const legible = format === 'png' || format === 'svg';
+  // Whoever lays out a DOT file gets no second try, so no link there stays within a column.
+  const options = {
+    vlan: focus.vlan,
+    around,
+    legible,
+    hasSegmentNodes: format !== 'graphml',
+    isSpread: format === 'dot',
+  };
+  const scene = sceneOf(network, options);
   const caption = [`${scene.title}.`, ...scene.notes].join(' ');
   if (format === 'graphml') return { caption, content: toGraphMl(scene) };
   if (format === 'dot') return { caption, content: toDot(scene) };
-  const svg = await toSvg(scene);
+  const svg = await toSvg(scene, () => sceneOf(network, { ...options, isSpread: true }));
   return {
     caption,
     content: format === 'png' ? await toPng(svg) : svg.replaceAll(`"${FONT}"`, `"${FONT},Verdana,sans-serif"`),

@@ -77,8 +77,11 @@ export function neighborhood(graph: Graph, { candidates, centers, segmentOf }: F
   return columns;
 }
 
-/** Graphviz draws a link within a column well only between adjacent devices, so all but chains move one step outwards. */
-export function spreadColumns({ steps }: Graph, columns: Columns): Columns {
+/**
+ * Graphviz draws a link within a column well only between adjacent devices, and not beside a parallel one. So all but
+ * chains of single links move a step outwards, and with `isSpread` those do too.
+ */
+export function spreadColumns({ steps }: Graph, columns: Columns, isSpread: boolean): Columns {
   const moved: Columns = new Map(columns);
   const placed = new Set<number>();
   const followed = new Set<number>();
@@ -86,10 +89,10 @@ export function spreadColumns({ steps }: Graph, columns: Columns): Columns {
     const home = columns.get(device)!;
     for (let shift = 0; !placed.has(device); shift++) {
       const column = home + ((home < 0 ? -1 : 1) * shift) / (shift + 1);
-      const [above, other] = new Set(
-        steps[device]!.flatMap(({ to }) => (placed.has(to) && moved.get(to) === column ? [to] : [])),
+      const [above, other] = steps[device]!.flatMap(({ to }) =>
+        placed.has(to) && moved.get(to) === column ? [to] : [],
       );
-      if (other !== undefined || (above !== undefined && followed.has(above))) continue;
+      if (other !== undefined || (above !== undefined && (isSpread || followed.has(above)))) continue;
       if (above !== undefined) followed.add(above);
       placed.add(device);
       moved.set(device, column);

@@ -6,21 +6,29 @@ import { isEndpoint, serialsOf } from './model';
 import { nameOf } from './neighbor-reports';
 import { portKey } from './ports';
 
-/** A device's cables to switches and routers, each by both of its ports. */
+/** A device's cables to switches and routers, each by both of its ports and as much of the name as any table has. */
 function cablesOf({ seenNeighbors }: DeviceFacts): string[] {
   return seenNeighbors
     .filter((seen) => seen.remoteDevice && seen.localInterface && seen.remoteInterface && !isEndpoint(seen))
     .map((seen) =>
-      [portKey(seen.localInterface!), nameOf(seen).split('.', 1)[0], portKey(seen.remoteInterface!)].join(),
+      [
+        portKey(seen.localInterface!),
+        nameOf(seen).split('.', 1)[0]!.slice(0, 18),
+        portKey(seen.remoteInterface!),
+      ].join(),
     );
 }
 
 const areDisjoint = (a: string[], b: string[]): boolean =>
   a.length > 0 && b.length > 0 && new Set([...a, ...b]).size === new Set(a).size + new Set(b).size;
 
-/** Whether two readings cannot be of one device: they share no serial number, or no cable. */
-export const areDifferent = (a: DeviceFacts, b: DeviceFacts): boolean =>
-  areDisjoint(serialsOf(a.device), serialsOf(b.device)) || areDisjoint(cablesOf(a), cablesOf(b));
+/** Whether readings of one host name, taken at different times and with different commands, cannot be of one device. */
+export function areDifferent(a: DeviceFacts, b: DeviceFacts): boolean {
+  const [ours, theirs] = [serialsOf(a.device), serialsOf(b.device)];
+  if (ours.length && theirs.length) return areDisjoint(ours, theirs);
+  const portsOf = (facts: DeviceFacts): string[] => cablesOf(facts).map((cable) => cable.split(',', 1)[0]!);
+  return areDisjoint(cablesOf(a), cablesOf(b)) && !areDisjoint(portsOf(a), portsOf(b));
+}
 
 /**
  * What only one device can have. Virtual switches share serial numbers, and so do the contexts of one chassis, so each
@@ -49,7 +57,7 @@ export function withoutDuplicates(surveys: DeviceFacts[]): DeviceFacts[] {
     for (const sign of signsOf(facts)) {
       const first = firstWith.get(sign);
       if (first === undefined) firstWith.set(sign, index);
-      else if (!areDifferent(surveys[first]!, facts)) parts.join(first, index);
+      else if (!areDisjoint(cablesOf(surveys[first]!), cablesOf(facts))) parts.join(first, index);
     }
   }
   return [...groupBy(surveys.keys(), (index) => parts.find(index)).values()].map((indices) => {

@@ -19,7 +19,7 @@ export async function readInventory(given: string, fallback: Login, warn: Warn =
     : given;
   if (!path || basename(path) === 'ansible.cfg') return readAnsible(path ?? given, fallback, warn);
   const text = await readInventoryFile(path);
-  const parsed = isIni(text, path) ? undefined : parseYaml(text, path);
+  const parsed = isIni(text, path) || text.startsWith('#!') ? undefined : parseYaml(text, path);
   if (parsed && !isAnsibleYaml(parsed)) return readNornir(path, parsed, fallback, warn);
   return readAnsible(given, fallback, warn, parsed && new Map([[path, parsed]]));
 }

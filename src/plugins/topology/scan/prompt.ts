@@ -1,7 +1,7 @@
 /** `sw1#`, `user@sw1>`, `<sw1>`, a Unix shell's prompt, or Huawei's `[sw1]`. A `*` in front marks unsaved changes. */
 const PROMPT = /^(?:\* ?)?(?:(?=.*[\p{L}\d])[^\s#>=*-].{0,100}[#>$%]|\[[~*]?[\w.-]{1,64}\]|[$%])$/u;
 
-const CLOCK = /[ .@_-]?[[(]?(?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?[\])]?/g;
+const CLOCK = /[ .@_-]?[[(]?\b(?:\d{4}-\d\d-\d\d[ T])?\d\d?:\d\d(?::\d\d)?(?: ?[AP]M)?[\])]?/g;
 
 export const isPrompt = (line: string): boolean => PROMPT.test(line);
 

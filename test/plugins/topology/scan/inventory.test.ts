@@ -104,6 +104,44 @@ test.each(['config.yaml', '.'])('a config.yaml, given as %s, leads to the files 
   expect(await read({ config, lab: 'sw1:', usual: 'port: 2' }, given)).toMatchObject([{ name: 'sw1', port: 2 }]);
 });
 
+test('jump hosts and custom fields are under data', async () => {
+  const targets = await read({
+    hosts: 'a:\n  data: {custom_fields: {owner: noc}, cf_racks: [r1, r2]}\nb:\n  data: {jump_host: none}',
+    defaults:
+      'data: {jump_host: "me@outer.example:2222, [2001:db8::1]", jump_password: p, custom_fields: {owner: it, tier: 2}}',
+  });
+  expect(targets).toMatchObject([
+    {
+      jumpHosts: [{ username: 'me', host: 'outer.example', port: 2222 }, { host: '2001:db8::1' }],
+      jumpLogin: { password: 'p' },
+      customFields: { owner: 'noc', tier: '2', racks: ['r1', 'r2'] },
+    },
+    { jumpHosts: [] },
+  ]);
+});
+
+test("Netmiko's ssh_config_file gives the jump hosts", async () => {
+  const warn = jest.fn();
+  const targets = await read(
+    {
+      hosts: 'sw1:\nsw2:\nlab-1:\nlab-2: {connection_options: {netmiko: {extras: {ssh_config_file: gone}}}}',
+      defaults: 'connection_options: {netmiko: {extras: {ssh_config_file: ssh.yaml}}}',
+      ssh: 'Include mor?.yaml\nHost sw2\n  ProxyCommand ssh -W %h:%p inner\nHost * !lab-*\n  ProxyJump outer # ours',
+      more: 'Host outer\n  HostName 192.0.2.9\n  User=jump\n  Port 2222\n  IdentityFile /keys/jump',
+    },
+    'hosts.yaml',
+    warn,
+  );
+  const outer = { host: '192.0.2.9', username: 'jump', port: 2222, keyFile: '/keys/jump' };
+  expect(targets.map(({ jumpHosts }) => jumpHosts)).toEqual([
+    [outer],
+    [outer, { host: 'inner' }],
+    undefined,
+    undefined,
+  ]);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/gone: it does not exist/)]]);
+});
+
 test('the groups are not taken for the hosts', async () => {
   await expect(read({ groups: 'core:' }, 'groups.yaml')).rejects.toThrow(/Give the hosts.yaml/);
 });
@@ -141,6 +179,8 @@ test.each([
   ['sw1:\n  password: [hunter2]', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
   ['sw1:\n  password: {hunter2}', /^(?!.*hunter2).*password of "sw1" as a list or a map/],
   ['sw1:\n---\nsw2:', /second document/],
+  ['sw1:\n  data: {jump_host: "me:hunter2@jump"}', /^(?!.*hunter2).*jump_host of "sw1"/],
+  ['sw1:\n  password: !vault |\n    $ANSIBLE_VAULT;1.1;AES256', /password of "sw1" is encrypted with Ansible Vault/],
   ['hosts:\n  sw1: {hostname: a}', /under "hosts:"/],
   ['inventory:\n  plugin: NetBoxInventory2', /configuration that takes its hosts from NetBoxInventory2/],
   ['sw1:\nSW1:', /"SW1" twice/],
