@@ -51,8 +51,8 @@ const main = {
 };
 
 const netbox = {
-  values: words(`NETBOX_CHANGE NetBoxClient NetBoxError configuredNetBox netboxVariables slugFor`),
-  types: words(`FieldChange NetBoxAction NetBoxChange NetBoxFault NetBoxObject NetBoxOptions Page Query`),
+  values: words(`NETBOX_CHANGE NetBoxClient NetBoxError configuredNetBox netboxVariables readCustomFields slugFor`),
+  types: words(`CustomField FieldChange NetBoxAction NetBoxChange NetBoxFault NetBoxObject NetBoxOptions Page Query`),
 };
 
 const testing = {

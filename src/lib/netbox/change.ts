@@ -1,5 +1,6 @@
 /**
  * The Sapphire event for a change in NetBox. Its one argument is a {@link NetBoxChange}.
+ * A change in a branch is not emitted, since the live data has not changed.
  * It is emitted in one process, and a second time only if that process dies just then.
  */
 export const NETBOX_CHANGE = 'netboxChange';
@@ -11,6 +12,8 @@ export type NetBoxAction = 'created' | 'updated' | 'deleted' | 'job_started' | '
 export interface FieldChange {
   /** The field's name, such as `status` or `custom_fields.owner`. */
   field: string;
+  /** A custom field's label, if it has one. */
+  label?: string;
   /** The old value, or `undefined` if NetBox did not send it. */
   from?: unknown;
   to?: unknown;

@@ -114,6 +114,12 @@ export class NetBoxClient {
     return this.#write('PATCH', `${path}/${id}`, logged(fields, message));
   }
 
+  /** Changes all of several objects, each named by its `id`, or none. */
+  async updateAll<T = NetBoxObject>(path: string, objects: readonly { id: number }[], message?: string): Promise<T[]> {
+    const body = objects.map((fields) => logged(fields, message));
+    return body.length === 0 ? [] : this.#write('PATCH', path, body);
+  }
+
   /** NetBox's major and minor version, such as `4.7`. Every answer names it, so this seldom costs a request. */
   async version(): Promise<string> {
     if (!this.#transport.version) await this.get('status');

@@ -42,9 +42,15 @@ export function availableAddresses(store: Store, prefix: Row, limit: number): ob
   const hosts = inVrfOf(store, 'ipam/ip-addresses', prefix).map(({ address }) => hostOf(address));
   const taken = new Set(hosts.filter((host) => covers(network, host)).map((host) => host?.host));
   if (!prefix.is_pool && bits - length > 1) taken.add(network.first).add(bits === 32 ? network.last : undefined);
+  const populated = inVrfOf(store, 'ipam/ip-ranges', prefix)
+    .filter((range) => range.mark_populated || !store.since('4.3'))
+    .map((range) => [hostOf(range.start_address)!, hostOf(range.end_address)!] as const)
+    .filter((ends) => ends.every((end) => covers(network, end)));
   const free: object[] = [];
   for (let host = network.first; host <= network.last && free.length < limit; host++) {
-    if (!taken.has(host)) free.push({ family: bits === 32 ? 4 : 6, address: textOf({ bits, host, length }) });
+    host = populated.find(([start, end]) => start.host <= host && host < end.host)?.[1].host ?? host;
+    if (!taken.has(host) && !populated.some(([, end]) => end.host === host))
+      free.push({ family: bits === 32 ? 4 : 6, address: textOf({ bits, host, length }) });
   }
   return free;
 }

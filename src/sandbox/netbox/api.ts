@@ -68,14 +68,18 @@ export class Api {
     const rows = matching(this.store, path, query);
     const offset = Number(query.get('offset'));
     const end = offset + this.limitOf(query);
+    const fields = this.store.since('4.0') ? query.get('fields')?.split(',') : undefined;
+    const formOf = (row: Row): object | null => {
+      if (!fields && query.get('brief')) return this.serializer.brief(path, row.id);
+      const entries = Object.entries(this.serializer.full(path, row));
+      return Object.fromEntries(entries.filter(([field]) => fields?.includes(field) ?? true));
+    };
     const following = new URLSearchParams(query);
     following.set('offset', String(end));
     return {
       count: rows.length,
       next: end < rows.length ? `${this.serializer.base}/api/${path}/?${following.toString()}` : null,
-      results: rows
-        .slice(offset, end)
-        .map((row) => (query.get('brief') ? this.serializer.brief(path, row.id) : this.serializer.full(path, row))),
+      results: rows.slice(offset, end).map(formOf),
     };
   }
 

@@ -1,6 +1,7 @@
 import { covers, hostOf, networkOf } from './addresses';
 import { endsOf } from './cables';
 import type { Row } from './models';
+import { specialTest } from './special-filters';
 import { invalid, type Store } from './store';
 
 type Test = (row: Row) => boolean;
@@ -31,6 +32,7 @@ function search(store: Store, path: string, text: string): Test {
     fields.some((field) => lower(row[field]).includes(want)) ||
     lower(row.address).startsWith(want) ||
     lower(row.vid) === want ||
+    lower(store.find('dcim/virtual-chassis', row.virtual_chassis)?.name).includes(want) ||
     covers(networkOf(row.prefix), networkOf(want)) ||
     primary(row);
 }
@@ -52,6 +54,8 @@ function addressTest(path: string, name: string, value: string): Test | undefine
     'ipam/ip-addresses parent': (row) => covers(given, hostOf(row.address)),
     'ipam/ip-addresses address': (row) =>
       covers(hostOf(value), hostOf(row.address)) && (!hasMask || networkOf(row.address)?.length === given?.length),
+    'ipam/ip-ranges parent': (row) => [row.start_address, row.end_address].every((end) => covers(given, hostOf(end))),
+    'ipam/ip-ranges family': (row) => networkOf(row.start_address)?.bits === (value === '4' ? 32 : 128),
     'ipam/aggregates prefix': (row) => inside(row) && around(row),
     'ipam/prefixes prefix': (row) => inside(row) && around(row),
     'ipam/prefixes within': (row) => inside(row) && !around(row),
@@ -65,17 +69,19 @@ function addressTest(path: string, name: string, value: string): Test | undefine
 function relatedTest(store: Store, path: string, name: string, value: string): Test | undefined {
   const field = name.replace(/_id$/, '');
   const target = field === 'tag' ? 'extras/tags' : store.model(path).links?.[field];
+  if (target && value === 'null') return (row) => row[field] === null;
   if (target) {
     const keyOf = (row: Row): unknown => (field === name ? (row.slug ?? row.name) : String(row.id));
     const ids = store.all(target).flatMap((row) => (keyOf(row) === value ? [row.id] : []));
     if (ids.length === 0) throw noSuchChoice(name, value);
     return (row) => [row[field === 'tag' ? 'tags' : field]].flat().some((id) => ids.includes(id as number));
   }
-  if (field !== 'site' && field !== 'device') return undefined;
-  if (path === 'dcim/interfaces') {
+  const ofDevice = ['site', 'virtual_chassis', ...(store.since('4.7') ? ['tenant'] : [])];
+  if (path === 'dcim/interfaces' && ofDevice.includes(field)) {
     const test = relatedTest(store, 'dcim/devices', name, value)!;
     return (row) => test(store.find('dcim/devices', row.device)!);
   }
+  if (field !== 'site' && field !== 'device') return undefined;
   if (path === 'dcim/cables') {
     const test = relatedTest(store, 'dcim/interfaces', name, value)!;
     return (row) => endsOf(row).some((end) => end.some((id) => test(store.find('dcim/interfaces', id)!)));
@@ -88,7 +94,8 @@ function relatedTest(store: Store, path: string, name: string, value: string): T
 /** The test for one value of a filter, or nothing if NetBox would ignore that filter. */
 function testFor(store: Store, path: string, name: string, value: string): Test | undefined {
   if (name === 'q') return search(store, path, value);
-  const special = addressTest(path, name, value) ?? relatedTest(store, path, name, value);
+  const special =
+    specialTest(store, path, name, value) ?? addressTest(path, name, value) ?? relatedTest(store, path, name, value);
   if (special) return special;
   if (name === 'mac_address' && path.endsWith('/interfaces')) return (row) => hasMac(store, path, row, value);
   if (name === 'mac_address' && PORTS[path]) {
@@ -99,7 +106,7 @@ function testFor(store: Store, path: string, name: string, value: string): Test 
   const [field = '', lookup] = name.split('__');
   if (!Object.hasOwn({ id: 0, description: '', ...fields, ...choices }, field)) return undefined;
   if (choices[field]?.length && !choices[field].includes(value)) throw noSuchChoice(name, value);
-  const ignoresCase = field === 'name' && path in PORTS;
+  const ignoresCase = ['name', 'serial'].includes(field) && path in PORTS;
   if (!lookup && !ignoresCase) return (row) => String(row[field]) === value;
   const compare = LOOKUPS[lookup ?? 'ie'];
   return compare && ((row) => compare(lower(row[field]), lower(value)));

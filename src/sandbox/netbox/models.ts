@@ -18,7 +18,7 @@ export interface Model {
 
 const words = (text: string): string[] => text.split(' ');
 const [site, tenant, device] = ['dcim/sites', 'tenancy/tenants', 'dcim/devices'];
-const vlan = 'ipam/vlans';
+const [vlan, vrf] = ['ipam/vlans', 'ipam/vrfs'];
 const primary = { primary_ip4: 'ipam/ip-addresses', primary_ip6: 'ipam/ip-addresses' };
 
 const named = (type: string, fields = {}, more: Partial<Model> = {}): Model => ({
@@ -43,11 +43,31 @@ export const MODELS: Record<string, Model> = {
   'circuits/providers': named('circuits.provider'),
   'circuits/circuit-types': named('circuits.circuittype'),
   'virtualization/cluster-types': named('virtualization.clustertype'),
+  'dcim/regions': named('dcim.region', {}, { links: { parent: 'dcim/regions' } }),
+  'dcim/site-groups': named('dcim.sitegroup', {}, { links: { parent: 'dcim/site-groups' } }),
+  'ipam/vlan-groups': named('ipam.vlangroup', { scope_type: null, scope_id: null }),
+  'dcim/locations': named(
+    'dcim.location',
+    {},
+    {
+      required: words('name slug site'),
+      links: { site, tenant, parent: 'dcim/locations' },
+      choices: { status: words('active planned staging decommissioning retired') },
+      unique: [words('site parent name')],
+    },
+  ),
+  'dcim/virtual-chassis': {
+    type: 'dcim.virtualchassis',
+    required: ['name'],
+    fields: { name: '' },
+    links: { master: device },
+    search: ['name'],
+  },
   'dcim/sites': named(
     'dcim.site',
     { facility: '', physical_address: '', comments: '' },
     {
-      links: { tenant },
+      links: { tenant, region: 'dcim/regions', group: 'dcim/site-groups' },
       choices: { status: words('active planned staging decommissioning retired') },
       search: words('name facility physical_address comments'),
     },
@@ -78,7 +98,7 @@ export const MODELS: Record<string, Model> = {
   'dcim/devices': {
     type: 'dcim.device',
     required: words('site role device_type'),
-    fields: { name: null, serial: '', asset_tag: null, comments: '', local_context_data: null },
+    fields: { name: null, serial: '', asset_tag: null, comments: '', local_context_data: null, vc_position: null },
     links: {
       site,
       tenant,
@@ -87,6 +107,7 @@ export const MODELS: Record<string, Model> = {
       device_type: 'dcim/device-types',
       platform: 'dcim/platforms',
       rack: 'dcim/racks',
+      virtual_chassis: 'dcim/virtual-chassis',
     },
     choices: { status: words('active offline planned staged failed inventory decommissioning') },
     unique: [words('site tenant name')],
@@ -96,7 +117,7 @@ export const MODELS: Record<string, Model> = {
     type: 'dcim.interface',
     required: words('device name type'),
     fields: { name: '', label: '', enabled: true, mtu: null, mac_address: null, mark_connected: false },
-    links: { device, lag: 'dcim/interfaces', untagged_vlan: vlan, tagged_vlans: vlan },
+    links: { device, vrf, lag: 'dcim/interfaces', untagged_vlan: vlan, tagged_vlans: vlan },
     choices: { type: [], mode: words('access tagged tagged-all') },
     unique: [['device', 'name']],
     search: ['name', 'label'],
@@ -110,6 +131,7 @@ export const MODELS: Record<string, Model> = {
     type: 'dcim.cable',
     required: ['a_terminations', 'b_terminations'],
     fields: { label: '', a_terminations: [], b_terminations: [] },
+    links: { tenant },
     choices: { status: words('connected planned decommissioning') },
     search: ['label'],
   },
@@ -117,7 +139,9 @@ export const MODELS: Record<string, Model> = {
     type: 'virtualization.cluster',
     required: ['name', 'type'],
     fields: { name: '' },
-    links: { type: 'virtualization/cluster-types' },
+    links: { site, tenant, type: 'virtualization/cluster-types' },
+    choices: { status: words('active planned staging decommissioning offline') },
+    search: ['name'],
   },
   'virtualization/virtual-machines': {
     type: 'virtualization.virtualmachine',
@@ -131,10 +155,24 @@ export const MODELS: Record<string, Model> = {
     type: 'virtualization.vminterface',
     required: ['virtual_machine', 'name'],
     fields: { name: '', mac_address: null },
-    links: { virtual_machine: 'virtualization/virtual-machines' },
+    links: { vrf, virtual_machine: 'virtualization/virtual-machines' },
     search: ['name'],
   },
-  'ipam/vrfs': { type: 'ipam.vrf', required: ['name'], fields: { name: '' }, search: ['name'] },
+  'ipam/vrfs': {
+    type: 'ipam.vrf',
+    required: ['name'],
+    fields: { name: '', rd: null },
+    links: { tenant },
+    search: ['name', 'rd'],
+  },
+  'ipam/ip-ranges': {
+    type: 'ipam.iprange',
+    required: ['start_address', 'end_address'],
+    fields: { start_address: '', end_address: '', mark_utilized: false, mark_populated: false },
+    links: { tenant, vrf, role: 'ipam/roles' },
+    choices: { status: words('active reserved deprecated') },
+    search: ['start_address', 'end_address'],
+  },
   'ipam/aggregates': {
     type: 'ipam.aggregate',
     required: ['prefix', 'rir'],
@@ -145,8 +183,8 @@ export const MODELS: Record<string, Model> = {
   'ipam/prefixes': {
     type: 'ipam.prefix',
     required: ['prefix'],
-    fields: { prefix: '', is_pool: false },
-    links: { site, tenant, vlan, vrf: 'ipam/vrfs', role: 'ipam/roles' },
+    fields: { prefix: '', is_pool: false, mark_utilized: false },
+    links: { site, tenant, vlan, vrf, role: 'ipam/roles' },
     choices: { status: words('active container reserved deprecated') },
     search: ['prefix'],
   },
@@ -154,7 +192,7 @@ export const MODELS: Record<string, Model> = {
     type: 'ipam.ipaddress',
     required: ['address'],
     fields: { address: '', dns_name: '', assigned_object_type: null, assigned_object_id: null },
-    links: { tenant, vrf: 'ipam/vrfs' },
+    links: { tenant, vrf },
     choices: {
       status: words('active reserved deprecated dhcp slaac'),
       role: words('loopback secondary anycast vip vrrp hsrp glbp carp'),
@@ -165,7 +203,7 @@ export const MODELS: Record<string, Model> = {
     type: 'ipam.vlan',
     required: ['vid', 'name'],
     fields: { vid: 0, name: '' },
-    links: { site, tenant, role: 'ipam/roles' },
+    links: { site, tenant, role: 'ipam/roles', group: 'ipam/vlan-groups' },
     choices: { status: words('active reserved deprecated') },
     search: ['name'],
   },
@@ -181,6 +219,19 @@ export const MODELS: Record<string, Model> = {
     links: { tenant, provider: 'circuits/providers', type: 'circuits/circuit-types' },
     choices: { status: words('active planned provisioning offline deprovisioning decommissioned') },
     search: ['cid', 'comments'],
+  },
+  'extras/custom-fields': {
+    type: 'extras.customfield',
+    required: words('name type object_types'),
+    fields: { name: '', label: '', object_types: [], required: false, default: null, validation_maximum: null },
+    links: { choice_set: 'extras/custom-field-choice-sets' },
+    choices: { type: [], ui_visible: words('always if-set hidden') },
+    unique: [['name']],
+  },
+  'extras/custom-field-choice-sets': {
+    type: 'extras.customfieldchoiceset',
+    required: ['name'],
+    fields: { name: '', extra_choices: [] },
   },
   'extras/webhooks': {
     type: 'extras.webhook',
@@ -199,3 +250,6 @@ export const MODELS: Record<string, Model> = {
 
 export const pathOfType = (type: unknown): string | undefined =>
   Object.keys(MODELS).find((path) => MODELS[path]?.type === type);
+
+/** The models whose `site` is a `scope` from 4.2. */
+export const SCOPED = ['ipam/prefixes', 'virtualization/clusters'];

@@ -1,6 +1,7 @@
 import { networkOf, textOf } from './addresses';
 import { checkCable } from './cables';
-import type { Row } from './models';
+import { customValuesOf } from './custom-fields';
+import { SCOPED, type Row } from './models';
 import { invalid, Refused, type Store } from './store';
 
 type Fields = Record<string, unknown>;
@@ -20,7 +21,8 @@ function idOf(store: Store, path: string, field: string, given: unknown): number
 /** Turns the fields that differ between versions into those that the stand-in stores. */
 function inStoredTerms(store: Store, path: string, given: Fields, old?: Row): Fields {
   const fields = { ...given };
-  if (path === 'ipam/prefixes' && store.since('4.2')) fields.site = given.scope_id;
+  if (SCOPED.includes(path) && store.since('4.2')) fields.site = given.scope_id;
+  if (path === 'extras/custom-fields' && !store.since('4.0')) fields.object_types = given.content_types;
   if (path.endsWith('/interfaces') && store.since('4.2') && !store.since('4.7')) delete fields.mac_address;
   if (path === 'extras/event-rules' && !store.since('4.1')) {
     const events = ['create', 'update', 'delete'].filter((event) => given[`type_${event}`]);
@@ -77,6 +79,14 @@ function checkUnique(store: Store, path: string, row: Row): void {
   }
 }
 
+function checkLag(store: Store, port: Row): void {
+  const owners = [port, store.find('dcim/interfaces', port.lag) ?? port].map(({ device }) =>
+    store.find('dcim/devices', device)!,
+  );
+  const [own, other] = owners.map(({ id, virtual_chassis }) => virtual_chassis ?? `device ${id}`);
+  if (own !== other) throw invalid('lag', 'The selected LAG interface belongs to a different device.');
+}
+
 function blankRow(store: Store, path: string): Row {
   const { fields, links = {}, choices = {}, required } = store.model(path);
   const row: Row = { id: store.nextId(path), description: '', custom_fields: {}, tags: [], ...fields };
@@ -87,7 +97,7 @@ function blankRow(store: Store, path: string): Row {
 }
 
 /** Creates an object, or changes `old`. Like NetBox, it ignores fields that it does not know. */
-export function save(store: Store, path: string, given: Fields, old?: Row): Row {
+export function save(store: Store, path: string, given: Fields, old?: Row, isFromType = false): Row {
   const links: Record<string, string> = { tags: 'extras/tags', ...store.model(path).links };
   const row: Row = { ...(old ?? blankRow(store, path)), last_updated: new Date().toISOString() };
   for (const [field, value] of Object.entries(inStoredTerms(store, path, given, old))) {
@@ -102,15 +112,21 @@ export function save(store: Store, path: string, given: Fields, old?: Row): Row 
     if (!network) throw invalid(field, 'Invalid IP address format.');
     row[field] = textOf(network);
   }
+  if (!isFromType) row.custom_fields = customValuesOf(store, path, given.custom_fields as Fields | undefined, old);
   checkValues(store, path, row);
   checkUnique(store, path, row);
   if (path === 'dcim/cables') checkCable(store, row);
+  if (path === 'dcim/interfaces') checkLag(store, row);
   store.put(path, row);
+  if (path === 'dcim/virtual-chassis' && !old && row.master) {
+    save(store, 'dcim/devices', { virtual_chassis: row.id, vc_position: 1 }, store.find('dcim/devices', row.master));
+  }
 
   for (const { device_type, name, type } of path === 'dcim/devices' && !old
     ? store.all('dcim/interface-templates')
     : []) {
-    if (device_type === row.device_type) save(store, 'dcim/interfaces', { device: row.id, name, type });
+    if (device_type === row.device_type)
+      save(store, 'dcim/interfaces', { device: row.id, name, type }, undefined, true);
   }
   return row;
 }
