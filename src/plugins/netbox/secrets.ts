@@ -1,7 +1,7 @@
 export const HIDDEN = '[hidden]';
 
 const SECRET_WORD =
-  /secret|passw|passphrase|token|credential|community|plaintext|ciphertext|pepper|authorization|(?:key|psk)s?$/;
+  /secret|passw|passphrase|passcode|kennwort|token|credential|community|plaintext|ciphertext|pepper|authorization|(?:key|psk)s?$/;
 const SECRET_PART = /(?:^|[^a-z])(?:key|psk|pwd|pw|pass|pin|auth|hash|md5|hmac|digest|cookie)(?:$|[^a-z])/;
 /** Free-form fields where people keep secrets under any name. */
 const OPAQUE =

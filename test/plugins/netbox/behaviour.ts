@@ -64,7 +64,7 @@ export function describeBehaviour(api: () => NetBoxClient) {
       ['0000.5e00.5301', ['interface: xe-0/1/0', 'device: edge-1']],
       ['00005E005301', ['interface: xe-0/1/0']],
       ['200 type:vlans', ['vlan: office (200)']],
-      ['OSLO', ['site: Oslo', 'prefix: 10.0.0.0/16']],
+      ['OSLO', ['site: Oslo', 'prefix: 10.0.0.0/16', 'cluster: Oslo KVM']],
       ['site:“New York”', ['device: access-1', 'site: New York', 'vlan: office (200)']],
       ['site:zrh', ['site: Zürich Lab']],
       ['Site:"zürich Lab" type:site', ['site: Zürich Lab']],

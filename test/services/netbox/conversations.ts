@@ -160,7 +160,7 @@ export function describeConversations(real: () => RealNetBox, api: () => NetBoxC
     await bot.restart({ NETBOX_TOKEN: await real().provisionToken(login) });
     await expect(officer.says('!search edge site:oslo')).toBeAnswered(
       'Devices (3)',
-      /Not searched: Circuits.*not allowed/,
+      /Not searched: Cables, Circuits.*not allowed/,
     );
   });
 }

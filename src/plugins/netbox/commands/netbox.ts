@@ -1,10 +1,9 @@
 import { defineCommand, text } from 'porterbot';
 import { configuredNetBox } from 'porterbot/netbox';
-import { cardOf } from '../objects/card';
 import { freeIn } from '../objects/free';
-import { DEVICE, PREFIX } from '../objects/kinds';
-import { findOne } from '../objects/lookup';
-import { suggestInterfaces, suggestObjects } from '../objects/suggestions';
+import { DEVICE, INTERFACE, PREFIX } from '../objects/kinds';
+import { showObject } from '../objects/show';
+import { suggestObjects, suggestPorts } from '../objects/suggestions';
 import { trace } from '../objects/trace';
 import { objectOptions } from './_options';
 
@@ -14,12 +13,10 @@ export default defineCommand({
   subcommands: {
     show: defineCommand({
       description: "Show an object's card",
-      examples: ['device edge-1', 'device access-1@oslo', 'ip 10.0.0.1'],
+      examples: ['device edge-1', 'device access-1@oslo', 'ip 10.0.0.1', 'interface core-1 Et1'],
       options: objectOptions,
-      async run({ type, name }, context) {
-        const netbox = configuredNetBox();
-        await context.reply({ embeds: [cardOf(netbox, type, await findOne(netbox, type, name))] });
-      },
+      run: async ({ type, name }, context) =>
+        context.reply({ embeds: [await showObject(configuredNetBox(), type, name)] }),
     }),
 
     trace: defineCommand({
@@ -27,14 +24,14 @@ export default defineCommand({
       examples: ['edge-1 xe-0/1/0'],
       options: {
         device: text({
-          description: 'The device',
+          description: 'The device or stack',
           max: 200,
           suggest: (typed) => suggestObjects(configuredNetBox(), DEVICE, typed),
         }),
         interface: text({
-          description: 'Its interface',
+          description: 'Its interface or port-channel, by its full or short name',
           max: 200,
-          suggest: (typed, asker) => suggestInterfaces(configuredNetBox(), asker.typed('device') ?? '', typed),
+          suggest: (typed, asker) => suggestPorts(configuredNetBox(), INTERFACE, asker.typed('device') ?? '', typed),
         }),
       },
       run: async (values, context) =>

@@ -1,15 +1,14 @@
 import { defineCommand, listOf, text, type CommandDefinition, type Suggestion } from 'porterbot';
 import { configuredNetBox } from 'porterbot/netbox';
 import { shown } from '../embed';
-import { INTERFACE, KINDS, VM_INTERFACE } from '../objects/kinds';
+import { KINDS } from '../objects/kinds';
 import { suggestTags } from '../objects/suggestions';
-import { pagesOf } from '../search/pages';
 import { search } from '../search/search';
 import { existingTags } from '../tags/catalog';
 import { withLease } from '../tags/lease';
 import { tagPages } from '../tags/list';
 import { Tagging } from '../tags/tagging';
-import { asMessages, objectOptions } from './_options';
+import { asMessages, objectOptions, replyWithResults } from './_options';
 
 const suggest = (typed: string): Promise<Suggestion[]> => suggestTags(configuredNetBox(), typed);
 
@@ -44,13 +43,9 @@ export default defineCommand({
         const netbox = configuredNetBox();
         const tags = await existingTags(netbox, values.tags);
         const filters = tags.map(({ name, slug }) => ({ name: 'tag' as const, value: name, slug }));
-        const findings = await search(
-          netbox,
-          { text: '', filters, kinds: [...KINDS, INTERFACE, VM_INTERFACE] },
-          netbox.timeoutMs,
-        );
+        const findings = await search(netbox, { text: '', filters, kinds: KINDS }, netbox.timeoutMs);
         const title = `Tagged ${shown(listOf(tags.map(({ name }) => name)))}`;
-        await context.paginate(asMessages(pagesOf(netbox, title, findings)));
+        await replyWithResults(context, title, findings);
       },
     }),
 

@@ -55,12 +55,21 @@ export function dueEvents<T extends Waiting>(
   };
 }
 
-/** Splits changes into messages: one for each request while those are few, and otherwise one for all. */
-export function intoMessages<T extends { requestId?: string }>(changes: readonly T[]): T[][] {
-  const requests = new Map<string | T, T[]>();
-  for (const change of changes) {
-    const key = change.requestId ?? change;
-    if (!requests.get(key)?.push(change)) requests.set(key, [change]);
-  }
-  return requests.size > MAX_MESSAGES ? [[...changes]] : [...requests.values()];
+function grouped<T>(changes: readonly T[], keyOf: (change: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const change of changes) if (!groups.get(keyOf(change))?.push(change)) groups.set(keyOf(change), [change]);
+  return [...groups.values()];
+}
+
+/**
+ * Splits changes into messages: one for each request while those are few, and otherwise one for all. A branch's
+ * changes never share a message with the live data's, or with another branch's.
+ */
+export function intoMessages<T extends { requestId?: string; branch?: { name: string } }>(
+  changes: readonly T[],
+): T[][] {
+  const requests = grouped(changes, (change) =>
+    change.requestId ? `${change.requestId} ${change.branch?.name ?? ''}` : change,
+  );
+  return requests.length > MAX_MESSAGES ? grouped(changes, ({ branch }) => branch?.name) : requests;
 }

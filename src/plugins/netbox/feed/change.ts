@@ -1,10 +1,16 @@
 import type { NetBoxChange } from 'porterbot/netbox';
+import { CustomFields, hasCustomValues } from '../custom-fields';
 import { oneLine } from '../embed';
 import { placeOf } from '../objects/item';
 import { findKind } from '../objects/kinds';
-import { difference } from './difference';
-import { fieldsOf, wordOf, type Fields, type Payload } from './payload';
+import { CUSTOM, difference } from './difference';
+import { fieldsOf, wordOf, type Branch, type Fields, type Payload } from './payload';
 import { withoutSecrets } from '../secrets';
+
+/** A change to the live data, or one in a branch. */
+export interface Change extends NetBoxChange {
+  branch?: Branch;
+}
 
 const NAMES = ['display', 'display_name', 'name', 'address', 'prefix', 'cid', 'model', 'label'];
 
@@ -13,9 +19,11 @@ const idOf = ({ data: { id } }: Payload): number | undefined =>
 
 /** Events with the same key tell of one request's work on one object. */
 export function keyOf(payload: Payload): string | undefined {
-  const { requestId, app, model, action } = payload;
+  const { requestId, app, model, action, branch } = payload;
   const id = idOf(payload);
-  return requestId && id && !action.startsWith('job') ? `${requestId} ${app} ${model} ${id}` : undefined;
+  return requestId && id && !action.startsWith('job')
+    ? `${requestId} ${app} ${model} ${id} ${branch?.name ?? ''}`
+    : undefined;
 }
 
 /** Two events with one key as one, which leads from the first's old state to the last's new one. */
@@ -36,14 +44,24 @@ function nameOf(model: string, data: Fields, id?: number): string {
   return oneLine([owner, own ?? (id ? `#${id}` : '')].join(' '), 200) || 'without a name';
 }
 
+/** Whether a webhook holds the value of a custom field, which only its definition can clear for showing. */
+export const hasCustomFields = ({ data, before, after }: Payload): boolean =>
+  [data, before, after].some((part = {}) =>
+    Object.keys(part).some((key) => CUSTOM.test(key) && hasCustomValues(part[key])),
+  );
+
 /** What may be shown and passed on of a webhook. */
-export function changeOf(payload: Payload): NetBoxChange {
-  const { action, model, user, requestId, time, before, after } = payload;
+export function changeOf(payload: Payload, custom = new CustomFields()): Change {
+  const { action, model, user, requestId, time, before, after, branch } = payload;
   const id = idOf(payload);
-  const data = withoutSecrets(model === 'token' ? { id } : payload.data) as Fields;
+  const values = fieldsOf(payload.data.custom_fields);
+  const whole = values ? { ...payload.data, custom_fields: custom.redact(values) } : payload.data;
+  const data = withoutSecrets(model === 'token' ? { id } : whole) as Fields;
   const path =
     placeOf(data.url)?.path ??
-    (payload.app && !/^(dcim|ipam|virtualization|circuits)$/.test(payload.app) ? undefined : findKind(model)?.path);
+    (payload.app && !/^(dcim|ipam|virtualization|circuits|tenancy)$/.test(payload.app)
+      ? undefined
+      : findKind(model)?.path);
   return {
     action,
     model,
@@ -55,6 +73,7 @@ export function changeOf(payload: Payload): NetBoxChange {
     requestId,
     time,
     data,
-    fields: after && action !== 'deleted' ? difference(before, after) : [],
+    fields: after && action !== 'deleted' ? difference(before, after, custom) : [],
+    ...(branch && { branch: { ...branch, name: oneLine(branch.name, 100) } }),
   };
 }

@@ -1,5 +1,7 @@
 import type { FieldChange, NetBoxChange } from 'porterbot/netbox';
 import { oneLine } from '../embed';
+import { endText } from './cable-ends';
+import type { Change } from './change';
 import { nounOf } from './models';
 import { fieldsOf, wordOf, type Fields } from './payload';
 import { currentOf, type Relations } from './relations';
@@ -10,6 +12,10 @@ export interface Entry {
   verb: string;
   noun: string;
   name: string;
+  /** The two ends, if it is a cable. */
+  ends?: [string, string];
+  /** The name of the branch, if the live data has not changed. */
+  branch?: string;
   user?: string;
   url?: string;
   time: number;
@@ -47,17 +53,6 @@ function valueText(value: unknown, related: Fields[]): string {
   return `${related.length > 0 && typeof value === 'number' ? '#' : ''}${String(value)}`;
 }
 
-function endsText(ends: unknown): string {
-  const ports = [ends]
-    .flat()
-    .slice(0, MAX_VALUE_LENGTH)
-    .map((end) => fieldsOf(fieldsOf(end)?.object) ?? {});
-  return valueText(
-    ports.map(({ id }) => id),
-    ports,
-  );
-}
-
 /** Two long texts without the start that they share, so that what is shown of them differs. */
 function fromWhereTheyDiffer(a: string, b: string): string[] {
   let same = 0;
@@ -68,10 +63,10 @@ function fromWhereTheyDiffer(a: string, b: string): string[] {
 
 function fieldOf(change: NetBoxChange, field: FieldChange, relations: Relations): Entry['fields'][number] {
   const name = field.field.replace(/^custom_fields\./, '').replace(/(?<=^scope|^termination|_object)_id$/, '');
-  const label = oneLine(name.replaceAll('_', ' '), 50);
+  const label = oneLine(field.label ?? name.replaceAll('_', ' '), 50);
   if (field.isHidden) return { label, to: change.action === 'created' ? 'set (hidden)' : 'changed (hidden)' };
   // A snapshot has ids for a cable's ends that lead to no port, so only the present ends can be told.
-  if (/^[ab]_terminations$/.test(name)) return { label, to: oneLine(endsText(change.data[name]), MAX_VALUE_LENGTH) };
+  if (/^[ab]_terminations$/.test(name)) return { label, to: endText(change.data[name]) };
   const related = [...currentOf(change, field.field).slice(0, MAX_VALUE_LENGTH), ...relations.formerOf(change, field)];
   const to = valueText(field.to, related);
   if (field.from === undefined) return { label, to: oneLine(to, MAX_VALUE_LENGTH) };
@@ -80,8 +75,9 @@ function fieldOf(change: NetBoxChange, field: FieldChange, relations: Relations)
 }
 
 /** Links are built from `baseUrl`. A deleted object has no page, so its link leads to its list. */
-export function entryOf(change: NetBoxChange, relations: Relations, baseUrl?: string): Entry {
-  const { action, model, name, user, time, path, id } = change;
+export function entryOf(change: Change, relations: Relations, baseUrl?: string): Entry {
+  const { action, model, name, user, time, path, id, data, branch } = change;
+  const page = `${id && action !== 'deleted' ? `${id}/` : ''}${branch?.schemaId ? `?_branch=${branch.schemaId}` : ''}`;
   // A type such as `scope_type` is a number that says nothing beside its id's name.
   const isTypeOfId = ({ field, to }: FieldChange): boolean =>
     /^(?:scope|termination|\w+_object)_type$/.test(field) && typeof to !== 'string';
@@ -91,9 +87,11 @@ export function entryOf(change: NetBoxChange, relations: Relations, baseUrl?: st
     verb: VERBS[action],
     noun: action.startsWith('job') ? `${nounOf(model)} job` : nounOf(model),
     name,
+    ends: model === 'cable' ? [endText(data.a_terminations), endText(data.b_terminations)] : undefined,
+    branch: branch?.name,
     user,
     time,
-    url: baseUrl && path && `${baseUrl}/${path}/${id && action !== 'deleted' ? `${id}/` : ''}`,
+    url: baseUrl && path && `${baseUrl}/${path}/${page}`,
     fields: fields.slice(0, MAX_FIELDS).map((field) => fieldOf(change, field, relations)),
     lacksOldValues: action === 'updated' && fields.some(({ from, isHidden }) => from === undefined && !isHidden),
     omitted: Math.max(0, fields.length - MAX_FIELDS),

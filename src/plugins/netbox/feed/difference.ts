@@ -1,10 +1,11 @@
 import type { FieldChange } from 'porterbot/netbox';
+import type { CustomFields } from '../custom-fields';
 import { fieldsOf, type Fields } from './payload';
 import { isSecret, withoutSecrets } from '../secrets';
 
 /** NetBox keeps these up to date by itself. */
 const AUTOMATIC_FIELDS = /^(?:_|(?:id|created|last_updated|lft|rght|tree_id|level)$)|_count$/;
-const CUSTOM = /^custom_field(?:s|_data)$/;
+export const CUSTOM = /^custom_field(?:s|_data)$/;
 const MAX_DEPTH = 20;
 
 const isBlank = (value: unknown): boolean =>
@@ -35,14 +36,17 @@ function flat(snapshot: Fields = {}): Map<string, unknown> {
 }
 
 /** The fields in which two snapshots differ. Without `before`, it is all that are filled in. */
-export function difference(before: Fields | undefined, after: Fields): FieldChange[] {
+export function difference(before: Fields | undefined, after: Fields, custom: CustomFields): FieldChange[] {
   const [old, now] = [flat(before), flat(after)];
   return [...new Set([...now.keys(), ...old.keys()])]
     .filter((field) => !isSame(old.get(field), now.get(field)))
     .map((field) => {
-      if (isSecret(field.replace('custom_fields.', ''))) return { field, isHidden: true };
+      const name = /^custom_fields\.(.*)$/s.exec(field)?.[1];
+      const label = name === undefined ? undefined : custom.labelOf(name);
+      if (name === undefined ? isSecret(field) : custom.isHidden(name)) return { field, label, isHidden: true };
       return {
         field,
+        label,
         from: before && withoutSecrets(old.get(field) ?? null),
         to: withoutSecrets(now.get(field) ?? null),
       };

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { database, defineJob, inTurn, pacer, type Job } from 'porterbot';
-import { configuredNetBox, netboxVariables, type NetBoxChange } from 'porterbot/netbox';
+import { configuredNetBox, netboxVariables, type NetBoxClient } from 'porterbot/netbox';
 import { intoMessages } from './bursts';
+import type { Change } from './change';
 import { announceChanges, hasListeners, postNotice } from './deliveries';
 import { passes } from './filter';
 import { noticeOf, type Notice } from './notice';
@@ -18,9 +19,12 @@ interface Post extends Notice {
   channelId: string;
 }
 
-async function postsFor(changes: NetBoxChange[], mayWait: boolean): Promise<Post[]> {
-  const { url, token } = netboxVariables;
-  const relations = new Relations(url.isSet() && token.isSet() ? configuredNetBox() : undefined);
+/** The feed also works with nothing but the webhook's secret. */
+const netboxIfSet = (): NetBoxClient | undefined =>
+  netboxVariables.url.isSet() && netboxVariables.token.isSet() ? configuredNetBox() : undefined;
+
+async function postsFor(changes: Change[], mayWait: boolean): Promise<Post[]> {
+  const relations = new Relations(netboxIfSet());
   const channels = feedSettings.servers().flatMap(feedChannelsOf);
   const needsSites = channels.some(({ filters }) => filters.some(({ site }) => site));
   if (needsSites && !(await relations.fetchSites(changes)) && mayWait) {
@@ -39,8 +43,8 @@ async function postsFor(changes: NetBoxChange[], mayWait: boolean): Promise<Post
   const shown = [...new Set(wanted.flatMap(({ message }) => message))];
   await relations.fetchNames(shown);
 
-  const baseUrl = url.get();
-  const entries = new Map<NetBoxChange, Entry>();
+  const baseUrl = netboxVariables.url.get();
+  const entries = new Map<Change, Entry>();
   for (const change of shown) {
     entries.set(change, entryOf(change, relations, baseUrl));
     if (pace.due()) await pace.rest();
@@ -60,13 +64,14 @@ export const dispatch: Job<null> = defineJob({
   run: (_, { attempt }) =>
     inTurn('netbox:dispatch', async () => {
       const batch = await nextBatch(Date.now());
-      const changes = await changesIn(batch);
+      const changes = await changesIn(batch, netboxIfSet());
+      const live = changes.filter(({ branch }) => !branch);
       const posts = await postsFor(changes, attempt <= TRIES_FOR_SITES);
       await database.write('netbox:dispatch', async (tx) => {
         await removeBatch(tx, batch);
         for (const { guildId, ...post } of posts)
           await postNotice.enqueue(tx, { ...post, nonce: randomUUID() }, { guildId });
-        if (changes.length > 0 && hasListeners()) await announceChanges.enqueue(tx, changes, { guildId: null });
+        if (live.length > 0 && hasListeners()) await announceChanges.enqueue(tx, live, { guildId: null });
         if (batch.lookAgainAt) await dispatch.enqueue(tx, null, { guildId: null, key: 'again', at: batch.lookAgainAt });
       });
     }),

@@ -1,4 +1,4 @@
-import { listOf, plural } from 'porterbot/logic';
+import { clip, listOf, plural } from 'porterbot/logic';
 import { fitting, linked, listed, MAX_DESCRIPTION, shown, type Embed } from '../embed';
 import type { Entry } from './describe-change';
 
@@ -10,6 +10,7 @@ export interface Notice {
 }
 
 const COLORS = { created: 0x2e9e5b, updated: 0x3f7fd9, deleted: 0xd9453f, job_started: 0x8a8f98, job_ended: 0x8a8f98 };
+const IN_BRANCH = { color: 0x8a8f98, footer: { text: 'The live data has not changed.' } };
 const MAX_LINES = 20;
 
 type Escape = (text: string, length: number) => string;
@@ -17,9 +18,18 @@ type Escape = (text: string, length: number) => string;
 const fieldText = ({ label, from, to }: Entry['fields'][number], escape: Escape): string =>
   `${escape(label, 50)}: ${from === undefined ? '' : `${escape(from, 200)} → `}${escape(to, 200)}`;
 
-function headline({ user, verb, noun, name, url }: Entry): string {
+const endsText = ({ ends }: Entry, escape: Escape): string =>
+  ends ? ` between ${escape(ends[0], 200)} and ${escape(ends[1], 200)}` : '';
+
+const branchText = ({ branch }: Entry, escape: Escape): string =>
+  branch ? ` in the branch ${escape(branch, 50)}` : '';
+
+const unescaped: Escape = (text) => text;
+
+function headline(entry: Entry): string {
+  const { user, verb, noun, name, url } = entry;
   const object = url ? linked(name, url, 130) : `**${shown(name, 130)}**`;
-  return `${user ? `**${shown(user)}**` : 'Someone'} ${verb} ${shown(noun)} ${object}`;
+  return `${user ? `**${shown(user)}**` : 'Someone'} ${verb} ${shown(noun)} ${object}${endsText(entry, shown)}${branchText(entry, shown)}`;
 }
 
 function single(entry: Entry): Notice {
@@ -29,15 +39,26 @@ function single(entry: Entry): Notice {
   const description = [head, listed(lines, MAX_DESCRIPTION - head.length - 1, lines.length + omitted)]
     .join('\n')
     .trim();
-  return { embed: { description, color: COLORS[action], timestamp: new Date(time).toISOString() } };
+  return {
+    embed: {
+      description,
+      color: COLORS[action],
+      timestamp: new Date(time).toISOString(),
+      ...(entry.branch && IN_BRANCH),
+    },
+  };
 }
 
 function fileOf(entries: readonly Entry[]): string {
-  const blocks = entries.map(({ time, user = 'Someone', verb, noun, name, url = '', fields, omitted }) => [
-    `${new Date(time).toISOString().slice(0, 19)}Z ${user} ${verb} ${noun} ${name} ${url}`.trim(),
-    ...fields.map((field) => `    ${fieldText(field, (text) => text)}`),
-    ...(omitted > 0 ? [`    … and ${omitted} more`] : []),
-  ]);
+  const blocks = entries.map((entry) => {
+    const { time, user = 'Someone', verb, noun, name, url = '', fields, omitted } = entry;
+    const object = name + endsText(entry, unescaped) + branchText(entry, unescaped);
+    return [
+      `${new Date(time).toISOString().slice(0, 19)}Z ${user} ${verb} ${noun} ${object} ${url}`.trim(),
+      ...fields.map((field) => `    ${fieldText(field, unescaped)}`),
+      ...(omitted > 0 ? [`    … and ${omitted} more`] : []),
+    ];
+  });
   return `${blocks.flat().join('\n')}\n`;
 }
 
@@ -51,8 +72,10 @@ function summarizeCounts(entries: readonly Entry[]): string[] {
 function digest(entries: readonly Entry[]): Notice {
   const users = [...new Set(entries.flatMap(({ user }) => user ?? []))];
   const who = users.length > 3 ? plural(users.length, 'user') : listOf(users.map((user) => shown(user, 30)));
-  const title = `${plural(entries.length, 'change')} in NetBox${who && ` by ${who}`}`;
-  const embed = { title, color: COLORS.updated, timestamp: new Date(entries.at(-1)?.time ?? 0).toISOString() };
+  const branch = entries[0] && branchText(entries[0], shown);
+  const title = clip(`${plural(entries.length, 'change')}${branch || ' in NetBox'}${who && ` by ${who}`}`, 256);
+  const timestamp = new Date(entries.at(-1)?.time ?? 0).toISOString();
+  const embed = { title, color: COLORS.updated, timestamp, ...(branch && IN_BRANCH) };
   const lineOf = (entry: Entry): string =>
     [headline(entry), ...entry.fields.map((field) => fieldText(field, shown))].join(' · ');
   const lines = entries.length > MAX_LINES || entries.some(({ omitted }) => omitted) ? [] : entries.map(lineOf);
@@ -64,7 +87,7 @@ function digest(entries: readonly Entry[]): Notice {
   };
 }
 
-/** One message for any number of changes. */
+/** One message for any number of changes, all to the live data or all in one branch. */
 export function noticeOf(entries: readonly Entry[]): Notice {
   return entries[0] && entries.length === 1 ? single(entries[0]) : digest(entries);
 }

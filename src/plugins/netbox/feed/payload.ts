@@ -3,6 +3,13 @@ import type { NetBoxAction } from 'porterbot/netbox';
 
 export type Fields = Record<string, unknown>;
 
+/** A branch of the branching plugin, whose changes are not in the live data. */
+export interface Branch {
+  name: string;
+  /** What a link names it by. */
+  schemaId?: string;
+}
+
 /** A webhook's body, with the differences between versions taken out. It may still hold secrets. */
 export interface Payload {
   action: NetBoxAction;
@@ -14,6 +21,7 @@ export interface Payload {
   data: Fields;
   before?: Fields;
   after?: Fields;
+  branch?: Branch;
 }
 
 export const ACTIONS: readonly NetBoxAction[] = ['created', 'updated', 'deleted', 'job_started', 'job_ended'];
@@ -48,6 +56,14 @@ function timeOf({ timestamp, signal_received_timestamp }: Fields): number | unde
   return time > 0 && time < MAX_TIMESTAMP ? time : undefined;
 }
 
+/** The branching plugin names the branch in the object's data, or in the context that it adds to the body. */
+function branchOf(body: Fields, data: Fields): Branch | undefined {
+  const given = data.active_branch ?? fieldsOf(body.context)?.active_branch;
+  if (!given) return undefined;
+  const { name, schema_id } = fieldsOf(given) ?? { name: given };
+  return { name: wordOf(name) ?? 'without a name', schemaId: /^\w{1,64}$/.exec(wordOf(schema_id) ?? '')?.[0] };
+}
+
 /** Reads the body of any NetBox version's webhook, or refuses it with the cause. */
 export function readPayload(text: string, receivedAt: number): Payload {
   const body = fieldsOf(parse(text));
@@ -76,5 +92,6 @@ export function readPayload(text: string, receivedAt: number): Payload {
     data,
     before: fieldsOf(snapshots?.prechange),
     after: fieldsOf(snapshots?.postchange),
+    branch: branchOf(body, data),
   };
 }

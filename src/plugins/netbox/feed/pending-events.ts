@@ -1,9 +1,10 @@
 import { cautiousNow, database, DAY, defineJob, HOUR, pacer, secrets, type Row, type Transaction } from 'porterbot';
-import type { NetBoxChange } from 'porterbot/netbox';
+import type { NetBoxClient } from 'porterbot/netbox';
 import { LessThan } from 'typeorm';
+import { CustomFields } from '../custom-fields';
 import { Inbox, Seen } from '../tables';
 import { dueEvents } from './bursts';
-import { changeOf, keyOf, merged } from './change';
+import { changeOf, hasCustomFields, keyOf, merged, type Change } from './change';
 import { readPayload, type Payload } from './payload';
 import { feedWait } from './settings';
 
@@ -64,7 +65,7 @@ export async function nextBatch(now: number): Promise<Batch> {
 }
 
 /** The batch's changes, one for each request and object. */
-export async function changesIn({ fresh }: Batch): Promise<NetBoxChange[]> {
+export async function changesIn({ fresh }: Batch, netbox?: NetBoxClient): Promise<Change[]> {
   const pace = pacer();
   const payloads = new Map<string | number, Payload>();
   for (let from = 0; from < fresh.length; from += BODIES_PER_READ) {
@@ -81,9 +82,11 @@ export async function changesIn({ fresh }: Batch): Promise<NetBoxChange[]> {
       if (pace.due()) await pace.rest();
     }
   }
-  const changes: NetBoxChange[] = [];
+  const needsDefinitions = netbox && [...payloads.values()].some(hasCustomFields);
+  const custom = needsDefinitions ? await CustomFields.read(netbox) : undefined;
+  const changes: Change[] = [];
   for (const payload of payloads.values()) {
-    changes.push(changeOf(payload));
+    changes.push(changeOf(payload, custom));
     if (pace.due()) await pace.rest();
   }
   return changes;

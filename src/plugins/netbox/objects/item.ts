@@ -29,6 +29,8 @@ export function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.map(textOf).join(', ');
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value !== 'object') return String(value);
+  // A cable's end wraps its port.
+  if ('object_type' in value && 'object' in value) return textOf(value.object);
   const { display, label, device, virtual_machine } = value as Partial<Related> & { label?: string };
   const owner = device ?? virtual_machine;
   return `${owner ? `${owner.display} ` : ''}${display ?? label ?? JSON.stringify(value)}`;

@@ -2,7 +2,7 @@ import { listOf, UserError } from 'porterbot/logic';
 import type { Query } from 'porterbot/netbox';
 import { shown } from '../embed';
 
-export type FilterName = 'site' | 'tag' | 'role' | 'status';
+export type FilterName = 'site' | 'tag' | 'role' | 'status' | 'tenant' | 'vrf';
 
 /** A type of object that can be searched, shown and tagged. */
 export interface Kind {
@@ -17,6 +17,8 @@ export interface Kind {
   nameField?: string;
   /** NetBox ignores a filter that a list lacks, so only these may be sent. */
   filters: readonly FilterName[];
+  /** Those of its filters that older versions lack, with the version from which they are sent. */
+  filtersSince?: Partial<Record<FilterName, string>>;
   /** Where its roles are listed. Those of an IP address are fixed choices instead. */
   roles?: string;
   /** The fields in a row of results. */
@@ -25,7 +27,8 @@ export interface Kind {
   always?: Query;
 }
 
-const ALL: FilterName[] = ['site', 'tag', 'role', 'status'];
+const ALL: FilterName[] = ['site', 'tag', 'role', 'status', 'tenant'];
+const NO_ROLE: FilterName[] = ['site', 'tag', 'status', 'tenant'];
 /** Config context is slow to work out. One name drops it up to 4.6, and the other from 4.5.2. */
 const NO_CONTEXT = { exclude: 'config_context', omit: 'config_context' };
 
@@ -48,7 +51,7 @@ export const SITE: Kind = {
   path: 'dcim/sites',
   model: 'site',
   nameField: 'name',
-  filters: ['site', 'tag', 'status'],
+  filters: NO_ROLE,
   row: ['facility', 'description'],
 };
 export const IP: Kind = {
@@ -58,7 +61,7 @@ export const IP: Kind = {
   path: 'ipam/ip-addresses',
   model: 'ipaddress',
   nameField: 'dns_name',
-  filters: ['tag', 'role', 'status'],
+  filters: ['tag', 'role', 'status', 'tenant', 'vrf'],
   row: ['dns_name', 'assigned_object', 'vrf'],
   // Before 4.6.8 equal addresses have no fixed order, and paging could lose one.
   always: { ordering: 'address,id' },
@@ -69,7 +72,7 @@ export const PREFIX: Kind = {
   title: 'Prefixes',
   path: 'ipam/prefixes',
   model: 'prefix',
-  filters: ALL,
+  filters: [...ALL, 'vrf'],
   roles: 'ipam/roles',
   row: ['description', 'site', 'scope', 'vrf'],
 };
@@ -79,7 +82,7 @@ export const AGGREGATE: Kind = {
   title: 'Aggregates',
   path: 'ipam/aggregates',
   model: 'aggregate',
-  filters: ['tag'],
+  filters: ['tag', 'tenant'],
   row: ['description', 'rir'],
 };
 export const VLAN: Kind = {
@@ -123,11 +126,9 @@ const CIRCUIT: Kind = {
   path: 'circuits/circuits',
   model: 'circuit',
   nameField: 'cid',
-  filters: ['site', 'tag', 'status'],
+  filters: NO_ROLE,
   row: ['provider', 'type', 'description'],
 };
-
-export const KINDS = [DEVICE, SITE, IP, PREFIX, AGGREGATE, VLAN, VM, RACK, CIRCUIT];
 
 export const INTERFACE: Kind = {
   word: 'interface',
@@ -136,7 +137,8 @@ export const INTERFACE: Kind = {
   path: 'dcim/interfaces',
   model: 'interface',
   nameField: 'name',
-  filters: ['site', 'tag'],
+  filters: ['site', 'tag', 'tenant', 'vrf'],
+  filtersSince: { tenant: '4.7' },
   row: ['device', 'description'],
 };
 export const VM_INTERFACE: Kind = {
@@ -146,9 +148,73 @@ export const VM_INTERFACE: Kind = {
   path: 'virtualization/interfaces',
   model: 'vminterface',
   nameField: 'name',
-  filters: ['tag'],
+  filters: ['tag', 'vrf'],
   row: ['virtual_machine', 'description'],
 };
+export const TENANT: Kind = {
+  word: 'tenant',
+  noun: 'tenant',
+  title: 'Tenants',
+  path: 'tenancy/tenants',
+  model: 'tenant',
+  nameField: 'name',
+  filters: ['tag', 'tenant'],
+  row: ['group', 'description'],
+};
+const CLUSTER: Kind = {
+  word: 'cluster',
+  noun: 'cluster',
+  title: 'Clusters',
+  path: 'virtualization/clusters',
+  model: 'cluster',
+  nameField: 'name',
+  filters: NO_ROLE,
+  row: ['type', 'site', 'scope', 'description'],
+};
+const LOCATION: Kind = {
+  word: 'location',
+  noun: 'location',
+  title: 'Locations',
+  path: 'dcim/locations',
+  model: 'location',
+  nameField: 'name',
+  filters: NO_ROLE,
+  row: ['site', 'parent', 'description'],
+};
+export const VRF: Kind = {
+  word: 'vrf',
+  noun: 'VRF',
+  title: 'VRFs',
+  path: 'ipam/vrfs',
+  model: 'vrf',
+  nameField: 'name',
+  filters: ['tag', 'tenant', 'vrf'],
+  row: ['tenant', 'description'],
+};
+export const RANGE: Kind = {
+  word: 'range',
+  noun: 'IP range',
+  title: 'IP ranges',
+  path: 'ipam/ip-ranges',
+  model: 'iprange',
+  filters: ['tag', 'role', 'status', 'tenant', 'vrf'],
+  roles: 'ipam/roles',
+  row: ['description', 'vrf'],
+};
+export const CABLE: Kind = {
+  word: 'cable',
+  noun: 'cable',
+  title: 'Cables',
+  path: 'dcim/cables',
+  model: 'cable',
+  nameField: 'label',
+  filters: NO_ROLE,
+  row: ['a_terminations', 'b_terminations'],
+};
+
+/** The kinds that a search's first page always waits for. */
+export const MAIN_KINDS = [DEVICE, SITE, IP, PREFIX, AGGREGATE, VLAN, VM, RACK, CIRCUIT];
+export const KINDS = [...MAIN_KINDS, INTERFACE, VM_INTERFACE, TENANT, CLUSTER, LOCATION, VRF, RANGE, CABLE];
 
 /** Reads `vm`, `VMs`, `virtual-machine` and `virtualization.virtualmachine` alike. */
 export function findKind(text: string): Kind | undefined {

@@ -1,8 +1,9 @@
 import type { NetBoxClient, Query } from 'porterbot/netbox';
 import { oneLine } from '../embed';
 import type { Item, Related, Tag } from './item';
-import { DEVICE, INTERFACE, KINDS, type Kind } from './kinds';
-import { findOne } from './lookup';
+import { DEVICE, KINDS, SITE, TENANT, VRF, type Kind } from './kinds';
+import { findOwner, portsOf } from './ports';
+import { partsOf } from './port-names';
 import { detailsOf } from './row';
 
 export interface Suggestion {
@@ -33,8 +34,17 @@ export async function suggestObjects(
   }));
 }
 
-export async function suggestInterfaces(netbox: NetBoxClient, device: string, typed: string): Promise<Suggestion[]> {
-  return suggestObjects(netbox, INTERFACE, typed, { device_id: (await findOne(netbox, DEVICE, device)).id });
+/** The interfaces of a device, its stack or a virtual machine. A short name is looked for by its number. */
+export async function suggestPorts(
+  netbox: NetBoxClient,
+  kind: Kind,
+  owner: string,
+  typed: string,
+): Promise<Suggestion[]> {
+  const within = portsOf(kind, await findOwner(netbox, kind, owner));
+  const found = await suggestObjects(netbox, kind, typed, within);
+  const { type, number } = partsOf(typed);
+  return found.length > 0 || !number ? found : suggestObjects(netbox, kind, number, { ...within, name__isw: type[0] });
 }
 
 export async function suggestTags(netbox: NetBoxClient, typed: string): Promise<Suggestion[]> {
@@ -49,17 +59,24 @@ export async function suggestTags(netbox: NetBoxClient, typed: string): Promise<
   }));
 }
 
+const LISTS: Record<string, string | undefined> = {
+  '': DEVICE.path,
+  'site:': SITE.path,
+  'tag:': 'extras/tags',
+  'role:': DEVICE.roles,
+  'tenant:': TENANT.path,
+  'vrf:': VRF.path,
+};
+
 /** Completes the last word: a filter's value, or else the name of a device. What was typed stays the first choice. */
 export async function suggestSearches(netbox: NetBoxClient, typed: string): Promise<string[]> {
   const [, start = '', key = '', q = ''] =
-    /^(.*\s|)((?:site|tag|role|type):|)(\S*)$/is.exec(typed.slice(0, MAX_LENGTH)) ?? [];
-  const path = { '': DEVICE.path, 'site:': 'dcim/sites', 'tag:': 'extras/tags', 'role:': DEVICE.roles }[
-    key.toLowerCase()
-  ];
+    /^(.*\s|)((?:site|tag|role|tenant|vrf|type):|)(\S*)$/is.exec(typed.slice(0, MAX_LENGTH)) ?? [];
+  const path = LISTS[key.toLowerCase()];
   const found =
     path && (await netbox.page<Related>(path, { q, brief: 1, limit: MAX_SUGGESTIONS }, withTimeout())).results;
   const words = found
     ? found.flatMap(({ slug, name }) => slug ?? name ?? [])
     : KINDS.map(({ word }) => word).filter((word) => word.startsWith(q));
-  return [...new Set([typed, ...words.map((word) => start + key + word)])];
+  return [...new Set([typed, ...words.map((word) => start + key + (key && word.includes(' ') ? `"${word}"` : word))])];
 }

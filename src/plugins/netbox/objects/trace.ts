@@ -1,8 +1,12 @@
+import { plural } from 'porterbot/logic';
 import type { NetBoxClient } from 'porterbot/netbox';
 import { linked, listed, MAX_DESCRIPTION, shown, type Embed } from '../embed';
 import { placeOf, textOf, type Item, type Related } from './item';
-import { DEVICE, INTERFACE } from './kinds';
-import { findOne } from './lookup';
+import { INTERFACE } from './kinds';
+import { findOwner, findPort, isLag, membersOf } from './ports';
+
+/** More paths than this would not fit in a message. */
+const MAX_MEMBERS = 16;
 
 interface Cable {
   id: number;
@@ -30,20 +34,36 @@ function cableLine(netbox: NetBoxClient, { id, label, type, status, length, leng
   return `↓ ${[name, ...details.flatMap((text) => (text ? shown(text) : []))].join(' · ')}`;
 }
 
-/** Follows the cable on an interface to its far end, through patch panels and circuits. */
-export async function trace(netbox: NetBoxClient, deviceName: string, portName: string): Promise<Embed> {
-  const device = await findOne(netbox, DEVICE, deviceName);
-  const port: Item = await findOne(netbox, INTERFACE, portName, { device_id: device.id });
+/** The lines of the path from a port, or none if it has no cable. */
+async function pathFrom(netbox: NetBoxClient, port: Item): Promise<string[]> {
   const segments = await netbox.get<Segment[]>(`${INTERFACE.path}/${port.id}/trace`);
-  const lines = segments.flatMap(([near, cable, far]) => {
+  return segments.flatMap(([near, cable, far]) => {
     const isCable = cable !== null && !Array.isArray(cable);
     const rest = far?.length ? [endLine(netbox, far)] : ['The path ends here, with nothing connected.'];
     return [endLine(netbox, near), ...(isCable ? [cableLine(netbox, cable)] : []), ...rest];
   });
-  const nothing = port.mark_connected ? 'It is marked as connected, but has no cable.' : 'It has no cable.';
-  return {
-    title: `Trace of ${shown(textOf(port), 120)}`,
-    url: `${netbox.link(INTERFACE.path, port.id)}${segments.length > 0 ? 'trace/' : ''}`,
-    description: listed(lines, MAX_DESCRIPTION) || nothing,
-  };
+}
+
+const noCable = (port: Item): string =>
+  port.mark_connected ? 'It is marked as connected, but has no cable.' : 'It has no cable.';
+
+/** A port-channel has no cable of its own, so each member's is followed. */
+async function memberPaths(netbox: NetBoxClient, lag: Item): Promise<string> {
+  const members = await membersOf(netbox, lag);
+  const paths = members.slice(0, MAX_MEMBERS).map(async (member) => {
+    const lines = member.cable ? await pathFrom(netbox, member) : [];
+    return `\n${lines.join('\n') || `${endLine(netbox, [member])}\n${noCable(member)}`}`;
+  });
+  const heading = `It is a port-channel with ${members.length > 0 ? plural(members.length, 'member') : 'no members'}.`;
+  return listed([heading, ...(await Promise.all(paths))], MAX_DESCRIPTION, members.length + 1);
+}
+
+/** Follows the cable on an interface to its far end, through patch panels and circuits. */
+export async function trace(netbox: NetBoxClient, deviceName: string, portName: string): Promise<Embed> {
+  const port = await findPort(netbox, INTERFACE, await findOwner(netbox, INTERFACE, deviceName), portName);
+  const [title, url] = [`Trace of ${shown(textOf(port), 120)}`, netbox.link(INTERFACE.path, port.id)];
+  if (isLag(port)) return { title, url, description: await memberPaths(netbox, port) };
+  const lines = await pathFrom(netbox, port);
+  if (lines.length === 0) return { title, url, description: noCable(port) };
+  return { title, url: `${url}trace/`, description: listed(lines, MAX_DESCRIPTION) };
 }

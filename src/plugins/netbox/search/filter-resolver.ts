@@ -1,9 +1,12 @@
 import { NetBoxError, type NetBoxClient, type Query } from 'porterbot/netbox';
 import type { Related } from '../objects/item';
-import { SITE, type Kind } from '../objects/kinds';
+import { SITE, TENANT, VRF, type Kind } from '../objects/kinds';
+import { isPortKind } from '../objects/ports';
 import type { Filter } from './request';
+import { NO_VRF, vrfIdsOf } from './vrf-ids';
 
-const parameterOf = (kind: Kind, { name }: Filter): string => (kind === SITE && name === 'site' ? 'slug' : name);
+/** In the list of sites or tenants, the filter of that name picks the object itself. */
+const parameterOf = (kind: Kind, { name }: Filter): string => (kind.model === name ? 'slug' : name);
 
 /**
  * Turns the names in a search's filters into the slugs that NetBox wants.
@@ -13,12 +16,17 @@ export class FilterResolver {
   private readonly lookups = new Map<string, Promise<string | undefined>>();
   private readonly known = new Set<Filter>();
   private readonly refused = new Set<Filter>();
+  /** The filters that take a slug or a fixed value, which are all but `vrf:`. */
+  private readonly filters: readonly Filter[];
+  private vrfIds: Promise<string[]> | undefined;
 
   constructor(
     private readonly netbox: NetBoxClient,
-    private readonly filters: readonly Filter[],
+    private readonly all: readonly Filter[],
     private readonly signal: AbortSignal,
-  ) {}
+  ) {
+    this.filters = all.filter(({ name }) => name !== 'vrf');
+  }
 
   /** A filter whose value NetBox knows for none of the kinds that were asked. */
   unknown(): Filter | undefined {
@@ -27,6 +35,30 @@ export class FilterResolver {
 
   /** Runs `ask` with this kind's form of the filters. Gives nothing if no object of the kind can pass them. */
   async apply<T>(kind: Kind, ask: (narrowed: Query) => Promise<T>): Promise<T | undefined> {
+    for (const { name } of this.all) {
+      const version = kind.filtersSince?.[name];
+      if (version && !(await this.netbox.isAtLeast(version))) return undefined;
+    }
+    if (this.filters.length === this.all.length) return this.applySlugs(kind, ask);
+    const found = await (this.vrfIds ??= this.lookUpVrfs());
+    // The global table is no object, and counting every port that is in no VRF as one of its own would bury the rest.
+    const ids = found.filter((id) => id !== NO_VRF || (kind !== VRF && !isPortKind(kind)));
+    if (ids.length === 0) return undefined;
+    return this.applySlugs(kind, (narrowed) => ask({ ...narrowed, [kind === VRF ? 'id' : 'vrf_id']: ids }));
+  }
+
+  private async lookUpVrfs(): Promise<string[]> {
+    const lookups = this.all
+      .filter(({ name }) => name === 'vrf')
+      .map(async (filter) => {
+        const ids = await vrfIdsOf(this.netbox, filter.value, this.signal);
+        if (ids.length === 0) this.refused.add(filter);
+        return ids;
+      });
+    return (await Promise.all(lookups)).flat();
+  }
+
+  private async applySlugs<T>(kind: Kind, ask: (narrowed: Query) => Promise<T>): Promise<T | undefined> {
     const guesses = new Map(
       this.filters.map((each) => [each, each.slug ?? each.value.toLowerCase().replaceAll(' ', '-')]),
     );
@@ -51,7 +83,7 @@ export class FilterResolver {
     for (const [filter, slug] of slugs) (narrowed[parameterOf(kind, filter)] ??= []).push(slug);
     try {
       const result = await ask(narrowed);
-      // NetBox has checked each value, except in the list of sites, where a slug is only text.
+      // NetBox has checked each value, except in the lists of sites and tenants, where a slug is only text.
       for (const filter of slugs.keys()) if (parameterOf(kind, filter) !== 'slug') this.known.add(filter);
       return result;
     } catch (error) {
@@ -72,7 +104,8 @@ export class FilterResolver {
   }
 
   private slugOf(kind: Kind, { name, value, slug }: Filter): Promise<string | undefined> {
-    const path = { site: SITE.path, tag: 'extras/tags', role: kind.roles, status: undefined }[name];
+    const lists = { site: SITE.path, tenant: TENANT.path, tag: 'extras/tags', role: kind.roles };
+    const path = name === 'status' || name === 'vrf' ? undefined : lists[name];
     if (slug ?? !path) return Promise.resolve(slug);
     const key = `${path} ${value}`;
     const lookup = this.lookups.get(key) ?? this.lookUp(path!, value);

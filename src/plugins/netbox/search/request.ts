@@ -24,7 +24,7 @@ export function readSearch(typed: string): SearchRequest {
   const words: string[] = [];
   const filters: Filter[] = [];
   const kinds = new Set<Kind>();
-  for (const { key, value } of readTerms(typed, ['site', 'tag', 'role', 'status', 'type'])) {
+  for (const { key, value } of readTerms(typed, ['site', 'tag', 'role', 'status', 'tenant', 'vrf', 'type'])) {
     if (key === 'type')
       value
         .split(',')

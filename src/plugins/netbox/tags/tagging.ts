@@ -3,7 +3,7 @@ import type { NetBoxClient } from 'porterbot/netbox';
 import { shown } from '../embed';
 import type { Item, Tag } from '../objects/item';
 import type { Kind } from '../objects/kinds';
-import { findOne } from '../objects/lookup';
+import { findObject } from '../objects/ports';
 import { linkTo } from '../objects/row';
 import { existingTag, findOrCreateTag, tagName } from './catalog';
 
@@ -30,7 +30,7 @@ export class Tagging {
   async add({ kind, name, tag: typed }: Target): Promise<string> {
     const wanted = tagName(typed);
     // The object is found first, so that a mistyped name leaves no new tag behind.
-    const item = await findOne(this.netbox, kind, name);
+    const item = await findObject(this.netbox, kind, name);
     const { tag, isNew } = await findOrCreateTag(this.netbox, wanted, `Created from Discord by ${this.author}`);
     const [link, label] = this.words(kind, item, tag);
     if (!(await this.set(kind, item, tag, true))) return `${link} already has the tag ${label}.`;
@@ -38,14 +38,14 @@ export class Tagging {
   }
 
   async remove({ kind, name, tag: typed }: Target): Promise<string> {
-    const [item, tag] = await Promise.all([findOne(this.netbox, kind, name), existingTag(this.netbox, typed)]);
+    const [item, tag] = await Promise.all([findObject(this.netbox, kind, name), existingTag(this.netbox, typed)]);
     const [link, label] = this.words(kind, item, tag);
     const changed = await this.set(kind, item, tag, false);
     return changed ? `Removed the tag ${label} from ${link}.` : `${link} does not have the tag ${label}.`;
   }
 
   async check({ kind, name, tag: typed }: Target): Promise<string> {
-    const [item, tag] = await Promise.all([findOne(this.netbox, kind, name), existingTag(this.netbox, typed)]);
+    const [item, tag] = await Promise.all([findObject(this.netbox, kind, name), existingTag(this.netbox, typed)]);
     const [link, label] = this.words(kind, item, tag);
     return hasTag(item, tag) ? `Yes, ${link} has the tag ${label}.` : `No, ${link} does not have the tag ${label}.`;
   }

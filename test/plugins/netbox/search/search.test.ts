@@ -14,8 +14,8 @@ const pagesFor = async (text: string, timeoutMs = 50_000) =>
 
 test('every request is sent before any is answered, filters or not', async () => {
   for (const [text, requests] of [
-    ['edge', 16],
-    ['edge site:Oslo', 14],
+    ['edge', 24],
+    ['edge site:Oslo', 19],
   ] as const) {
     const waiting: (() => void)[] = [];
     subject.server.intercept(
@@ -35,7 +35,7 @@ test('a huge answer fetches at most 200 rows, and fits a message', async () => {
   });
   const { description, fields } = await (await pagesFor('00005e005301')).page(0);
   expect(fetched).toBeLessThanOrEqual(200);
-  expect(fields!.map(({ name }) => /\((\d+)\)/.exec(name)![1])).toEqual(Array(11).fill('123456'));
+  expect(fields!.map(({ name }) => /\((\d+)\)/.exec(name)![1])).toEqual(Array(17).fill('123456'));
   expect(fields!.filter(({ value }) => value.length > 1024 || !value.startsWith('['))).toEqual([]);
   expect([description, ...fields!.flatMap(Object.values)].join('').length).toBeLessThan(5700);
 });
