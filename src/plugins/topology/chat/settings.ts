@@ -7,6 +7,9 @@ export const MAX_INTERVAL_LENGTH = 30 * DAY;
 const watch = z.object({
   channelId: setting.channel({ use: 'post' }).describe('Where changes are posted'),
   every: setting.duration({ min: SHORTEST_INTERVAL, max: MAX_INTERVAL_LENGTH }).describe('The time between scans'),
+  drift: z.boolean().optional().describe('Whether differences from NetBox are posted too'),
+  /** Stands for the differences from NetBox that were posted last. */
+  lastDrift: setting.internal(z.string().optional()),
   /** The scan up to which changes have been posted. */
   baseline: setting.internal(z.string().optional()),
   /** Set while scans fail altogether, which is posted once. */
@@ -29,6 +32,8 @@ const schema = z.object({
 export const settings: Settings<z.output<typeof schema>> = defineSettings('topology', schema, {
   commands: { accepted: ['topology accept', 'topology unaccept'], watch: 'topology watch' },
   async onChange(draft, { by, before }, tx) {
+    // A new channel has not seen the differences that were posted.
+    if (draft.watch && draft.watch.channelId !== before.watch?.channelId) delete draft.watch.lastDrift;
     if (draft.watch?.channelId === before.watch?.channelId && draft.watch?.every === before.watch?.every) return;
     // The job reads these settings, so it cannot be imported at the top.
     const { followWatch } = await import('./watch');
@@ -36,6 +41,10 @@ export const settings: Settings<z.output<typeof schema>> = defineSettings('topol
   },
   describe: ({ accepted, watch }) => [
     ...(accepted.length ? [`Accepted splits: VLAN ${formatVlans(accepted)}`] : []),
-    ...(watch ? [`Watch: every ${formatDuration(watch.every)}, in <#${watch.channelId}>`] : []),
+    ...(watch
+      ? [
+          `Watch: every ${formatDuration(watch.every)}, in <#${watch.channelId}>${watch.drift ? ', with drift from NetBox' : ''}`,
+        ]
+      : []),
   ],
 });

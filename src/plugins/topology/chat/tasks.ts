@@ -1,10 +1,12 @@
 /** What chat has a worker thread do. Each function takes and returns plain data. */
+import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { configuredNetBox, NetBoxError } from 'porterbot/netbox';
 import { plural } from 'porterbot/logic';
 import { check, faultCount } from '../check';
 import { checkReport } from '../check/format';
 import { changesReport, diff } from '../diff';
+import { differencesOf, driftReport, findDrift } from '../drift';
 import { readNetwork } from '../folder';
 import { indexFolder } from '../locate/index-scan';
 import { type Drawing, drawMap } from '../map';
@@ -54,6 +56,16 @@ export const compare = async (before: string, after: string, accepted: readonly 
 export async function plan(folder: string, site?: string): Promise<{ report: Report; digest?: string }> {
   const planned = await planSync(configuredNetBox(), await readNetwork(folder), { site });
   return { report: planReport(planned), digest: planned.creations.length ? planned.digest : undefined };
+}
+
+/** The digest changes whenever the differences do. There is none if the scan and NetBox agree. */
+export async function drift(folder: string, site?: string): Promise<{ report: Report; digest?: string }> {
+  const found = await findDrift(configuredNetBox(), await readNetwork(folder), { site });
+  const lines = differencesOf(found).sort().join('\n');
+  return {
+    report: driftReport(found),
+    digest: lines ? createHash('sha256').update(lines).digest('base64url') : undefined,
+  };
 }
 
 export async function apply(folder: string, site: string | undefined, onProgress: () => void): Promise<Report> {

@@ -11,6 +11,7 @@ import {
   type ServerContext,
   type Transaction,
 } from 'porterbot';
+import { driftSince } from './drift-watch';
 import { scansOf } from './history';
 import { reportMessage } from './message';
 import { isScanning, scanFor } from './scanning';
@@ -32,8 +33,8 @@ export const announce = defineJob<{ channelId: string; message: RichMessage }>({
 /** Scans, and gives what is to be posted, if anything, and how the watch stands after that. */
 async function scanAndCompare(
   guildId: string,
-  { baseline, isFailing }: Watch,
-): Promise<[RichMessage | undefined, Partial<Watch>]> {
+  { baseline, isFailing, drift, lastDrift }: Watch,
+): Promise<[(RichMessage | undefined)[], Partial<Watch>]> {
   try {
     const { scan } = await scanFor(guildId);
     const before = (await scansOf(guildId)).find(({ id }) => id === baseline);
@@ -41,14 +42,15 @@ async function scanAndCompare(
     const changes = report?.sections.length
       ? reportMessage(report, `Since the scan ${timestamp(before!.at)}`)
       : undefined;
+    const compared = drift ? await driftSince(lastDrift, scan) : {};
     return [
-      changes ?? (isFailing ? { content: 'Scans work again.' } : undefined),
-      { baseline: scan.id, isFailing: false },
+      [changes ?? (isFailing ? { content: 'Scans work again.' } : undefined), compared.message],
+      { baseline: scan.id, isFailing: false, lastDrift: compared.outcome },
     ];
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return [
-      isFailing ? undefined : { content: clip(`The scheduled scan failed. ${error.message}`, 1900) },
+      isFailing ? [] : [{ content: clip(`The scheduled scan failed. ${error.message}`, 1900) }],
       { isFailing: true },
     ];
   }
@@ -62,12 +64,14 @@ export const watchJob = defineJob({
     const { watch } = settings.get(guildId);
     if (!watch) return;
     const isDue = isPluginOn(guildId, 'topology') && !isScanning(guildId);
-    const [message, state] = isDue ? await scanAndCompare(guildId, watch) : [];
+    const [messages = [], state] = isDue ? await scanAndCompare(guildId, watch) : [];
     // The post, the new baseline and the next round are stored together, so a crash loses no change.
     await database.write(guildId, async (tx) => {
       const now = await settings.update(guildId, (draft) => draft.watch && Object.assign(draft.watch, state), tx);
       if (!now) return;
-      if (message) await announce.enqueue(tx, { channelId: now.channelId, message }, { guildId });
+      for (const message of messages) {
+        if (message) await announce.enqueue(tx, { channelId: now.channelId, message }, { guildId });
+      }
       await watchJob.enqueue(tx, null, { guildId, key: KEY, at: Date.now() + now.every });
     });
   },
@@ -80,8 +84,13 @@ export async function followWatch(tx: Transaction, guildId: string, watch: Watch
   await watchJob.enqueue(tx, null, { guildId, key: KEY });
 }
 
-export async function startWatch(context: ServerContext, channelId: string, every: number): Promise<void> {
-  await changeSettings(context, settings, (draft) => (draft.watch = { ...draft.watch, channelId, every }), {
+export async function startWatch(
+  context: ServerContext,
+  channelId: string,
+  every: number,
+  drift?: boolean,
+): Promise<void> {
+  await changeSettings(context, settings, (draft) => (draft.watch = { ...draft.watch, channelId, every, drift }), {
     // Repeating the command changes no setting, but still scans at once.
     inWrite: (tx) => watchJob.enqueue(tx, null, { guildId: context.guildId, key: KEY }),
   });

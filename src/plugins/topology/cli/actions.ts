@@ -5,6 +5,7 @@ import { configuredNetBox, NetBoxError } from 'porterbot/netbox';
 import { check as checkNetwork, checkJson, faultCount } from '../check';
 import { checkReport } from '../check/format';
 import { changeCount, changesReport, diff as compare } from '../diff';
+import { differencesOf, type DriftOptions, driftReport, findDrift } from '../drift';
 import { readText } from '../files';
 import { readNetwork } from '../folder';
 import { drawMap, type MapFormat } from '../map';
@@ -109,13 +110,20 @@ export async function diff(before: string, after: string, { json, accept }: Flag
   finish(changeCount(changes) > 0, changesReport(changes), json && changes);
 }
 
-export async function sync(folder: string, flags: Flags & SyncOptions & { apply?: boolean }): Promise<void> {
+export async function sync(
+  folder: string,
+  flags: Flags & SyncOptions & { apply?: boolean; field?: SyncOptions['fields'] },
+): Promise<void> {
   const netbox = configuredNetBox();
-  const plan = await planSync(netbox, await readNetwork(folder), flags);
-  const { creations, conflicts, skipped } = plan;
+  const plan = await planSync(netbox, await readNetwork(folder), { ...flags, fields: flags.field });
+  const { creations, refused, conflicts, skipped } = plan;
   const listed = (some: Creation[]): object[] => some.map(({ kind, label }) => ({ kind, label }));
   if (!flags.apply) {
-    finish(conflicts.length > 0, planReport(plan), flags.json && { create: listed(creations), conflicts, skipped });
+    finish(
+      conflicts.length + refused.length > 0,
+      planReport(plan),
+      flags.json && { create: listed(creations), refused, conflicts, skipped },
+    );
     if (creations.length) console.error('Nothing was written. Add --apply to create these.');
     return;
   }
@@ -129,4 +137,10 @@ export async function sync(folder: string, flags: Flags & SyncOptions & { apply?
   );
   const json = flags.json && { created: listed(applied.created), refused: applied.refused, conflicts, skipped };
   finish(conflicts.length + applied.refused.length > 0, appliedReport(plan, applied), json);
+}
+
+export async function drift(folder: string, flags: Flags & DriftOptions): Promise<void> {
+  const network = await readNetwork(folder);
+  const found = await findDrift(configuredNetBox(), network, flags);
+  finish(differencesOf(found).length > 0, driftReport(found), flags.json && found);
 }

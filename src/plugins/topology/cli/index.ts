@@ -16,6 +16,12 @@ const as =
 const vlan = as(formats.integer(1, MAX_VLAN));
 const vlans = as({ expected: 'a list of VLAN ids such as 10,20-29', parse: typedVlans });
 
+function withField(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^(\w+)=(.+)$/s.exec(text.trim()) ?? [];
+  if (!name || !value) throw new InvalidArgumentError("It should be a field's name and value, such as owner=Networks.");
+  return { ...earlier, [name]: value };
+}
+
 /** The work loads only once a subcommand runs. */
 const run =
   (name: keyof typeof actions) =>
@@ -107,10 +113,21 @@ export function addTopologyCommands(program: Command): void {
     .addOption(json)
     .action(run('diff'));
 
-  onScan('sync', 'show what NetBox lacks, or create it; exits 1 for a conflict')
+  onScan('sync', 'show what NetBox lacks, or create it; exits 1 for a conflict or a refusal')
     .option('--site <name>', "the site of the devices (default: the inventory's, NetBox's, or Discovered)")
     .option('--scanned-only', 'create no device that only its neighbours tell of')
+    .option(
+      '--field <name=value>',
+      'a custom field of new objects, where the inventory gives none; may be repeated',
+      withField,
+    )
     .option('--apply', 'write to NetBox')
     .addOption(json)
     .action(run('sync'));
+
+  onScan('drift', 'compare a scan with NetBox, and write nothing; exits 1 if they differ')
+    .option('--site <name>', "the site of the devices (default: the inventory's, or NetBox's)")
+    .option('--scanned-only', 'do not report a device that NetBox lacks if only its neighbours tell of it')
+    .addOption(json)
+    .action(run('drift'));
 }

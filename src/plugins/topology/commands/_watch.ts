@@ -1,5 +1,6 @@
 import {
   assertMayPost,
+  boolean,
   botLacks,
   channel,
   custom,
@@ -11,6 +12,7 @@ import {
   permissionNames,
   UserError,
 } from 'porterbot';
+import { configuredNetBox } from 'porterbot/netbox';
 import { MAX_INTERVAL_LENGTH, settings, SHORTEST_INTERVAL } from '../chat/settings';
 import { startWatch, stopWatch } from '../chat/watch';
 import { hasDevices, NO_DEVICES } from '../variables';
@@ -26,7 +28,7 @@ function parseEvery(typed: string): number | 'off' {
 
 export const watch = defineCommand({
   description: 'Scan on a schedule, and post only what has changed',
-  examples: ['#network 1h', 'off'],
+  examples: ['#network 1h', '#network 1 day --drift', 'off'],
   options: {
     channel: channel({ description: 'Where to post; by default here', optional: true, use: 'post' }),
     every: custom({
@@ -35,8 +37,9 @@ export const watch = defineCommand({
       takes: 'words',
       parse: parseEvery,
     }),
+    drift: boolean({ description: 'Also post where the network differs from NetBox', flag: true, optional: true }),
   },
-  async run({ channel: named, every }, context) {
+  async run({ channel: named, every, drift }, context) {
     const { guildId } = context;
     const current = settings.get(guildId).watch;
     if (every === 'off') {
@@ -44,14 +47,18 @@ export const watch = defineCommand({
       return context.reply(current ? 'I have stopped watching the network.' : 'I was not watching the network.');
     }
     if (!hasDevices()) throw new UserError(NO_DEVICES);
+    // This refuses if NetBox is not set up, and names the variable.
+    if (drift) configuredNetBox();
     const place = named ?? context.channel;
     await assertMayPost(context, place);
     const lacking = botLacks(place, ['ViewChannel', 'SendMessages', 'AttachFiles']);
     if (lacking.length) throw new UserError(`Give me ${permissionNames(lacking)} in <#${place.id}>, and try again.`);
     const interval = every ?? current?.every ?? HOUR;
-    await startWatch(context, place.id, interval);
+    const withDrift = drift ?? current?.drift;
+    await startWatch(context, place.id, interval, withDrift);
+    const what = withDrift ? 'changes, and differences from NetBox,' : 'changes';
     return context.reply(
-      `I will scan now and then every ${formatDuration(interval)}, and post changes in <#${place.id}>.`,
+      `I will scan now and then every ${formatDuration(interval)}, and post ${what} in <#${place.id}>.`,
     );
   },
 });

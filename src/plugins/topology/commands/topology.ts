@@ -22,6 +22,7 @@ import { propose } from '../interaction-handlers/sync';
 import { formatVlans, MAX_VLAN, typedVlans } from '../network/vlan-set';
 import { locate } from './_locate';
 import { ports } from './_ports';
+import { drift } from './_drift';
 import { watch } from './_watch';
 
 const ageOf = ({ at }: SavedScan): string => `From the scan ${timestamp(at)}`;
@@ -136,6 +137,7 @@ export default defineCommand({
     ports,
     changes,
     sync,
+    drift,
     watch,
     accept: acceptCommand('Mark VLANs as split on purpose, so that it is no fault', true),
     unaccept: acceptCommand('Count a split of these VLANs as a fault again', false),

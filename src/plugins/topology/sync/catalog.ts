@@ -49,7 +49,7 @@ export class Catalog {
   deviceType(makerName: string, wanted: string): Ref {
     const maker = this.get('manufacturer', makerName);
     const model = wanted.slice(0, MAX_NAME).trim();
-    const types =
+    const types: (Entry & { part?: string })[] =
       this.#types.get(maker) ??
       this.typeRecords
         .filter(({ manufacturer }) => manufacturer.id === maker.id)
