@@ -84,7 +84,8 @@ export default {
   aliases: ['procurve', 'aruba_procurve', 'aruba_osswitch', 'arubaoss', 'aos-s', 'arubaos-switch'],
   manufacturer: 'HPE',
   software: /ProCurve|Image stamp:|\brevision [A-Z]{1,2}\.\d\d\.\d/,
-  signs: /^ *(?:Status and Counters|LLDP Remote Devices? Information|CDP neighbors information)/m,
+  signs:
+    /^ *(?:Status and Counters|LLDP Remote Devices? Information|CDP neighbors information|Port +Name +Status +Config-mode)/m,
   terminal: ['no page'],
   hasEnable: true,
   collect: [

@@ -20,6 +20,8 @@ function endOfEcho(lines: string[], command: string): number {
 /** A device's command line. */
 export class Shell {
   #echoes = false;
+  /** Whether every empty line that was sent has had its prompt. */
+  #isInStep = false;
 
   constructor(
     readonly terminal: Terminal,
@@ -56,6 +58,7 @@ export class Shell {
     }
     output = output.filter((line) => !isOwnPrompt(line));
     const rows = output.filter(Boolean);
+    this.#isInStep = !wasLost && (this.#isInStep || rows.length > 0);
     const wasInterrupted = printed.slice(0, printed.lastIndexOf(rows.at(-1)!) + 1).some(hasLogMessage);
     // The signs of a cut are saved too, so that whoever reads the output later sees them.
     if (screen.skippedPager()) output.push('--More--');
@@ -77,7 +80,8 @@ export class Shell {
       const screen = await this.terminal.until(`the end of "${command}"`, ({ last, above, text }) => {
         if (isAwaited(last)) {
           // A prompt with nothing before it may be the late answer to an empty line.
-          if (withoutLogMessages(screenLines(text().slice(0, 4096))).every(isBare)) return !this.#echoes && ECHO_MS;
+          if (withoutLogMessages(screenLines(text().slice(0, 4096))).every(isBare))
+            return !this.#echoes && (this.#isInStep || ECHO_MS);
           return last === this.prompt || SETTLE_MS;
         }
         if (last.endsWith(this.prompt)) return ECHO_MS;
