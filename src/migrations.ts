@@ -79,4 +79,16 @@ export const migrations: Migration[] = [
       { guildId: column.id(), keyHash: column.string(64) },
       { primary: ['guildId', 'keyHash'] },
     ),
+  (schema) =>
+    schema.createTable(
+      'console_token',
+      {
+        hash: column.string(64),
+        kind: column.string(10),
+        guildId: column.id(),
+        userId: column.id(),
+        createdAt: column.integer(),
+      },
+      { primary: ['hash'], indices: [['userId']] },
+    ),
 ];

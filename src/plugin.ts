@@ -1,5 +1,7 @@
 import '@sapphire/plugin-subcommands/register';
+import { consoleRoutes, coreSections, startConsoleRelay, stopConsoleRelay } from './console';
 import { AccessLog, saveAccessLog } from './lib/access/log';
+import { ConsoleTokens } from './lib/console/tokens';
 import { Meta } from './lib/database/meta';
 import { Signals } from './lib/database/signals';
 import { checkHandOuts } from './lib/doctor/hand-outs';
@@ -7,6 +9,7 @@ import { variables } from './lib/environment/variables';
 import { health } from './lib/http/health';
 import { metrics } from './lib/http/metrics';
 import { ImportedItems } from './lib/import/imported-items';
+import { areMetricsClosed, METRICS_CLOSED } from './lib/http/metrics-access';
 import { Jobs } from './lib/jobs/table';
 import { finishWiping, vacuumJob } from './lib/jobs/wipe';
 import { deliverNotice, Notices } from './lib/messages/notices';
@@ -35,13 +38,26 @@ export default definePlugin({
   ],
   variables: Object.values(variables),
   settings: [serverSettings, accessSettings],
-  tables: [Meta, Signals, StoredSettings, SettingsHistory, Servers, Notices, Jobs, AccessLog, ImportedItems],
+  tables: [
+    Meta,
+    Signals,
+    StoredSettings,
+    SettingsHistory,
+    Servers,
+    Notices,
+    Jobs,
+    AccessLog,
+    ConsoleTokens,
+    ImportedItems,
+  ],
   migrations,
   jobs: [deliverNotice, eraseServer, deleteOldRows, vacuumJob],
   signals: [settingsChanged, serverErased, pluginReloaded],
-  routes: [health, metrics],
+  routes: [health, metrics, ...consoleRoutes],
+  console: coreSections,
   privacy: corePrivacy,
   importer: async (data, plan) => (await import('./lib/import/core-importer')).importCore(data, plan),
+  check: () => (areMetricsClosed() ? [findings.fine(METRICS_CLOSED)] : []),
   checkServer(guild) {
     const { noticeChannel } = serverSettings.get(guild.id);
     return [
@@ -49,6 +65,7 @@ export default definePlugin({
       ...checkHandOuts(guild),
     ];
   },
+  load: startConsoleRelay,
   start: reconcileServers,
-  stop: () => saveAccessLog().then(finishWiping),
+  stop: () => stopConsoleRelay().then(saveAccessLog).then(finishWiping),
 });

@@ -87,6 +87,14 @@ export interface NotesBlock {
   type: 'notes';
   /** Each is Discord's Markdown. With a tone it gets an icon. */
   notes: readonly { text: string; tone?: Tone }[];
+  /** Further notes, folded away under the label. */
+  more?: { label: string; notes: NotesBlock['notes'] };
+}
+
+/** A row of links that change the page's query. */
+export interface TabsBlock {
+  type: 'tabs';
+  tabs: readonly { label: string; query: QueryChange; current?: boolean }[];
 }
 
 /** Text in Discord's Markdown, drawn as a message of the bot's. */
@@ -98,8 +106,11 @@ export interface MessageBlock {
 /** A picture with pan and zoom. It is shown as an image, so no script in it runs. */
 export interface ImageBlock {
   type: 'image';
+  /** While it is empty, only the filters are shown. */
   svg: string;
   alt: string;
+  /** As a table's. */
+  filters?: readonly ConsoleField[];
 }
 
 /** A card of a console page. Blocks are data: the console draws them, so a plugin needs no browser code. */
@@ -111,4 +122,6 @@ export type ConsoleBlock = {
   half?: boolean;
   /** Shown beside the title. */
   buttons?: readonly ConsoleButton[];
-} & (FiguresBlock | ChartBlock | TableBlock | FormBlock | DetailsBlock | NotesBlock | MessageBlock | ImageBlock);
+} & (
+  FiguresBlock | ChartBlock | TableBlock | FormBlock | DetailsBlock | NotesBlock | MessageBlock | ImageBlock | TabsBlock
+);

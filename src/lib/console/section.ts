@@ -8,6 +8,8 @@ export interface ConsoleContext {
   readonly guildId: string;
   readonly guild: Guild;
   readonly member: GuildMember;
+  /** What the history of settings calls a change that is made here. */
+  readonly way: 'console';
   /** The page's filters and selections, which all its sections share. They are the member's input. */
   readonly query: Readonly<Record<string, string | undefined>>;
   /** Whether the member may use a command, such as `case view`, just now. */

@@ -5,6 +5,8 @@ let listeningPort: number | undefined;
 /** Records the port that the bot listens on, which is not known beforehand when `HTTP_PORT` is 0. */
 export const setListeningPort = (port: number): void => void (listeningPort = port);
 
+export const isListening = (): boolean => listeningPort !== undefined;
+
 function localUrl(): string {
   const host = variables.httpHost.get();
   const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;

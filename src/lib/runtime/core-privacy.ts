@@ -1,5 +1,6 @@
 import { IsNull, Like, Not } from 'typeorm';
 import { AccessLog, ERASED_USER, saveAccessLog } from '../access/log';
+import { ConsoleTokens } from '../console/tokens';
 import { database } from '../database/database';
 import { Jobs } from '../jobs/table';
 import { Notices } from '../messages/notices';
@@ -81,6 +82,11 @@ async function noticesAbout(userId: string): Promise<object[]> {
     .map(({ guildId, subject, sentAt }) => ({ guildId, subject, sentAt: dateOf(sentAt) }));
 }
 
+async function consoleSignInsOf(userId: string): Promise<object[]> {
+  const rows = await database.read(ConsoleTokens).findBy({ userId });
+  return rows.map(({ guildId, kind, createdAt }) => ({ guildId, kind, createdAt: dateOf(createdAt) }));
+}
+
 export const corePrivacy: PrivacyHooks = {
   async export(userId) {
     await saveAccessLog();
@@ -95,6 +101,7 @@ export const corePrivacy: PrivacyHooks = {
       })),
       settings: await settingsAbout(userId),
       changesOfSettings: await changesAbout(userId),
+      consoleSignIns: await consoleSignInsOf(userId),
       jobs: await jobsAbout(userId),
       noticesToAdmins: await noticesAbout(userId),
     };
@@ -104,6 +111,7 @@ export const corePrivacy: PrivacyHooks = {
     await saveAccessLog();
     await database.write(null, async (tx) => {
       await tx.table(Jobs).delete({ userId });
+      await tx.table(ConsoleTokens).delete({ userId });
       await tx.table(AccessLog).delete({ userId, refusal: Not(IsNull()) });
       // Entries for commands that ran are anonymised, not deleted, so that a server still sees that something was done.
       await tx.table(AccessLog).update({ userId }, { userId: ERASED_USER });

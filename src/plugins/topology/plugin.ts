@@ -25,6 +25,10 @@ export default definePlugin({
   variables: Object.values(variables),
   settings: [settings],
   jobs: [watchJob, announce, writeToNetBox, addressRetentionJob],
+  console: [
+    { page: 'Network', order: 70, command: 'topology map', load: () => import('./console/map') },
+    { page: 'Network', order: 71, command: 'topology check', load: () => import('./console/faults') },
+  ],
   cli: addTopologyCommands,
   check: checkDevices,
   checkServer(guild) {

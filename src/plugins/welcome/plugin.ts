@@ -17,6 +17,7 @@ export default definePlugin({
   migrations,
   jobs: [announceJob, dmJob, catchUpJob, pruneOldDays],
   privacy,
+  console: [{ page: 'Overview', order: 10, command: 'stats', load: () => import('./stats/console') }],
   load: startSaving,
   stop: stopSaving,
 

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { FileView } from '../web/protocol';
 import { Link, Markdown } from './markdown';
 import { cssColor } from './session';
-import { formatTimestamp } from './timestamp';
+import { formatTimestamp } from '../../console/page/timestamp';
 
 /** The page loads nothing from the internet, so a picture from elsewhere is only a link. */
 function Picture({ url }: { url: string }): JSX.Element {

@@ -9,7 +9,7 @@ import { Markdown } from './markdown';
 import { MessageMenu } from './message-menu';
 import { Poll } from './poll';
 import { personIn, useSession } from './session';
-import { formatTimestamp } from './timestamp';
+import { formatTimestamp } from '../../console/page/timestamp';
 
 interface Props {
   message: MessageView;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { MessageView } from '../web/protocol';
-import { formatTimestamp } from './timestamp';
+import { formatTimestamp } from '../../console/page/timestamp';
 
 const votesIn = (count: number): string => `${count} ${count === 1 ? 'vote' : 'votes'}`;
 

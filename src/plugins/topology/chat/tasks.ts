@@ -9,7 +9,7 @@ import { changesReport, diff } from '../diff';
 import { differencesOf, driftReport, findDrift } from '../drift';
 import { readNetwork } from '../folder';
 import { indexFolder } from '../locate/index-scan';
-import { type Drawing, drawMap } from '../map';
+import { type Drawing, drawMap, type MapFormat } from '../map';
 import { tracePath } from '../path';
 import { listPorts, type PortList } from '../ports/list';
 import type { Report } from '../report';
@@ -39,8 +39,12 @@ export async function findFaults(folder: string, accepted: readonly number[]): P
   return checkReport(network, check(network, accepted));
 }
 
-export const draw = async (folder: string, vlan?: number, around?: string): Promise<Drawing> =>
-  drawMap(await readNetwork(folder), 'png', { vlan, around });
+export const draw = async (
+  folder: string,
+  vlan?: number,
+  around?: string,
+  format: MapFormat = 'png',
+): Promise<Drawing> => drawMap(await readNetwork(folder), format, { vlan, around });
 
 export const path = async (folder: string, from: string, to: string, vlan?: number): Promise<Report> =>
   tracePath(await readNetwork(folder), from, to, vlan).report;
