@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SettingsChanger } from '../lib/access/change-settings';
 import { formats } from '../lib/environment/formats';
 import { UserError } from '../lib/errors';
@@ -6,6 +7,7 @@ import { runImport } from '../lib/import/run';
 import { brokenPlugins, plugins } from '../lib/plugins/registry';
 import { asOperator } from '../lib/runtime/operator';
 import { withStorage } from '../lib/runtime/storage';
+import { SECOND } from '../lib/text/duration';
 
 export async function importCommand(path: string, options: { guild: string; apply?: boolean }): Promise<void> {
   const { guild: guildId, apply = false } = options;
@@ -28,4 +30,6 @@ export async function importCommand(path: string, options: { guild: string; appl
   }
 
   console.log(await withStorage(() => asOperator(guildId, 'porterbot import', run).catch(runWithoutDiscord)));
+  // A running bot polls twice a second. Waiting ensures that it has loaded the new data before this returns.
+  if (apply) await sleep(SECOND);
 }

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Parser, type ReadEntry } from 'tar';
 import { messageOf, UserError } from '../errors';
@@ -35,7 +35,10 @@ export async function readArchive(path: string, head: Buffer, selection: Selecti
   parser.on('error', (error: unknown) => (failure ??= error));
   parser.on('eof', () => (isComplete = true));
 
-  async function parse(chunks: AsyncIterable<Buffer>): Promise<void> {
+  const file = createReadStream(path);
+  // An error in either stream destroys the last, and so ends the loop. Leaving the loop closes both.
+  const chunks: AsyncIterable<Buffer> = isGzip(head) ? pipeline(file, createGunzip(), () => null) : file;
+  try {
     for await (const chunk of chunks) {
       if ((streamed += chunk.length) > MAX_UNPACKED_BYTES) throw tooLarge;
       // What follows the archive's end is read only for gzip's checksum. The parser would buffer it.
@@ -43,11 +46,6 @@ export async function readArchive(path: string, head: Buffer, selection: Selecti
       if (failure) throw failure;
     }
     if (!isComplete) throw new Error('it ends too early');
-  }
-
-  try {
-    const file = createReadStream(path);
-    await (isGzip(head) ? pipeline(file, createGunzip(), parse) : pipeline(file, parse));
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError(`${path} is damaged, or is no tar archive: ${messageOf(error)}. Make or copy it again.`);

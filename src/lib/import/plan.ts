@@ -85,8 +85,9 @@ export class PluginPlan implements ImportPlan {
   ): Promise<void> {
     const key = `${kind}:${item}`;
     try {
-      if (!this.wasImported(key) && (await this.run.settings.add({ settings, edit }))) this.add(kind, item, key);
+      if (!this.wasImported(key) && (await this.run.settings.add({ settings, edit }))) this.add(kind, item);
       else this.keep(kind, item);
+      this.run.keys.add(this.hashOf(key));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       this.leaveOut(`${kind}, ${item}`, withoutMarkdown(error.message));
