@@ -122,7 +122,7 @@ export async function sync(
     finish(
       conflicts.length + refused.length > 0,
       planReport(plan),
-      flags.json && { create: listed(creations), refused, conflicts, skipped },
+      flags.json && { create: listed(creations), ...(refused.length && { refused }), conflicts, skipped },
     );
     if (creations.length) console.error('Nothing was written. Add --apply to create these.');
     return;
