@@ -124,6 +124,14 @@ describe('the tour', () => {
     expect(await imageIn('VLAN 10 is split')).toBeGreaterThan(200);
   });
 
+  test('opens the console', async () => {
+    await ui.step('Ask for a link');
+    const link = (await ui.answer('It signs in as you')).getByRole('link', { name: 'Open the console' });
+    const [tab] = await Promise.all([ui.page.waitForEvent('popup'), link.click()]);
+    await tab.getByRole('heading', { name: 'Demo Society' }).waitFor();
+    await tab.close();
+  });
+
   test('has no other step, and left no warning in the log', async () => {
     expect(await ui.page.locator('.step:not([data-done="true"])').allInnerTexts()).toEqual([]);
     await ui.show('Log');

@@ -132,6 +132,16 @@ export const TOUR: Record<string, Step[]> = {
     step('controller', 'network', 'Look for faults', '!topology check'),
     step('controller', 'network', 'Draw VLAN 10', '!topology map 10'),
   ],
+  'Use the web console': [
+    {
+      label: 'Ask for a link',
+      note: 'Open it to see the settings, keywords, cases and map',
+      as: 'admin',
+      in: 'dm',
+      does: ({ discord, demo }) =>
+        void sendMessage(discord.world, demo.people.admin, demo.channels.setUp, { content: '!console' }),
+    },
+  ],
 };
 
 /**
