@@ -26,3 +26,14 @@ export function jsonFits(text: string, { depth, values = Infinity }: JsonLimits)
   }
   return true;
 }
+
+/** A string, so that digits in it are skipped; a whole number of 16 digits or more; or what only Python's JSON has. */
+const TOKEN = /"[^"\\]*(?:\\[^][^"\\]*)*"?|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])|NaN|-?Infinity/g;
+
+function exactToken(token: string): string {
+  if (token.startsWith('"') || Number.isSafeInteger(Number(token))) return token;
+  return /\d/.test(token) ? `"${token}"` : 'null';
+}
+
+/** Parses JSON as Python writes it. A whole number beyond 2^53, which `JSON.parse` would round, becomes a string. */
+export const parseExactJson = (text: string): unknown => JSON.parse(text.replace(TOKEN, exactToken));

@@ -1,28 +1,20 @@
 import { isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { UserError } from '../errors';
-import { jsonFits } from '../files/json';
+import { jsonFits, parseExactJson } from '../files/json';
 import { plural } from '../text/phrases';
 import { inMib, JSON_LIMITS, MAX_YAML_BYTES } from './limits';
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** A string, so that digits in it are skipped; a whole number of 16 digits or more; or what only Python's JSON has. */
-const TOKEN = /"[^"\\]*(?:\\[^][^"\\]*)*"?|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])|NaN|-?Infinity/g;
-
-function exactToken(token: string): string {
-  if (token.startsWith('"') || Number.isSafeInteger(Number(token))) return token;
-  return /\d/.test(token) ? `"${token}"` : 'null';
-}
-
-/** Parses JSON. A whole number beyond 2^53, which `JSON.parse` would round, becomes a string. */
+/** Parses a JSON file within the limits. A whole number beyond 2^53 becomes a string. */
 export function parseJson(name: string, text: string): unknown {
   if (!jsonFits(text, JSON_LIMITS)) {
     const { values, depth } = JSON_LIMITS;
     throw new UserError(`${name} is over the limit of ${plural(values, 'value')}, or of ${depth} levels.`);
   }
   try {
-    return JSON.parse(text.replace(TOKEN, exactToken));
+    return parseExactJson(text);
   } catch {
     // The parser's own message quotes the text, which may hold a token.
     throw new UserError(`${name} is damaged or cut short: it is not valid JSON. Make or copy it again.`);

@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import { GatewayCloseCodes as Close, GatewayIntentBits as Intent, GatewayOpcodes as Op } from 'discord-api-types/v10';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
+import { parseExactJson } from '../../lib/files/json';
 import { guildCreateJson } from './guild-create';
 import { selfJson } from './json';
 import { type MemberRequest, sendMembers, wantsEveryone } from './member-chunks';
@@ -44,7 +45,8 @@ export class Gateway {
         sent = [...sent.filter((time) => time > performance.now() - 60_000), performance.now()];
         if (sent.length > MAX_SENDS_PER_MINUTE) return socket.close(Close.RateLimited, 'Rate limited.');
         try {
-          this.receive(socket, frame.parse(JSON.parse(text.toString())));
+          // discord.py sends ids as bare numbers.
+          this.receive(socket, frame.parse(parseExactJson(text.toString())));
         } catch {
           socket.close(Close.DecodeError, 'Error while decoding payload.');
         }
