@@ -1,4 +1,4 @@
-import { container } from '@sapphire/framework';
+import type * as Sapphire from '@sapphire/framework';
 import type { Project } from './project';
 
 /**
@@ -10,6 +10,8 @@ export function mainFileExports(project: Project, file: string, source: string):
   const usesSapphire = (source + JSON.stringify(project.manifest)).includes('@sapphire/framework');
   if (!client || !usesSapphire || file !== project.mainFile) return undefined;
   const isDefault = new RegExp(`(?:export default|exports\\.default =) (?:exports\\.)?${client}\\b`).test(source);
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a worker thread loads this file, and needs no Sapphire
+  const { container } = require('@sapphire/framework') as typeof Sapphire;
   const exports = { __esModule: true };
   for (const name of isDefault ? [client, 'default'] : [client])
     Object.defineProperty(exports, name, { enumerable: true, get: () => container.client });

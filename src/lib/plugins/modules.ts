@@ -126,5 +126,4 @@ export class Modules {
 }
 
 /** Loads a plugin's file outside the bot, as in a worker thread or a test, with the aliases of the project around it. */
-export const loadAlone = (file: string, isBuiltIn = false): unknown =>
-  new Modules(Project.around(file), isBuiltIn).load(file);
+export const loadAlone = (file: string): unknown => new Modules(Project.around(file)).load(file);

@@ -1,7 +1,6 @@
 import { join, sep } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { UserError } from '../errors';
-import { loadAlone } from '../plugins/modules';
 
 export interface Task {
   file: string;
@@ -17,9 +16,15 @@ export interface Outcome {
   call?: { index: number; values: unknown[] };
 }
 
-async function perform({ file, name, values, callbacks }: Task): Promise<Outcome> {
+type Exports = Record<string, ((...given: unknown[]) => unknown) | undefined>;
+
+async function load(file: string): Promise<Exports> {
   const isBuilt = file.startsWith(join(__dirname, '..', '..') + sep);
-  const work = (loadAlone(file, isBuilt) as Record<string, ((...given: unknown[]) => unknown) | undefined>)[name];
+  return (isBuilt ? await import(file) : (await import('../plugins/modules')).loadAlone(file)) as Exports;
+}
+
+async function perform({ file, name, values, callbacks }: Task): Promise<Outcome> {
+  const work = (await load(file))[name];
   if (!work) throw new TypeError(`${file} exports no function called ${name}.`);
   for (const index of callbacks) {
     values[index] = (...given: unknown[]) => parentPort?.postMessage({ call: { index, values: given } });
