@@ -46,7 +46,7 @@ export function inFile<T>(file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw new PluginError(file, error);
+    throw error instanceof PluginError ? error : new PluginError(file, error);
   }
 }
 
@@ -76,13 +76,16 @@ function definitionIn(exported: unknown): PluginDefinition {
   throw new Error('its default export should be definePlugin({ description, … })');
 }
 
-/** Runs one of a plugin's files, and limits what it changes in Sapphire's global state to that plugin. */
+/**
+ * Runs one of a plugin's files, and limits what it changes in Sapphire's global state to that plugin. A built-in
+ * plugin's files get their time limit from {@link loadFiles}.
+ */
 export function loadFile(plugin: Plugin, file: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the path is known only now
   const load = (): unknown => (plugin.modules ? plugin.modules.load(file) : require(file));
   const endings = plugin.builtIn ? [] : [protectVariables(plugin.name), collectVirtualPieces(plugin)];
   try {
-    return limitLoadSync(plugin, file, load);
+    return plugin.builtIn ? load() : limitLoadSync(plugin, file, load);
   } finally {
     for (const end of endings) end();
     plugin.defaultGuildIds = Registries.getDefaultGuildIds() ?? plugin.defaultGuildIds;
@@ -91,6 +94,12 @@ export function loadFile(plugin: Plugin, file: string): unknown {
     Registries.setDefaultBehaviorWhenNotIdentical(RegisterBehavior.BulkOverwrite);
     adoptNewHooks(plugin, (error) => markBroken(plugin.name, new PluginError(`${file} (a hook of the client)`, error)));
   }
+}
+
+/** Runs files for the first time. Each time limit starts a thread, so the files of a built-in plugin share one. */
+export function loadFiles(plugin: Plugin, files: readonly string[]): unknown[] {
+  const loadAll = (): unknown[] => files.map((file) => inFile(file, () => loadFile(plugin, file)));
+  return plugin.builtIn ? inFile(plugin.folder, () => limitLoadSync(plugin, 'its files', loadAll)) : loadAll();
 }
 
 function withDefinition(plugin: Plugin, { tables = [], ...definition }: PluginDefinition): Plugin {
@@ -126,7 +135,7 @@ export function readPlugin(place: PluginPlace): Plugin {
     hasPluginFile: file !== undefined,
     modules: isLoadedByNode ? undefined : new Modules(project, place.builtIn),
   };
-  return file ? inFile(file, () => withDefinition(plugin, definitionIn(loadFile(plugin, file)))) : plugin;
+  return file ? inFile(file, () => withDefinition(plugin, definitionIn(loadFiles(plugin, [file])[0]))) : plugin;
 }
 
 function namesTakenBy({ settings, tables, entities, jobs, signals, routes }: Plugin): string[] {

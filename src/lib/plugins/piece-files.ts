@@ -4,7 +4,7 @@ import { container, type Piece, type Store } from '@sapphire/framework';
 import { commandClass } from '../command/declared-command';
 import { isCommandDefinition } from '../command/definition';
 import { Component, handlerClass } from '../components/component';
-import { inFile, loadFile } from './discover';
+import { loadFiles } from './discover';
 import type { Plugin } from './plugin';
 import { isInside, SOURCE_FILE } from './project';
 
@@ -65,7 +65,8 @@ export function pieceFilesOf(plugin: Plugin): PieceFile[] {
         .map((path) => ({ store, root, path }));
     }),
   );
-  for (const { root, path } of files) inFile(join(root, path), () => loadFile(plugin, join(root, path)));
+  const paths = files.map(({ root, path }) => join(root, path));
+  loadFiles(plugin, paths);
   filesByPlugin.set(plugin, files);
   return files;
 }
