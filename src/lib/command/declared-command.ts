@@ -55,13 +55,22 @@ async function run(
   return runnable.run(values, context as ServerContext);
 }
 
+interface ApplicationData {
+  slash: ReturnType<typeof slashDataFor>;
+  menus: ReturnType<typeof menuDataFor>;
+}
+
+const applicationDataFor = (entry: Entry): ApplicationData => ({
+  slash: slashDataFor(entry),
+  menus: menuDataFor(entry),
+});
+
 /** The Sapphire command class for a declaration. */
 export function commandClass(definition: CommandDefinition): new (context: Command.LoaderContext) => Command {
   return class DeclaredCommand extends Command {
     readonly definition = definition;
     // Built in the constructor, so that a declaration which Discord would refuse fails with its file's name.
-    private readonly slashData = slashDataFor(declaredEntry('', this.name, definition));
-    private readonly menuData = menuDataFor(declaredEntry('', this.name, definition));
+    private readonly data = applicationDataFor(declaredEntry('', this.name, definition));
 
     constructor(context: Command.LoaderContext) {
       const { description, details, preconditions } = definition;
@@ -69,8 +78,8 @@ export function commandClass(definition: CommandDefinition): new (context: Comma
     }
 
     override registerApplicationCommands(registry: Command.Registry): void {
-      registry.registerChatInputCommand(this.slashData as Parameters<typeof registry.registerChatInputCommand>[0]);
-      for (const data of this.menuData) registry.registerContextMenuCommand(data);
+      registry.registerChatInputCommand(this.data.slash as Parameters<typeof registry.registerChatInputCommand>[0]);
+      for (const data of this.data.menus) registry.registerContextMenuCommand(data);
     }
 
     override messageRun(message: Message): Promise<void> {

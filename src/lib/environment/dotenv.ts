@@ -29,8 +29,7 @@ function endsAtHash(text: string, name: string, value: string): boolean {
 
 /** Reads a `.env` file, if it is there. What the environment itself sets wins. */
 export function loadDotenv(file: string, warn: (warning: string) => void): void {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return;
-  const text = decode(readFileSync(file));
+  const text = textOf(file);
   for (const [name, value] of Object.entries(parse(text))) {
     if (process.env[name.toUpperCase()] === undefined && endsAtHash(text, name, value))
       truncated.add(name.toUpperCase());
@@ -41,8 +40,10 @@ export function loadDotenv(file: string, warn: (warning: string) => void): void 
 }
 
 /** The variables of a `.env` file, or none if it is not there. */
-export const readDotenv = (file: string): Record<string, string> =>
-  statSync(file, { throwIfNoEntry: false })?.isFile() ? parse(decode(readFileSync(file))) : {};
+export const readDotenv = (file: string): Record<string, string> => parse(textOf(file));
+
+const textOf = (file: string): string =>
+  statSync(file, { throwIfNoEntry: false })?.isFile() ? decode(readFileSync(file)) : '';
 
 /**
  * Decodes `.env`. PowerShell's `>` and Notepad write UTF-16, Windows-1252, or a byte-order mark, which TextDecoder
