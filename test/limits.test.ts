@@ -6,16 +6,19 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { testBot } from 'porterbot/testing';
 import { scratch } from './plugins/topology/networks';
+import { sharedCommandLine } from './support/shared-command-line';
 
 const MIB = 2 ** 20;
 const SECRET = 'a secret for the limits';
 const GUILD = '123456789012345678';
 
 // The cap holds for worker threads too. A process that passes it aborts, and so fails whichever test it serves.
+const MEMORY_CAP = '--max-old-space-size=256';
+const porterbot = sharedCommandLine([MEMORY_CAP]);
 const bot = testBot({
   sqlite: true,
   env: {
-    NODE_OPTIONS: '--max-old-space-size=256',
+    NODE_OPTIONS: MEMORY_CAP,
     NETBOX_URL: 'http://127.0.0.1:1',
     NETBOX_TOKEN: 'unused',
     NETBOX_WEBHOOK_SECRET: SECRET,
@@ -30,6 +33,7 @@ const bomb = (unit: string) => Buffer.concat(Array(1024).fill(gzipSync(filled(un
 const aliasBomb = `a0: &a0 [x, x]\n${lines(60, (n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`)}`;
 const selfNamingPickle = Buffer.from(`\x80\x02}U\x01k](U\x01rq\x00${filled('h\x00', 30)}es.`, 'latin1');
 
+const dataDir = scratch();
 const ENDLESS = '/dev/zero';
 const IMPORT = `sass import FILE --guild ${GUILD}`;
 const PARSE = 'topology parse --platform cisco_ios --command show_vlan FILE';
@@ -60,7 +64,8 @@ test.each<[string, string, () => string | Buffer, RegExp]>([
   const file = content === ENDLESS ? ENDLESS : join(folder, command === SCAN ? 'hosts.yaml' : 'file');
   if (file !== ENDLESS) writeFileSync(file, content);
   const words: Record<string, string> = { FILE: file, OUT: join(folder, 'out'), show_vlan: 'show vlan' };
-  const { status, stderr } = await bot.cli(command.split(' ').map((word) => words[word] ?? word));
+  const args = command.split(' ').map((word) => words[word] ?? word);
+  const { status, stderr } = await porterbot(args, folder, { DATA_DIR: dataDir });
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(refusal) });
   expect(stderr.length).toBeLessThan(4000);
 });

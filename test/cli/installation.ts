@@ -8,6 +8,7 @@ import { readBackup } from '../../src/lib/backup/read-file';
 import { restore, type RestoreOptions } from '../../src/lib/backup/restore';
 import { BotProcess, type Environment } from '../../src/sandbox/bot-process';
 import { createStorage, type Storage } from '../../src/testing/storage';
+import { sharedCommandLine } from '../support/shared-command-line';
 import { registerPlugins } from '../support/storage';
 
 export type Engine = 'sqlite' | 'mariadb';
@@ -20,6 +21,9 @@ export const NEW_LEDGER = join(__dirname, 'fixtures', 'new');
 
 const storages: Storage[] = [];
 afterAll(() => Promise.all(storages.map((storage) => storage.remove())));
+
+/** The ledger's commands only prepare and read data, so they need no process each. */
+const ledgers = { [OLD_LEDGER]: sharedCommandLine(), [NEW_LEDGER]: sharedCommandLine() };
 
 const digest = (bytes: Buffer | string) => createHash('sha256').update(bytes).digest('hex');
 
@@ -48,6 +52,8 @@ export class Installation {
   spawn = (args: string[], env: Environment = {}) => new BotProcess(args, this.folder, { ...this.env, ...env });
 
   async run(args: string[], env?: Environment) {
+    const all = { ...this.env, ...env };
+    if (args[0]!.startsWith('ledger-')) return ledgers[all.PLUGINS_DIR!]!(args, this.folder, all);
     const child = this.spawn(args, env);
     return { status: await child.exited, stdout: child.stdout, stderr: child.stderr };
   }

@@ -34,11 +34,10 @@ test('it works, and its types check, in any PLUGINS_DIR and under the name of a 
   const { stdout } = await home.must(['new-plugin', 'help'], { PLUGINS_DIR: folder });
   expect(stdout).toContain('its command is help2');
   expect(runPrintedTest(stdout, home.folder)).toMatchObject({ status: 0, stdout: expect.stringContaining('pass 2') });
-  // That Porter's own sources check under these settings is shown by the test of the guide's examples.
   const checked = spawnSync(process.execPath, [join(__dirname, 'check-types.js'), `${folder}/help`], {
     encoding: 'utf8',
   });
-  expect([checked.stdout, checked.stderr, checked.status]).toEqual(['', '', 0]);
+  expect([checked.stdout, checked.stderr, checked.status]).toEqual([expect.stringContaining('plugin.ts'), '', 0]);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import ts from 'typescript';
 import { COMPILE_CACHE } from '../support/compile-cache-env';
 import { extractExamples, ROOT } from './examples';
 
@@ -20,10 +21,19 @@ test("the guide's own tests pass", () => {
 test('the types of the examples check, under the settings that new-plugin writes', () => {
   expect(porterbot('new-plugin', 'greeter').status).toBe(0);
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ extends: './greeter/tsconfig.json', include: ['.'] }));
-  const { stdout, status } = node([require.resolve('typescript/lib/tsc.js'), '--listFiles']);
-  expect([stdout.split('\n').filter((line) => line.includes('error TS')), status]).toEqual([[], 0]);
+  const { stdout, stderr, status } = node([join(ROOT, 'test', 'cli', 'check-types.js'), folder]);
+  expect([stderr, status]).toEqual(['', 0]);
   expect(stdout).toContain(join('dice', 'commands', 'toss.ts'));
 }, 300_000);
+
+// In a clone a plugin's editor reads Porter's sources, so they have to check under the plugin's settings too.
+test("`npm run lint` checks Porter's sources with every setting that new-plugin writes", () => {
+  const optionsIn = (file: string) => ts.getParsedCommandLineOfConfigFile(file, {}, ts.sys as never)!.options;
+  const written = optionsIn(join(folder, 'greeter', 'tsconfig.json'));
+  for (const place of ['configFilePath', 'paths', 'pathsBasePath', 'typeRoots']) delete written[place];
+  expect(optionsIn(join(ROOT, 'tsconfig.json'))).toMatchObject(written);
+  expect(written.strict).toBe(true);
+});
 
 test('all that the tables of the API name is exported', async () => {
   const section = readFileSync(join(ROOT, 'docs', 'writing-a-plugin.md'), 'utf8').split('## The API')[1]!;

@@ -71,13 +71,12 @@ function shown({ heard, modal, choices }: Outcome) {
 
 /** Enough people to make the calls within the rate limit, each with a message of the bot's to carry controls. */
 async function crowd(calls: Call[], make: () => Promise<Person>) {
-  const people: Person[] = [];
-  while (people.length * 15 < calls.length) {
+  const arrive = async () => {
     const person = await make();
     carriers.set(person.room.id, (await person.says('!hello')).reply);
-    people.push(person);
-  }
-  return people;
+    return person;
+  };
+  return Promise.all(Array.from({ length: Math.ceil(calls.length / 15) }, arrive));
 }
 
 /** Makes every call, and lists the calls whose answers hold any of `secrets`, and the rows that came and went. */
@@ -85,10 +84,14 @@ async function sweep(calls: Call[], people: Person[], secrets: string[]) {
   const [before, discordBefore] = [await stored(), onDiscord()];
   [netbox.requests.length, lab.commands.length] = [0, 0];
   const outcomes: [Call, Outcome][] = [];
-  for (const [index, call] of calls.entries()) {
-    const outcome = await call.by(people[index % people.length]!);
-    if (outcome) outcomes.push([call, outcome]);
-  }
+  // The people act side by side, and so share each wait for the bot to settle.
+  const makeCalls = async (person: Person, first: number) => {
+    for (const call of calls.filter((_, index) => index % people.length === first)) {
+      const outcome = await call.by(person);
+      if (outcome) outcomes.push([call, outcome]);
+    }
+  };
+  await Promise.all(people.map(makeCalls));
   const reports = (matches: (outcome: Outcome) => unknown) =>
     outcomes.filter(([, outcome]) => matches(outcome)).map(([, outcome]) => outcome.report());
   expect(reports(({ text }) => /error id|too fast|slow down/i.test(text))).toEqual([]);

@@ -5,6 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { testBot } from 'porterbot/testing';
 import { version } from '../../package.json';
 import { ENGINE, Installation } from '../cli/installation';
+import { COMPILE_CACHE } from '../support/compile-cache-env';
 
 // Each test starts several processes.
 jest.setTimeout(240_000);
@@ -13,7 +14,12 @@ const FIXTURES = join(__dirname, 'fixtures');
 const RELEASES = readdirSync(FIXTURES);
 
 const rowsIn = ({ env }: Installation) =>
-  JSON.parse(execFileSync(process.execPath, [join(__dirname, 'read-rows.js')], { env, encoding: 'utf8' }));
+  JSON.parse(
+    execFileSync(process.execPath, [join(__dirname, 'read-rows.js')], {
+      env: { ...env, ...COMPILE_CACHE },
+      encoding: 'utf8',
+    }),
+  );
 
 /** Later releases may add tables and columns. What a restore notes of itself is no part of the data. */
 function expectWhole(home: Installation, written: Record<string, object[]>) {

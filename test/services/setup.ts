@@ -5,7 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import setUpCompileCache from '../support/global-setup';
+import { setUpCompileCache } from '../support/global-setup';
 
 const PACKAGES = {
   mariadbd: ['mariadb-server'],

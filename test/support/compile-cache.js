@@ -9,17 +9,22 @@ const { dirname, join, sep } = require('node:path');
 const { cachedDataVersionTag, deserialize, serialize } = require('node:v8');
 const { constants, Script } = require('node:vm');
 const { isMainThread } = require('node:worker_threads');
+const { optimiseLate } = require('./optimise-late');
 
 const CACHED_FOLDERS = ['node_modules', 'dist'].map((name) => join(__dirname, '..', '..', name) + sep);
 const isInCachedFolder = (path) => CACHED_FOLDERS.some((folder) => path.startsWith(folder));
 /** With fewer new files, saving costs more than it gains. */
 const MIN_NEW_FILES = 25;
 
+// Node's own modules come first, as their built-in compiled code fits only the default flags.
+for (const name of ['child_process', 'crypto', 'fs/promises', 'https', 'stream/promises', 'zlib']) require(name);
+optimiseLate();
+
 // V8 takes compiled code only under the flags that it was made with, and a bot runs other functions than a command line.
 const kind = `${cachedDataVersionTag()}-${process.argv[2] === 'start' ? 'bot' : 'other'}`;
 const cacheFile = `${process.env.PORTER_TEST_COMPILE_CACHE}-${kind}`;
 
-/** For each file, its compiled `code` and the `paths` of what it requires. */
+/** For each file, its `source`, its compiled `code` and the `paths` of what it requires. */
 function readCache() {
   try {
     return deserialize(readFileSync(cacheFile));
@@ -30,25 +35,20 @@ function readCache() {
 }
 
 const cached = readCache();
-/** For each file that the cache lacks, its `script` and `paths`. */
+/** For each file that the cache lacks, its `source`, `script` and `paths`. */
 const added = new Map();
 
-function compile(filename, cachedData) {
-  const source = readFileSync(filename, 'utf8');
-  return new Script(`(function (exports, require, module, __filename, __dirname) { ${source}\n})`, {
-    filename,
-    cachedData,
-    importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
-  });
-}
+const compile = (filename, source, cachedData) =>
+  new Script(source, { filename, cachedData, importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER });
 
 /** Gives nothing for a file that is left to Node. */
 function prepare(filename) {
   const entry = cached.get(filename);
-  if (entry) return { script: compile(filename, entry.code), paths: entry.paths };
+  if (entry) return { script: compile(filename, entry.source, entry.code), paths: entry.paths };
   if (!isInCachedFolder(filename)) return undefined;
+  const source = `(function (exports, require, module, __filename, __dirname) { ${readFileSync(filename, 'utf8')}\n})`;
   try {
-    return added.set(filename, { script: compile(filename), paths: new Map() }).get(filename);
+    return added.set(filename, { source, script: compile(filename, source), paths: new Map() }).get(filename);
   } catch (error) {
     // An ES module, or a script that starts with #!, does not compile as a function's body.
     if (!(error instanceof SyntaxError)) throw error;
@@ -61,7 +61,8 @@ function save() {
   // Another process may have saved in the meantime.
   const entries = readCache();
   // Taken now, the code includes the functions that V8 compiled only when they were first called.
-  for (const [filename, { script, paths }] of added) entries.set(filename, { code: script.createCachedData(), paths });
+  for (const [filename, { script, ...rest }] of added)
+    entries.set(filename, { ...rest, code: script.createCachedData() });
   writeFileSync(`${cacheFile}.${process.pid}`, serialize(entries));
   renameSync(`${cacheFile}.${process.pid}`, cacheFile);
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { migrationName } from '../../../src/lib/database/migration';
 import { migrations } from '../../../src/migrations';
+import { COMPILE_CACHE } from '../../support/compile-cache-env';
 import { probeBot } from '../../support/probe';
 
 const bot = probeBot();
@@ -12,7 +13,7 @@ async function typeorm(...args: string[]) {
   const cli = [require.resolve('typeorm/cli.js'), ...args, '--dataSource', join(root, 'dist', 'ormconfig.js')];
   return (
     await promisify(execFile)(process.execPath, cli, {
-      env: { ...bot.env, NO_COLOR: '1' },
+      env: { ...bot.env, ...COMPILE_CACHE, NO_COLOR: '1' },
       cwd: join(bot.dataDir, '..'),
     })
   ).stdout;
