@@ -8,7 +8,7 @@ import { filesIn, isHidden, readText } from './files';
 import { type Folder, withLogs } from './logs/folder';
 import { buildNetwork } from './network/build';
 import { type Capture, compareNatural, type Network } from './network/model';
-import { addressTableOf } from './parse/address-commands';
+import { addressTableOf, isTreeCommand } from './parse/address-commands';
 import { customFieldsIn } from './scan/custom-fields';
 import { MAX_DEVICES } from './scan/target';
 
@@ -60,7 +60,7 @@ export async function writeScan(folder: string, captures: Capture[]): Promise<vo
     const home = join(folder, folderName(name));
     if (outputs.size) await mkdir(home, { recursive: true });
     for (const [command, text] of outputs)
-      await writeFile(join(home, `${command.replaceAll(' ', '_')}.txt`), text, { flush: true });
+      await writeFile(join(home, `${command.replace(/[ /]/g, '_')}.txt`), text, { flush: true });
   }
   try {
     await mkdir(folder, { recursive: true });
@@ -73,13 +73,24 @@ export async function writeScan(folder: string, captures: Capture[]): Promise<vo
   }
 }
 
-async function readDevice(home: string, capture: Capture, withAddresses: boolean): Promise<Capture | undefined> {
+/** The large tables, which are read only for the work that needs them. */
+interface Wanted {
+  /** MAC and ARP tables. The default is false. */
+  withAddresses?: boolean;
+  /** Spanning tree. The default is true. */
+  withTrees?: boolean;
+}
+
+const isWanted = (command: string, { withAddresses = false, withTrees = true }: Wanted): boolean =>
+  addressTableOf(command) ? withAddresses : withTrees || !isTreeCommand(command);
+
+async function readDevice(home: string, capture: Capture, wanted: Wanted): Promise<Capture | undefined> {
   if (!statSync(home, { throwIfNoEntry: false })?.isDirectory()) return undefined;
   const problems: string[] = [];
   const files = filesIn(home);
   for (const file of files.sort()) {
     const command = OUTPUT.exec(file)?.[1]?.replace(/[ _]+/g, ' ').toLowerCase();
-    if (!command || (!withAddresses && addressTableOf(command))) continue;
+    if (!command || !isWanted(command, wanted)) continue;
     await readText(join(home, file)).then(
       (text) => capture.outputs.set(command, text),
       (error) => problems.push(messageOf(error)),
@@ -88,7 +99,7 @@ async function readDevice(home: string, capture: Capture, withAddresses: boolean
   return { ...capture, problems };
 }
 
-async function readFolder(folder: string, withAddresses: boolean): Promise<Folder> {
+async function readFolder(folder: string, wanted: Wanted): Promise<Folder> {
   const entries = filesIn(folder);
   if (entries.length > MAX_DEVICES + 100) throw new UserError(`${folder} holds more than ${MAX_DEVICES} devices.`);
   const listed = new Map((await readIndex(folder)).map((capture) => [folderName(capture.name), capture]));
@@ -97,21 +108,20 @@ async function readFolder(folder: string, withAddresses: boolean): Promise<Folde
   for (const name of [...names].sort(compareNatural)) {
     const known = listed.get(name);
     const capture =
-      (await readDevice(join(folder, name), known ?? { name, outputs: new Map() }, withAddresses)) ??
+      (await readDevice(join(folder, name), known ?? { name, outputs: new Map() }, wanted)) ??
       (known?.failure && known);
     if (capture) captures.push(capture);
   }
-  return listed.size ? { captures, warnings: [] } : withLogs(folder, captures, withAddresses);
+  return listed.size ? { captures, warnings: [] } : withLogs(folder, captures, wanted.withAddresses ?? false);
 }
 
-/** Leaves the MAC and ARP tables unread, unless `withAddresses` is set. */
-export async function readScan(folder: string, { withAddresses = false } = {}): Promise<Capture[]> {
-  return (await readFolder(folder, withAddresses)).captures;
+export async function readScan(folder: string, wanted: Wanted = {}): Promise<Capture[]> {
+  return (await readFolder(folder, wanted)).captures;
 }
 
 /** The network that a saved scan, or a folder made by hand, describes. */
-export async function readNetwork(folder: string): Promise<Network> {
-  const { captures, warnings } = await readFolder(folder, false);
+export async function readNetwork(folder: string, { withTrees }: Pick<Wanted, 'withTrees'> = {}): Promise<Network> {
+  const { captures, warnings } = await readFolder(folder, { withTrees });
   if (!captures.some(({ outputs, problems, failure }) => outputs.size || problems?.length || failure)) {
     throw new UserError(
       `${folder} holds no scan. It needs a folder for each device, with files such as SW1/show_vlan_brief.txt, or terminal logs with their prompts.`,
@@ -123,3 +133,6 @@ export async function readNetwork(folder: string): Promise<Network> {
   const [{ name, failure }] = network.devices as [Network['devices'][number]];
   throw new UserError(`No device in ${folder} could be read. ${name}: ${failure}`);
 }
+
+/** The network without its spanning tree, which is often most of a scan's text, and which `check` and `diff` ignore. */
+export const readWithoutTrees = (folder: string): Promise<Network> => readNetwork(folder, { withTrees: false });

@@ -131,6 +131,7 @@ export const TOUR: Record<string, Step[]> = {
     step('controller', 'network', 'Scan six switches', '!topology scan'),
     step('controller', 'network', 'Look for faults', '!topology check'),
     step('controller', 'network', 'Draw VLAN 10', '!topology map 10'),
+    step('controller', 'network', 'Find the port of an address', '!topology locate 10.0.2.5'),
   ],
   'Use the web console': [
     {

@@ -95,13 +95,13 @@ export function sixSwitches(): LabSwitches {
   cable(SW4, SW6);
   cable(SW5, SW6);
   const hosts = [
-    [SW2, 'Reception desk', 10, '198.51.100.10'],
-    [SW3, 'Printer, first floor', 10, '198.51.100.11'],
-    [SW6, 'Meeting room phone', 20, '203.0.113.20'],
-    [SW5, 'Monitoring server', 99, '192.0.2.50'],
+    [SW2, 'Reception desk', 10, '0000.5e00.5310', '198.51.100.10'],
+    [SW3, 'Printer, first floor', 10, '0000.5e00.5311', '198.51.100.11'],
+    [SW6, 'Meeting room phone', 20, '0000.5e00.5320', '203.0.113.20'],
+    [SW5, 'Monitoring server', 99, '0000.5e00.5350', '10.0.2.5'],
   ] as const;
-  for (const [device, description, vlan, ip] of hosts) {
-    const host = { mac: `0000.5e00.53${ip.slice(-2)}`, ip };
+  for (const [device, description, vlan, mac, ip] of hosts) {
+    const host = { mac, ip };
     plugIn(device, description, vlan, host);
     SW3.arp.push({ ...host, vlan });
   }

@@ -7,7 +7,7 @@ import { check, faultCount } from '../check';
 import { checkReport } from '../check/format';
 import { changesReport, diff } from '../diff';
 import { differencesOf, driftReport, findDrift } from '../drift';
-import { readNetwork } from '../folder';
+import { readNetwork, readWithoutTrees } from '../folder';
 import { indexFolder } from '../locate/index-scan';
 import { type Drawing, drawMap, type MapFormat } from '../map';
 import { tracePath } from '../path';
@@ -35,7 +35,7 @@ export async function countTargets(): Promise<number> {
 }
 
 export async function findFaults(folder: string, accepted: readonly number[]): Promise<Report> {
-  const network = await readNetwork(folder);
+  const network = await readWithoutTrees(folder);
   return checkReport(network, check(network, accepted));
 }
 
@@ -55,7 +55,7 @@ export const ports = async (folder: string, device: string): Promise<PortList> =
   listPorts(await readNetwork(folder), device);
 
 export const compare = async (before: string, after: string, accepted: readonly number[]): Promise<Report> =>
-  changesReport(diff(await readNetwork(before), await readNetwork(after), accepted));
+  changesReport(diff(await readWithoutTrees(before), await readWithoutTrees(after), accepted));
 
 export async function plan(folder: string, site?: string): Promise<{ report: Report; digest?: string }> {
   const planned = await planSync(configuredNetBox(), await readNetwork(folder), { site });

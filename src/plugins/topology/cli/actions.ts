@@ -7,7 +7,7 @@ import { checkReport } from '../check/format';
 import { changeCount, changesReport, diff as compare } from '../diff';
 import { differencesOf, type DriftOptions, driftReport, findDrift } from '../drift';
 import { readText } from '../files';
-import { readNetwork } from '../folder';
+import { readNetwork, readWithoutTrees } from '../folder';
 import { drawMap, type MapFormat } from '../map';
 import { detectPlatform } from '../network/detect';
 import { parseOutput, platformNamed, printedShape } from '../parse';
@@ -60,7 +60,7 @@ export async function scan(
 }
 
 export async function check(folder: string, { json, accept }: Flags): Promise<void> {
-  const network = await readNetwork(folder);
+  const network = await readWithoutTrees(folder);
   const findings = checkNetwork(network, accept);
   finish(faultCount(findings) > 0, checkReport(network, findings), json && checkJson(network, findings));
 }
@@ -106,7 +106,7 @@ export async function path(
 }
 
 export async function diff(before: string, after: string, { json, accept }: Flags): Promise<void> {
-  const changes = compare(await readNetwork(before), await readNetwork(after), accept);
+  const changes = compare(await readWithoutTrees(before), await readWithoutTrees(after), accept);
   finish(changeCount(changes) > 0, changesReport(changes), json && changes);
 }
 

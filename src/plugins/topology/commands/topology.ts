@@ -1,4 +1,5 @@
 import {
+  changeSettings,
   clip,
   code,
   custom,
@@ -115,7 +116,7 @@ const acceptCommand = (description: string, accepts: boolean): ReturnType<typeof
     examples: ['10,20-29'],
     options: { vlans: custom({ description: 'VLAN ids, such as 10,20-29', takes: 'rest', parse: parseVlans }) },
     async run({ vlans }, context) {
-      const accepted = await settings.update(context.guildId, (draft) => {
+      const { result: accepted } = await changeSettings(context, settings, (draft) => {
         const others = draft.accepted.filter((id) => !vlans.includes(id));
         return (draft.accepted = [...others, ...(accepts ? vlans : [])].sort((a, b) => a - b));
       });

@@ -26,7 +26,7 @@ export async function indexScan(folder: string, captures: Capture[], network: Ne
 }
 
 async function buildFrom(folder: string): Promise<BuiltIndex> {
-  const captures = await readScan(folder, { withAddresses: true });
+  const captures = await readScan(folder, { withAddresses: true, withTrees: false });
   return buildIndex(captures, buildNetwork(captures));
 }
 

@@ -42,7 +42,7 @@ function normalizeNeighbor(row: Neighbor, protocol: Protocol): SeenNeighbor {
   return {
     localInterface: row.localInterface,
     portMayBeDescription: row.portMayBeDescription,
-    address: row.address,
+    addresses: row.addresses,
     model: row.model,
     software: row.software,
     protocols: [protocol],
@@ -59,7 +59,7 @@ function normalizeNeighbor(row: Neighbor, protocol: Protocol): SeenNeighbor {
 const keyOf = (port: string | null): string => portKey(port ?? '');
 
 /** A neighbour's addresses, that for management first. */
-export const addressesOf = ({ address }: Neighbor): string[] => (address ? [address] : []);
+export const addressesOf = ({ addresses = [] }: Neighbor): string[] => addresses;
 
 export const nameOf = (row: SeenNeighbor): string => row.remoteDevice?.toLowerCase() ?? '';
 
@@ -126,8 +126,8 @@ function merged(rows: SeenNeighbor[]): SeenNeighbor[] {
     }
     if (!row.nameMayBeCut && nameOf(row) === nameOf(same)) same.nameMayBeCut = false;
     same.protocols = [...new Set([...same.protocols, ...row.protocols])];
-    for (const fact of ['remoteInterface', 'chassisId', 'address', 'model', 'software'] as const)
-      same[fact] ??= row[fact]!;
+    for (const fact of ['remoteInterface', 'chassisId', 'model', 'software'] as const) same[fact] ??= row[fact]!;
+    same.addresses = [...new Set([...addressesOf(same), ...addressesOf(row)])];
     same.serial ??= row.serial;
     same.cdpKind ??= row.cdpKind;
     same.kind ??= row.kind;

@@ -4,8 +4,8 @@ import type { Bundle, PortStatus } from './rows';
 import { wordsOf } from './tables';
 
 const PORT = /^[a-z]{2,8}-?\d[\d/:]*(?:\.\d+)?$|^[a-z]{2,8}\.\d+$/;
-/** The flags of a port that a MAC move limit or storm control has shut down. */
-const SHUT_FLAG = /\b(?:MMAS|SCTL)\b/;
+/** The flags of a port that a MAC limit, storm control or loop protection has shut down. */
+const SHUT_FLAG = /\b(?:MMAS|MLAS|SCTL|LP)\b/;
 
 /** Releases before Enhanced Layer 2 Software: a port's first VLAN is on its own row. */
 function olderRows(lines: string[]): PortStatus[] {

@@ -18,7 +18,7 @@ const NO_ENTRIES =
 const OWN = /^(?:cpu|router|(?:stby-)?switch|drop)$/i;
 const PORT = /^(?:(?:\d{1,3}G)?[a-z][a-z_-]{0,30}\.?\d\S*|\d+(?:\/\d+){1,3}(?:[:.]\d+)?|\d+\.\d+\.\d+(?:\(R\))?)$/i;
 const NOT_REAL = /^(?:sup-eth|(?:vl|vlan|vlanif|lo|loopback|tu|tunnel|nve|vx|vxlan)\d)|\(R\)/i;
-const STATIC = /^(?:static|secur|sec-|sticky|permanent|configured|[SP]$|S[LP]$)/i;
+const STATIC = /^(?:static|secur|sec-|sticky|permanent|configured|S[LP]?$|D?L?P$)/i;
 const TYPE = /^(?:dynamic|static|secure|self|learn)/i;
 
 const isEntry = (word: string): boolean => PORT.test(word) || OWN.test(word);

@@ -31,7 +31,7 @@ function neighborOf(record: Fields, keys: DetailKeys): Neighbor {
     remoteInterface: value(keys.port),
     chassisId: value(keys.chassis),
     portDescription: value(keys.description),
-    address: value(keys.address)?.split(/[ ,]/, 1)[0],
+    addresses: [...new Set(keys.address.flatMap((key) => value([key])?.split(/[ ,]/, 1) ?? []))],
     model: value(keys.model),
     software: paragraphOf(record, ...keys.software),
     kind: kindOf(keys.protocol, value(keys.capabilities)),
@@ -69,7 +69,7 @@ const cdpRecords = neighborDetails({
   local: ['interface'],
   name: ['deviceid'],
   port: ['portid(outgoingport)'],
-  address: ['ipaddress', 'ipv4address', 'ipv6address'],
+  address: ['managementip', 'ipaddress', 'ipv4address', 'ipv6address'],
   model: ['platform'],
   software: ['version'],
   capabilities: ['capabilities'],
@@ -77,7 +77,14 @@ const cdpRecords = neighborDetails({
 
 /** `show cdp neighbors detail` on IOS, NX-OS and IOS XR, which put two fields on some lines. */
 export const cdpDetail: Parser = (lines) =>
-  cdpRecords(lines.flatMap((line) => line.split(/, {0,4}(?=Capabilities ?:|Port ID \(outgoing port\)|$)/i)));
+  cdpRecords(
+    lines.flatMap((line, at) =>
+      // The address for management has the same key as that of the port, under a heading of its own.
+      /^ *(?:Mgmt|Management) address\(es\)/i.test(lines[at - 1] ?? '')
+        ? line.replace(/^ *IP(?:v4)? address/i, 'Management IP')
+        : line.split(/, {0,4}(?=Capabilities ?:|Port ID \(outgoing port\)|$)/i),
+    ),
+  );
 
 /** `show lldp neighbors detail` on IOS, NX-OS and IOS XR. */
 export const lldpDetail = neighborDetails({

@@ -11,7 +11,8 @@ export interface Neighbor {
   portMayBeDescription?: boolean;
   chassisId?: string | null;
   portDescription?: string | null;
-  address?: string | null;
+  /** That for management comes first. */
+  addresses?: string[];
   model?: string | null;
   /** The neighbour's own account of its software. */
   software?: string | null;
