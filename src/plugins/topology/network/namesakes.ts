@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { UnionFind } from './graph';
 import { groupBy } from './group';
 import { isDefaultName } from './names';
-import { chassisOf, nameOf, type Report } from './neighbor-reports';
+import { addressesOf, chassisOf, nameOf, type Report } from './neighbor-reports';
 import { portKey } from './ports';
 
 /** The reports of a port-channel's members, which all lead to one device, and those of one management address. */
@@ -12,7 +12,7 @@ function sharedSigns(about: Report[]): Report[][] {
     return bundle && `${from.device.name}\n${portKey(bundle)}`;
   });
   const byAddress = groupBy(about, (report) =>
-    isIP(report.address ?? '') && !isDefaultName(nameOf(report)) ? report.address : undefined,
+    isDefaultName(nameOf(report)) ? undefined : addressesOf(report).find((address) => isIP(address)),
   );
   // Devices that still have their maker's address give themselves away by naming one port twice.
   const hasEachPortOnce = (same: Report[]): boolean =>

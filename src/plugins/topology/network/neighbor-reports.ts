@@ -21,9 +21,20 @@ export interface Report extends SeenNeighbor {
 
 export type Identified = Report & { to: Device };
 
+/** How many port numbers a ProCurve chassis keeps for each of its slots, by model. */
+const SLOT_SIZES = [24, 26, 28, 32];
+
+/** A ProCurve chassis gives a running number as its port's id, and the name, such as `B1` for 33, as its description. */
+function isModulePort(id: string, description: string): boolean {
+  const [, slot, number] = /^([A-L])(\d{1,2})$/.exec(description) ?? [];
+  return (
+    slot !== undefined && SLOT_SIZES.some((size) => 'ABCDEFGHIJKL'.indexOf(slot) * size + Number(number) === Number(id))
+  );
+}
+
 function remotePort({ remoteInterface: id, portDescription: description }: Neighbor): string | null {
   if (id && isPlainlyPort(id)) return id;
-  if (description && isPlainlyPort(description)) return description;
+  if (description && (isPlainlyPort(description) || (id && isModulePort(id, description)))) return description;
   return id && couldBePort(id) ? id : null;
 }
 

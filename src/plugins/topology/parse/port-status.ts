@@ -2,7 +2,7 @@ import type { ParsedOutput, Parser } from './platform';
 import type { Bundle, PortState, PortStatus } from './rows';
 import { isRule, strayLine, wordsOf } from './tables';
 
-const HEADER = /^ *(?:Port|Interface) +Name +Status\b/i;
+const HEADER = /^ *(?:Port|Interface) +Name +Status\b(?! +Config-mode)/i;
 const PORT = /^[a-z][a-z-]{0,30}\d[\w/.:]*$/i;
 const STATUS =
   /^(?:connected|notconnec|disabled|err-?d|inactive|susp|monitor|faulty|down|up$|xcvr|sfp[A-Z]|noOper|channelD|linkFlap)/i;
