@@ -19,7 +19,7 @@ const FLOORS = [
   ['services', 'discord', 'messages'],
   ['access', 'command', 'components'],
   ['console', 'import', 'plugins', 'config', 'http'],
-  ['backup', 'doctor', 'runtime'],
+  ['backup', 'doctor', 'setup', 'runtime'],
 ];
 const ORDER = FLOORS.flat();
 const folderOf = (path) => /^src\/lib\/([^/.]+)/.exec(path)?.[1];

@@ -2,6 +2,7 @@
 export * from './logic';
 
 export { definePlugin, type PluginDefinition, type PrivacyHooks } from './lib/plugins/plugin';
+export type { SetupPicker, SetupQuestion, SetupStep } from './lib/plugins/setup-step';
 export { findService, requireService } from './lib/plugins/services';
 export { moderationCases, moderationIncidents, moderationLog } from './lib/services/moderation';
 export type {

@@ -22,6 +22,8 @@ import { eraseServer, reconcileServers, serverErased, Servers } from './lib/runt
 import { SettingsHistory } from './lib/settings/history';
 import { accessSettings, serverSettings } from './lib/settings/server';
 import { settingsChanged, StoredSettings } from './lib/settings/store';
+import { controlRoleStep } from './lib/setup/control-role-step';
+import { setupProgress } from './lib/setup/progress';
 import { migrations } from './migrations';
 
 /** The core, declared like any plugin. */
@@ -37,7 +39,8 @@ export default definePlugin({
     'ReadMessageHistory',
   ],
   variables: Object.values(variables),
-  settings: [serverSettings, accessSettings],
+  settings: [serverSettings, accessSettings, setupProgress],
+  setup: [controlRoleStep],
   tables: [
     Meta,
     Signals,

@@ -50,6 +50,27 @@ export function createProgram(sandbox: Action): Command {
     .action(async (path: string, options: { guild: string }) =>
       (await import('./import')).importCommand(path, options),
     );
+  const config = program
+    .command('config')
+    .description("save or load a server's settings as YAML; the bot may be running");
+  config
+    .command('export')
+    .description("write a server's settings, access rules and plugin switches")
+    .argument('[file]', 'where to write them; the default is standard output')
+    .requiredOption('--guild <id>', 'the server')
+    .action(async (file: string | undefined, options: { guild: string }) =>
+      (await import('./config')).exportCommand(file, options),
+    );
+  config
+    .command('import')
+    .description('load such a file into a server, all or nothing')
+    .argument('<file>', 'the file, or - for standard input')
+    .requiredOption('--guild <id>', 'the server')
+    .option('--apply', 'store it; without this, only the plan is printed')
+    .option('--force', 'hand out a protected role all the same')
+    .action(async (file: string, options: { guild: string }) =>
+      (await import('./config')).importCommand(file, options),
+    );
   program
     .command('new-plugin')
     .description('make a plugin with a command, a setting and a test, in PLUGINS_DIR or ./plugins')

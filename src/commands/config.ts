@@ -12,6 +12,7 @@ import { plugins } from '../lib/plugins/registry';
 import { ALL_PLUGINS, MAX_PREFIX_LENGTH, MAX_PREFIXES, serverSettings } from '../lib/settings/server';
 import { code } from '../lib/text/escape';
 import { listOf } from '../lib/text/phrases';
+import { settingsCommands } from './_config-settings';
 import { parsePlugin, suggestPlugins } from './_options';
 import { protectedRoles } from './_protected-roles';
 
@@ -158,6 +159,7 @@ export default defineCommand({
   default: 'show',
   subcommands: {
     show,
+    ...settingsCommands,
     prefix,
     'control-role': defineCommand({
       description: 'Choose who counts as a controller',

@@ -21,7 +21,7 @@ export const attemptIn = ({ user, guildId, member, channel }: Context, target: T
 export const usableLeaves = (entry: Entry, context: Context): Entry[] =>
   leavesOf(entry).filter((leaf) => !refusalFor(attemptIn(context, leaf)));
 
-interface Prefixes {
+export interface Prefixes {
   /** The prefix that the user called the command with. */
   asked: string;
   /** The prefix to show for a command that has no slash form. */

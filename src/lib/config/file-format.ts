@@ -6,7 +6,6 @@ import { findField, type Field } from './fields';
 
 /** The version of the file's layout. */
 export const FORMAT = 1;
-export const MAX_FILE_BYTES = 2 * 2 ** 20;
 
 /** The two fields that have a section of their own in the file, in place of one under `settings`. */
 export const rulesField = (): Field => findField(`${CORE}.rules`)!;

@@ -14,6 +14,7 @@ import type { Settings } from '../settings/settings';
 import type { Finding } from './findings';
 import type { Modules } from './modules';
 import type { Route } from './route';
+import type { SetupStep } from './setup-step';
 
 /** A plugin's part in `privacy export` and `privacy delete`. Both cover every server, and may run in any process. */
 export interface PrivacyHooks {
@@ -40,6 +41,8 @@ export interface PluginDefinition extends ServiceDeclarations, ScreenHooks {
   clientOptions?: Partial<ClientOptions>;
   variables?: readonly Variable[];
   settings?: readonly Settings[];
+  /** The plugin's steps in `setup`. */
+  setup?: readonly SetupStep[];
   /** Made with `defineTable`, or classes with TypeORM's `@Entity`. */
   tables?: readonly (Table | EntityClass)[];
   /** The migrations that create and change the tables, in order. */

@@ -14,9 +14,9 @@ import { UserError } from '../errors';
 import { declared } from '../plugins/registry';
 import { LoginRefusedError } from './login-refusal';
 
-/** The bot's invite link, with only the permissions that the loaded plugins need. */
+/** The bot's invite link, with the permissions that the loaded plugins need, and that with which `setup` makes channels. */
 export function inviteLink(applicationId: string): string {
-  const permissions = new PermissionsBitField(declared('permissions')).bitfield;
+  const permissions = new PermissionsBitField([...declared('permissions'), 'ManageChannels']).bitfield;
   return `https://discord.com/oauth2/authorize?client_id=${applicationId}&scope=bot+applications.commands&permissions=${permissions}`;
 }
 

@@ -20,7 +20,9 @@ export function editDistance(one: string, other: string): number {
 
 /** The known word that is spelt most like the typed one. A word that starts with it counts as one letter away. */
 export function nearest(typed: string, known: readonly string[]): string | undefined {
-  const distance = (word: string): number =>
-    Math.min(editDistance(typed, word), word.startsWith(typed) || typed.startsWith(word) ? 1 : Infinity);
-  return [...known].sort((one, other) => distance(one) - distance(other))[0];
+  const scored = known.map((word) => {
+    const edits = editDistance(typed, word);
+    return { word, edits, distance: word.startsWith(typed) || typed.startsWith(word) ? Math.min(edits, 1) : edits };
+  });
+  return scored.sort((one, other) => one.distance - other.distance || one.edits - other.edits)[0]?.word;
 }

@@ -17,6 +17,7 @@ import { checkRaids } from './raids/health';
 import { resumeLockdown } from './raids/lockdown';
 import { LockedChannels, RaidMembers } from './raids/tables';
 import { modeIn, settings } from './settings';
+import { watchStep } from './setup';
 import { Words } from './tables';
 import { mirrorJob } from './words/mirror';
 import { loadWords, unloadWords, wordsChanged } from './words/store';
@@ -27,6 +28,7 @@ export default definePlugin({
   requires: [moderationCases, moderationIncidents, moderationLog],
   uses: [verifiedDomains],
   settings: [settings],
+  setup: [watchStep],
   tables: [Words, RaidMembers, LockedChannels],
   migrations,
   jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown],

@@ -11,6 +11,7 @@ import { logService } from './log/service';
 import { migrations } from './migrations';
 import { privacy } from './privacy';
 import { settings } from './settings';
+import { logStep } from './setup';
 import { AuditCursors, CaseEvidence, Cases, Incidents, LogQueue } from './tables';
 
 export default definePlugin({
@@ -18,6 +19,7 @@ export default definePlugin({
   intents: ['GuildModeration'],
   permissions: ['KickMembers', 'BanMembers', 'ModerateMembers', 'ManageMessages', 'ViewAuditLog'],
   settings: [settings],
+  setup: [logStep],
   tables: [Cases, LogQueue, CaseEvidence, Incidents, AuditCursors],
   migrations,
   jobs: [confirmAction, liftBan, postLog, eraseIncidents, retryCatchUp],

@@ -11,6 +11,7 @@ import { tables } from './records/tables';
 import { allHandOuts } from './role-sources';
 import { rolesJob } from './roles';
 import { domainSource, settings, VERIFIED_SOURCE } from './settings';
+import { setupSteps } from './setup';
 import { expiryJob, sweepJob, dmJob } from './expiry';
 
 export default definePlugin({
@@ -19,6 +20,7 @@ export default definePlugin({
   permissions: ['ManageRoles', 'ManageMessages', 'BanMembers'],
   variables: [smtpUrl, mailFrom],
   settings: [settings],
+  setup: setupSteps,
   tables,
   migrations,
   jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],

@@ -3,6 +3,7 @@ import { announceJob, dmJob } from './announce';
 import { catchUp, catchUpJob } from './catch-up';
 import { privacy } from './privacy';
 import { AUTOROLE_SOURCE, welcomeSettings } from './settings';
+import { greetingStep } from './setup';
 import { pruneOldDays, startSaving, stopSaving } from './stats/store';
 import { Announcements, Days, migrations, Newcomers } from './tables';
 
@@ -13,6 +14,7 @@ export default definePlugin({
   description: 'Greetings, farewells, roles on joining, and statistics',
   permissions: ['ManageRoles'],
   settings: [welcomeSettings],
+  setup: [greetingStep],
   tables: [Newcomers, Announcements, Days],
   migrations,
   jobs: [announceJob, dmJob, catchUpJob, pruneOldDays],

@@ -212,7 +212,7 @@ describe('the introduction', () => {
     const { arrival, general, admin } = await club();
     expect(arrival.heard).toMatchObject([{ channelId: general.id, pings: [] }]);
     const commands = [...arrival.text.matchAll(/`!([a-z -]+?)(?: <\w+>)?`/g)].map(([, words]) => words);
-    expect(commands).toEqual(expect.arrayContaining(['setwelcome', 'doctor', 'help']));
+    expect(commands).toEqual(expect.arrayContaining(['setup', 'help']));
     for (const command of commands) await expect(admin.says(`!help ${command}`)).toBeAnswered(`!${command}`);
   });
 
@@ -221,7 +221,7 @@ describe('the introduction', () => {
     await server.removeBot();
     await general.overwrite(server.everyone, { deny: ['SendMessages'] });
     await server.addBot();
-    expect(admin.dm.fromBot.at(-1)?.text).toMatch(/can't write in any channel[^]*setwelcome/);
+    expect(admin.dm.fromBot.at(-1)?.text).toMatch(/can't write in any channel[^]*`!setup`/);
 
     await server.removeBot();
     await server.createChannel('voice', { type: 'GuildVoice' });

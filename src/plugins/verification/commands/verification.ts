@@ -1,11 +1,11 @@
-import { assertMayPost, channel, defineCommand, send, UserError } from 'porterbot';
-import { assertMailWorks, describeDomains } from '../flow';
-import { withButtons } from '../interaction-handlers/forms';
+import { channel, defineCommand, UserError } from 'porterbot';
+import { assertMailWorks } from '../flow';
 import { codeMail } from '../mail/template';
 import { MailError, sendMail } from '../mail/smtp';
+import { postPanel } from '../panel';
 import { countMail } from '../records/sent-mails';
 import { hashAddress, hashUser, write } from '../records/tables';
-import { requireSetup, settings } from '../settings';
+import { settings } from '../settings';
 import { address, addresses } from './_addresses';
 import { adopt } from './_adopt';
 import { grant, lookup, revoke, status } from './_proofs';
@@ -17,11 +17,7 @@ const panel = defineCommand({
   options: { channel: channel({ description: 'Where. The default is here', use: 'post', optional: true }) },
   async run(values, context) {
     const place = values.channel ?? context.channel;
-    await assertMayPost(context, place);
-    const invitation =
-      `**Verify your e-mail address**\nPress **Verify** and enter your address at ` +
-      `${describeDomains(requireSetup(context.guildId))}. I will mail you a code. Only you see what you enter.`;
-    await send(place, withButtons(invitation));
+    await postPanel(context, place);
     if (context.interaction || place.id !== context.channel.id) await context.reply(`Posted in <#${place.id}>.`);
   },
 });

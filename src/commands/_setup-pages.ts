@@ -1,0 +1,90 @@
+import { ChannelType, ComponentType, type APIEmbed, type APISelectMenuComponent, type GuildMember } from 'discord.js';
+import { setupControl } from '../interaction-handlers/setup';
+import { refusalToUse } from '../lib/command/catalog';
+import type { ServerContext } from '../lib/command/context';
+import { row } from '../lib/components/component';
+import { findingsInChat, headlineOf, lineOf } from '../lib/doctor/report';
+import type { RichMessage } from '../lib/messages/outgoing';
+import type { SetupPicker } from '../lib/plugins/setup-step';
+import { existingFor, obstacleToMaking } from '../lib/setup/make';
+import { stepsIn, type StepState } from '../lib/setup/steps';
+import { clip } from '../lib/text/phrases';
+
+/** Two descriptions have to fit in Discord's 6,000 characters for a message's embeds. */
+const MAX_DESCRIPTION_LENGTH = 2900;
+
+const MARKS = { done: '✅', skipped: '⏭️', open: '⬜' };
+
+const embedOf = (title: string, lines: readonly string[]): APIEmbed => ({
+  title: clip(title, 100),
+  description: clip(lines.join('\n'), MAX_DESCRIPTION_LENGTH),
+});
+
+function checklist(all: readonly StepState[], notes: readonly string[]): string[] {
+  const lines = all.map(({ step, state, summary }) => {
+    const detail = state === 'skipped' ? 'skipped' : summary;
+    return `${MARKS[state]} ${step.title}${detail ? `: ${detail}` : ''}`;
+  });
+  return [...lines, ...(notes.length > 0 ? ['', ...notes] : [])];
+}
+
+function pickerOf(key: string, { kind }: SetupPicker): APISelectMenuComponent {
+  const common = { custom_id: setupControl.customId('pick', key), placeholder: `Pick a ${kind}` };
+  if (kind === 'role') return { type: ComponentType.RoleSelect, ...common };
+  const types = [ChannelType.GuildText, ChannelType.GuildAnnouncement];
+  return { type: ComponentType.ChannelSelect, channel_types: types, ...common };
+}
+
+/** The text and the controls of a step. */
+function questionOf(member: GuildMember, { key, step }: StepState): [string[], RichMessage['components']] {
+  const { text, picker, command, button = 'Set up' } = step;
+  const skip = setupControl.button({ label: 'Skip' }, 'skip', key);
+  const refusal = command && refusalToUse(member, command);
+  if (refusal) return [[text, '', refusal], [row(skip)]];
+  if (!picker) return [[text], [row(setupControl.button({ label: button, style: 'Primary' }, 'pick', key), skip)]];
+  const exists = existingFor(member, picker) !== undefined;
+  const obstacle = exists ? undefined : obstacleToMaking(member, picker);
+  const label = clip(`${exists ? 'Use' : 'Make'} ${picker.kind === 'role' ? '@' : '#'}${picker.name}`, 80);
+  // The button stays beside an obstacle, so that it works as soon as the permission has been given.
+  const make = setupControl.button({ label, style: obstacle ? 'Secondary' : 'Primary' }, 'make', key);
+  return [
+    [text, ...(obstacle ? ['', obstacle] : [])],
+    [row(pickerOf(key, picker)), row(make, skip)],
+  ];
+}
+
+async function lastPage(
+  { member }: ServerContext,
+  all: readonly StepState[],
+  notes: readonly string[],
+): Promise<RichMessage> {
+  const found = await findingsInChat(member);
+  const faults = found.filter(({ level }) => level !== 'fine').map(lineOf);
+  const buttons = [
+    setupControl.button({ label: 'Check again' }, 'check'),
+    ...(all.some(({ state }) => state === 'skipped')
+      ? [setupControl.button({ label: 'Do skipped steps' }, 'reopen')]
+      : []),
+  ];
+  const onward = '`doctor` lists every check, `config get` every setting, and `help` all that I do.';
+  return {
+    embeds: [
+      embedOf('Set-up is finished', checklist(all, notes)),
+      embedOf(`Doctor: ${headlineOf(found)}`, [...faults, onward]),
+    ],
+    components: [row(...buttons)],
+  };
+}
+
+/** The first step that is neither done nor skipped, or else what `doctor` finds. `notes` are about the last step. */
+export async function nextPage(context: ServerContext, notes: readonly string[] = []): Promise<RichMessage> {
+  const all = stepsIn(context.guild);
+  const current = all.find(({ state }) => state === 'open');
+  if (!current) return lastPage(context, all, notes);
+  const [lines, components] = questionOf(context.member, current);
+  const question = {
+    ...embedOf(current.step.title, lines),
+    footer: { text: 'You can leave. /setup goes on from here.' },
+  };
+  return { embeds: [embedOf('Set-up', checklist(all, notes)), question], components };
+}
