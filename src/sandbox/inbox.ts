@@ -26,14 +26,19 @@ export interface Login {
   password: string;
 }
 
+const smtpError = (responseCode: number, text: string): Error => Object.assign(new Error(text), { responseCode });
+
 /** A real SMTP server on loopback that keeps what it is sent, and can be made to misbehave. */
 export class Inbox extends EventEmitter<{ mail: [Mail] }> {
   readonly mails: Mail[] = [];
   /** How many mails were offered, whether or not they were taken. */
   attempts = 0;
+  /** The OAuth2 access tokens that the user of its login may show in place of the password. */
+  readonly accessTokens = new Set<string>();
   private server?: SMTPServer;
+  private loginRefusal?: Error;
   private port = 0;
-  private refusal = { code: 0, left: 0 };
+  private refusal: { code: number; left: number; text?: string } = { code: 0, left: 0 };
   private wait: number | Promise<unknown> = 0;
 
   constructor(private readonly login?: Login) {
@@ -52,9 +57,14 @@ export class Inbox extends EventEmitter<{ mail: [Mail] }> {
     return this.mails.filter((mail) => mail.to.some((one) => one.toLowerCase() === address.toLowerCase()));
   }
 
-  /** Refuses recipients with an SMTP code, such as 451 or 550. Like a real server's, the refusal quotes the address. */
-  refuse(code: number, times = Infinity): void {
-    this.refusal = { code, left: times };
+  /** Refuses recipients with an SMTP code, such as 451 or 550. Like a real server's, the refusal quotes the address, unless `text` words it. */
+  refuse(code: number, times = Infinity, text?: string): void {
+    this.refusal = { code, left: times, text };
+  }
+
+  /** Refuses every login with an SMTP code and a text, such as 535 and `5.7.3 Authentication unsuccessful`. */
+  refuseLogins(code: number, text: string): void {
+    this.loginRefusal = smtpError(code, text);
   }
 
   /** Holds each mail for some milliseconds, or until a promise resolves, before taking it. */
@@ -66,6 +76,7 @@ export class Inbox extends EventEmitter<{ mail: [Mail] }> {
   accept(): void {
     this.refuse(0, 0);
     this.delay(0);
+    this.loginRefusal = undefined;
   }
 
   /** Listens, on the same port as before if it has been stopped. */
@@ -77,14 +88,16 @@ export class Inbox extends EventEmitter<{ mail: [Mail] }> {
       allowInsecureAuth: true,
       disableReverseLookup: true,
       closeTimeout: 1,
-      onAuth: ({ username, password }, _session, done) =>
-        username === login?.user && password === login?.password
-          ? done(null, { user: username })
-          : done(new Error('Invalid username or password')),
+      authMethods: ['PLAIN', 'LOGIN', 'XOAUTH2'],
+      onAuth: ({ username, password, accessToken }, _session, done) => {
+        const isProved = accessToken ? this.accessTokens.has(accessToken) : password === login?.password;
+        if (isProved && username === login?.user && !this.loginRefusal) return done(null, { user: username });
+        done(this.loginRefusal ?? new Error('Invalid username or password'));
+      },
       onRcptTo: ({ address }, _session, done) => {
         this.attempts++;
         if (this.refusal.left-- <= 0) return done();
-        done(Object.assign(new Error(`<${address}>: Recipient address rejected`), { responseCode: this.refusal.code }));
+        done(smtpError(this.refusal.code, this.refusal.text ?? `<${address}>: Recipient address rejected`));
       },
       onData: (stream, session, done) => void this.receive(stream, session).then(() => done(), done),
     });
