@@ -6,6 +6,7 @@ import { buildDemo, type Demo } from './demo/server';
 import { setUpDemo } from './demo/set-up';
 import { LocalDiscord } from './discord';
 import { httpPort, inheritedEnvironment } from './environment';
+import { IdentityProvider } from './identity-provider';
 import { Inbox } from './inbox';
 import { startLab, type Lab } from './lab';
 import { startNetBox, type NetBoxStandIn } from './netbox';
@@ -19,6 +20,9 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
   readonly discord: LocalDiscord;
   readonly demo: Demo;
   readonly inbox = new Inbox();
+  readonly identityProvider = new IdentityProvider({
+    redirectUris: () => [`http://127.0.0.1:${this.port}/verify/callback`],
+  });
   netbox?: NetBoxStandIn;
   lab?: Lab;
   bot?: BotProcess;
@@ -43,7 +47,7 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
   }
 
   async open(): Promise<void> {
-    await Promise.all([this.discord.listen(), this.inbox.start()]);
+    await Promise.all([this.discord.listen(), this.inbox.start(), this.identityProvider.start()]);
     this.netbox = await startNetBox();
     this.lab = await startLab(join(this.storage.folder, 'lab'));
     await this.startBot();
@@ -60,6 +64,7 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
     const bot = (this.bot = new BotProcess(['start'], this.storage.folder, {
       ...inheritedEnvironment(process.env),
       ...this.netbox?.env,
+      ...this.identityProvider.env(),
       DISCORD_TOKEN: this.discord.token,
       DISCORD_API_URL: this.discord.apiUrl,
       DATA_DIR: join(this.storage.folder, 'bot'),
@@ -90,7 +95,13 @@ export class Deployment extends EventEmitter<{ change: []; output: [text: string
 
   async close(): Promise<void> {
     await this.stopBot();
-    await Promise.all([this.discord.close(), this.inbox.stop(), this.netbox?.close(), this.lab?.close()]);
+    await Promise.all([
+      this.discord.close(),
+      this.inbox.stop(),
+      this.identityProvider.stop(),
+      this.netbox?.close(),
+      this.lab?.close(),
+    ]);
     this.save();
   }
 

@@ -2,9 +2,9 @@ import { createServer } from 'node:net';
 import { variables } from '../lib/environment/variables';
 import type { Environment } from './bot-process';
 
-/** The variables that lead to a real Discord, database, mail server or network. */
+/** The variables that lead to a real Discord, database, mail server, identity provider or network. */
 const PRODUCTION_VARIABLES =
-  /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^(PUBLIC_URL|METRICS_TOKEN)$|^NODE_(ENV|OPTIONS)$/i;
+  /^(DISCORD|DATA|DATABASE|SECRET|OWNER|HTTP|SMTP|MAIL|OIDC|NETBOX|TOPOLOGY|REDIS|SHARD)_|_GUILDS$|^(PUBLIC_URL|METRICS_TOKEN)$|^NODE_(ENV|OPTIONS)$/i;
 
 /**
  * The variables that the sandbox's bot inherits from the operator: the log settings, and the plugins with their

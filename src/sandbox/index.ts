@@ -10,7 +10,9 @@ export async function runSandbox(): Promise<void> {
   const sandbox = new Sandbox(variables.dataDir.get());
   const page = await servePage(sandbox, variables.sandboxPort.get());
   try {
-    console.error('Starting the sandbox: a Discord, a mail server, a NetBox and six switches, all on this machine…');
+    console.error(
+      'Starting the sandbox: a Discord, a mail server, an identity provider, a NetBox and six switches, all on this machine…',
+    );
     const started = sandbox.start().then(() => console.log(`The sandbox is open at ${page.url} (Ctrl+C stops it)`));
     await Promise.race([signalled, started.then(() => signalled)]);
   } finally {

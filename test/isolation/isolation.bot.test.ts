@@ -1,4 +1,5 @@
 import { type Outcome, type Person, type Posted, testBot } from 'porterbot/testing';
+import { IdentityProvider } from '../../src/sandbox/identity-provider';
 import { type Lab, startLab } from '../../src/sandbox/lab';
 import { startNetBox } from '../../src/sandbox/netbox';
 import { scratch } from '../plugins/topology/networks';
@@ -10,7 +11,11 @@ jest.setTimeout(600_000);
 
 let lab: Lab;
 let netbox: Awaited<ReturnType<typeof startNetBox>>;
-const bot = testBot({ pluginsDir: CENSUS_PLUGIN, env: () => ({ TOPOLOGY_INVENTORY: lab.inventory, ...netbox.env }) });
+const provider = new IdentityProvider({ redirectUris: () => [] });
+const bot = testBot({
+  pluginsDir: CENSUS_PLUGIN,
+  env: () => ({ TOPOLOGY_INVENTORY: lab.inventory, ...netbox.env, ...provider.env() }),
+});
 
 let home: Home;
 let commands: Command[];
@@ -20,7 +25,7 @@ let controls: (Call & { id: string })[];
 const carriers = new Map<string, Posted>();
 
 beforeAll(async () => {
-  [lab, netbox] = await Promise.all([startLab(scratch()), startNetBox()]);
+  [lab, netbox] = await Promise.all([startLab(scratch()), startNetBox(), provider.start()]);
   home = await furnish(bot);
   const census = await censusOf(bot);
   commands = census.commands.filter(({ isGroup }) => !isGroup);
@@ -32,7 +37,7 @@ beforeAll(async () => {
     ...census.components.filter(({ form }) => form).map((modal) => modalCall(modal, home)),
   ];
 });
-afterAll(() => Promise.all([lab.close(), netbox.close()]));
+afterAll(() => Promise.all([lab.close(), netbox.close(), provider.stop()]));
 
 /** These count and record attempts, or belong to the process, and so have to change. */
 const LEDGERS = ['access_log', 'meta', 'signal_state', 'verification_sending', 'welcome_day'];

@@ -85,6 +85,21 @@ describe('the tour', () => {
     await ui.answer(/Talks.*Only you can see this/s);
   });
 
+  test('signs in at the identity provider, and gets a role for a group', async () => {
+    await ui.step('Join as another guest');
+    await ui.button('Sign in', await ui.posted('Verify your e-mail address')).click();
+    const link = (await ui.answer(/Example University.*Only you can see this/s)).getByRole('link');
+    await ui.shoot('sign-in');
+    const [tab] = await Promise.all([ui.page.waitForEvent('popup'), link.click()]);
+    await tab.getByText('newcomer_2').waitFor();
+    await tab.getByRole('button', { name: 'Sign in with Example University' }).click();
+    await tab.getByLabel('User name').fill('cd456');
+    await tab.getByRole('button', { name: 'Log in' }).click();
+    await tab.getByRole('heading', { name: 'You are verified in Demo Society' }).waitFor();
+    await tab.close();
+    await ui.member('Newcomer 2', 'Verified').filter({ hasText: 'Student' }).waitFor();
+  });
+
   test('runs the place', async () => {
     await ui.step('Warn someone');
     await ui.answer('Warned Demo Member');

@@ -21,6 +21,9 @@ import { restoreRoles, memberKeyOf } from './proofs';
 import { dmServerOf, setDmServer } from './records/dm-server';
 import type { RoleResult } from './roles';
 import { requireSetup, settings } from './settings';
+import { offersSignOn } from './sign-on/link';
+
+export const MOVED_HERE = 'Your verification has moved here from your earlier Discord account.';
 
 export const command = (context: Context, words: string): string => code(context.prefix + words);
 
@@ -70,17 +73,18 @@ function describeGrant(result: RoleResult, context: Context): string {
   }
 }
 
-/** Restores what a proof is good for. Returns the whole answer if that is all, or nothing if an address is needed. */
+/** Restores what a proof is good for. Returns the whole answer if that is all, or nothing if a new proof is needed. */
 export async function begin(member: GuildMember, context: Context): Promise<string | undefined> {
-  const { lifetime } = requireSetup(member.guild.id);
+  const setup = requireSetup(member.guild.id);
   await setDmServer(memberKeyOf(member));
   const [proof, result] = (await restoreRoles(member)) ?? [];
-  if (proof && result && !isEnding(proof.provedAt, lifetime, proofTime())) {
-    const until = lifetime ? ` Your proof lasts until ${timestamp(endOf(proof.provedAt, lifetime), 'D')}.` : '';
+  if (proof && result && !isEnding(proof.provedAt, setup, proofTime())) {
+    const end = endOf(proof.provedAt, setup);
+    const until = end < Infinity ? ` Your proof lasts until ${timestamp(end, 'D')}.` : '';
     return describeGrant(result, context) + until;
   }
   assertMayVerify(member);
-  assertMailWorks();
+  if (!offersSignOn(member.guild.id)) assertMailWorks();
   return undefined;
 }
 
@@ -91,7 +95,7 @@ export function instructions({ guild }: GuildMember, context: Context): string {
   const domain = defaultDomain(setup.domains);
   const example = domain ? `, such as ${code(`${prefix}emailuser abc123`)} for ${code(`abc123@${domain}`)}` : '';
   return [
-    `Show that you have an address at ${describeDomains(setup)}. Send me here:`,
+    `${offersSignOn(guild.id) ? 'Or show by mail' : 'Show'} that you have an address at ${describeDomains(setup)}. Send me here:`,
     `1. ${code(`${prefix}emailuser <name or address>`)}${example}. I will mail you a code.`,
     `2. ${code(`${prefix}code xxxx-yyyy-zzzz`)}, with that code.`,
     `I keep only a hash of your address, and ${code(`${prefix}delete`)} erases it.`,
@@ -112,7 +116,8 @@ export async function takeAddress(member: GuildMember, typed: string, context: C
 
 export async function takeCode(member: GuildMember, typed: string, context: Context): Promise<string> {
   const retry = command(context, context.guild ? 'verify' : 'emailuser');
-  return describeGrant(await redeemCode(member, typed, retry), context);
+  const result = await redeemCode(member, typed, retry);
+  return describeGrant(result, context) + (result.hasMoved ? ` ${MOVED_HERE}` : '');
 }
 
 /** What became of the roles of a proof that has ended, if there is anything to say. */

@@ -34,3 +34,10 @@ export const defaultDomain = (rules: readonly DomainRule[]): string | undefined 
 /** A domain with letters beyond ASCII counts only where it is spelt just as an admin allowed it. */
 export const allowedSpelling = (domain: string, rules: readonly DomainRule[]): string | undefined =>
   rules.find((rule) => !isWildcard(rule) && domainToUnicode(rule.pattern) === domain.normalize())?.pattern;
+
+/** Whether some domain matches both lists. */
+export function shareDomain(some: readonly DomainRule[], others: readonly DomainRule[]): boolean {
+  const isCovered = (rules: readonly DomainRule[], by: readonly DomainRule[]): boolean =>
+    rules.some(({ pattern }) => rulesFor(pattern, by).length > 0);
+  return isCovered(some, others) || isCovered(others, some);
+}

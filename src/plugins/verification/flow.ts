@@ -1,26 +1,26 @@
 import type { GuildMember } from 'discord.js';
-import { code, listOf, plural, quote, UserError, type View } from 'porterbot';
+import { code, database, listOf, plural, quote, UserError, type View } from 'porterbot';
 import { parseAddress, type Address } from './address';
-import { proofTime } from './clock';
 import { normalizeCode } from './code';
 import { rulesFor } from './domains';
 import { mailJob, type ReplyPath } from './mail/job';
 import { codeMail, addressTakenMail } from './mail/template';
 import { mailFrom, smtpUrl } from './mail/smtp';
-import { lacksGuestRole, memberKeyOf, storeProof } from './proofs';
+import { memberKeyOf, missingGuestRole } from './proofs';
+import { applyProof, availabilityOf, barBannedHolders, proveAddress } from './prove';
 import { checkCode, openAttempt, type CodeFailure } from './records/attempts';
 import { recognizeImported } from './records/imported';
-import { isBlockedByLists, isTaken } from './records/lists';
+import { isBlockedByLists } from './records/lists';
 import { countMail } from './records/sent-mails';
-import { DmServers, hashAddress, hashUser, write } from './records/tables';
-import { applyRoleChange, type RoleResult } from './roles';
+import { Attempts, DmServers, hashAddress, hashUser, write } from './records/tables';
+import type { RoleResult } from './roles';
 import { requireSetup, type Setup } from './settings';
 
 /** Refuses unless the member could be mailed a code and use it. */
 export function assertMayVerify(member: GuildMember): View<Setup> {
   const setup = requireSetup(member.guild.id);
-  if (!lacksGuestRole(member)) return setup;
-  const name = member.guild.roles.cache.get(setup.guestRoleId ?? '')?.name ?? 'guest';
+  const name = missingGuestRole(member);
+  if (!name) return setup;
   throw new UserError(`You need the **${quote(name)}** role first. Read the server's rules to see how to get it.`);
 }
 
@@ -64,9 +64,9 @@ export async function requestCode(member: GuildMember, typed: string, replyPath?
     );
     if (isBlocked) return false;
     const { code: secret, codeHash } = await openAttempt(tx, memberKey, { addressHash, domain: address.domain });
-    const mailContent = (await isTaken(tx, memberKey, addressHash))
-      ? addressTakenMail(names)
-      : codeMail(setup, names, secret);
+    const availability = await availabilityOf(tx, memberKey, { addressHash });
+    const mailContent =
+      availability === 'taken' ? addressTakenMail(names) : codeMail(setup, names, secret, availability === 'movable');
     const mail = {
       attempt: { ...memberKey, codeHash },
       to: address.mailTo,
@@ -81,7 +81,7 @@ export async function requestCode(member: GuildMember, typed: string, replyPath?
   if (!isQueued) throw new UserError(UNUSABLE);
 }
 
-const UNUSABLE = "That address can't be used in this server. If you think that it should, ask an admin.";
+export const UNUSABLE = "That address can't be used in this server. If you think that it should, ask an admin.";
 const CASE_COUNTS = 'Codes are case-sensitive, so copy it exactly.';
 
 function explain(miss: CodeFailure, retry: string): string {
@@ -100,19 +100,24 @@ function explain(miss: CodeFailure, retry: string): string {
 }
 
 /** Turns the right code into a proof and its roles. `retry` names the command that gets a new code. */
-export async function redeemCode(member: GuildMember, typed: string, retry: string): Promise<RoleResult> {
+export async function redeemCode(
+  member: GuildMember,
+  typed: string,
+  retry: string,
+): Promise<RoleResult & { hasMoved: boolean }> {
   const { domains } = assertMayVerify(member);
   const memberKey = memberKeyOf(member);
+  const open = await database.read(Attempts).findOneBy(memberKey);
+  if (open) await barBannedHolders(memberKey, { addressHash: open.addressHash });
   const outcome = await write(async (tx) => {
     const attempt = await checkCode(tx, memberKey, normalizeCode(typed));
     if ('miss' in attempt) return explain(attempt, retry);
     const { addressHash, domain } = attempt;
     // All of this may have changed since the mail went, as when two race for one address.
     if (rulesFor(domain, domains).length === 0) return UNUSABLE;
-    if ((await isBlockedByLists(tx, memberKey.guildId, addressHash)) || (await isTaken(tx, memberKey, addressHash)))
-      return UNUSABLE;
-    return storeProof(tx, memberKey, { method: 'mail', addressHash, domain, provedAt: proofTime() });
+    const stored = await proveAddress(tx, memberKey, { method: 'mail', addressHash, domain });
+    return typeof stored === 'string' ? UNUSABLE : stored;
   });
   if (typeof outcome === 'string') throw new UserError(outcome);
-  return applyRoleChange(outcome);
+  return { ...(await applyProof(outcome)), hasMoved: outcome.moved.length > 0 };
 }

@@ -1,31 +1,41 @@
-import { definePlugin, findings, provide, verifiedDomains } from 'porterbot';
+import { code, definePlugin, findings, moderationLog, provide, verifiedDomains } from 'porterbot';
 import { withoutAddresses } from './address';
 import { catchUp, catchUpJob } from './catch-up';
+import { claimKey } from './claims';
 import { withoutCodes } from './code';
+import { dmJob } from './dm-job';
+import { expiryJob } from './expiry';
+import { checkLatestMailFailure, checkMail } from './mail/doctor';
 import { mailJob } from './mail/job';
-import { checkServer, MailError, mailFrom, smtpUrl } from './mail/smtp';
-import { loginExposure } from './mail/smtp-url';
+import { oauthVariables } from './mail/oauth';
+import { mailFrom, smtpUrl } from './mail/smtp';
+import { logMoveJob } from './move';
 import { privacy } from './privacy';
 import { migrations } from './records/migrations';
 import { tables } from './records/tables';
 import { allHandOuts } from './role-sources';
 import { rolesJob } from './roles';
-import { domainSource, settings, VERIFIED_SOURCE } from './settings';
+import { ALUMNI_SOURCE, claimSource, domainSource, settings, VERIFIED_SOURCE } from './settings';
 import { setupSteps } from './setup';
-import { expiryJob, sweepJob, dmJob } from './expiry';
+import { checkSignOn } from './sign-on/doctor';
+import { allProviders, registrations } from './sign-on/providers';
+import { routes } from './sign-on/routes';
+import { sweepJob } from './sweep';
 
 export default definePlugin({
   description: 'Gives a role to members who prove an e-mail address',
   intents: ['DirectMessages', 'GuildModeration'],
   permissions: ['ManageRoles', 'ManageMessages', 'BanMembers'],
-  variables: [smtpUrl, mailFrom],
+  variables: [smtpUrl, mailFrom, ...oauthVariables, ...registrations.flatMap(({ variables }) => variables)],
   settings: [settings],
   setup: setupSteps,
   tables,
   migrations,
-  jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob],
+  jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob, logMoveJob],
+  routes,
   privacy,
   importer: async (data, plan) => (await import('./import')).importVerification(data, plan),
+  uses: [moderationLog],
   provides: [
     provide(verifiedDomains, { of: (guildId) => settings.get(guildId).domains.map(({ pattern }) => pattern) }),
   ],
@@ -41,21 +51,10 @@ export default definePlugin({
     return domains.length > 0 ? withoutCodes(withoutAddresses(text, domains)) : text;
   },
 
-  async check() {
-    if (!smtpUrl.isSet()) return [];
-    const exposure = loginExposure(smtpUrl.require());
-    const warnings = exposure ? [findings.warning(exposure)] : [];
-    try {
-      await checkServer();
-      return [findings.fine('The mail server lets me in.'), ...warnings];
-    } catch (error) {
-      if (!(error instanceof MailError)) throw error;
-      return [findings.problem(`${error.message} Check SMTP_URL.`), ...warnings];
-    }
-  },
+  check: async () => (await Promise.all([checkMail(allProviders().length > 0), checkSignOn()])).flat(),
 
-  checkServer(guild) {
-    const { roleId, domains } = settings.get(guild.id);
+  async checkServer(guild) {
+    const { roleId, domains, claims, alumniRoleId } = settings.get(guild.id);
     if (domains.length === 0) return [];
     if (!roleId) return [findings.problem('The verified role was deleted. Run `verification setup` again.')];
     return [
@@ -63,6 +62,11 @@ export default definePlugin({
       ...domains.flatMap(({ pattern, roleIds }) =>
         roleIds.map((id) => findings.role(guild, id, `A role for \`${pattern}\``, domainSource(pattern))),
       ),
+      ...claims.flatMap((rule) =>
+        rule.roleIds.map((id) => findings.role(guild, id, `A role for ${code(claimKey(rule))}`, claimSource(rule))),
+      ),
+      ...(alumniRoleId ? [findings.role(guild, alumniRoleId, 'The alumni role', ALUMNI_SOURCE)] : []),
+      ...(await checkLatestMailFailure(guild.id)),
     ];
   },
 });

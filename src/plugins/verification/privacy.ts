@@ -2,12 +2,14 @@ import { database, type PrivacyHooks } from 'porterbot';
 import { In } from 'typeorm';
 import { eraseMember } from './proofs';
 import {
+  Alumni,
   Attempts,
   DmServers,
   hashUser,
   Listed,
   Proofs,
   SentMails,
+  SignIns,
   Waiting,
   write,
   type Proof,
@@ -15,7 +17,7 @@ import {
 } from './records/tables';
 
 export const BAN_NOTE =
-  'Where you are banned, a hash of your address stays, so that no other account can use it there.';
+  'Where you are banned, a hash of your address stays, so that no other account can use it there. So does a hash of the account that you signed in with, if you did.';
 
 const SENT_MAILS_NOTE = 'The times of your verification mails stay for a day, under a hash, for the limit on sending.';
 
@@ -31,7 +33,12 @@ async function hashedRecords(userId: string, proofs: readonly Proof[]): Promise<
   const sendings = await database.read(SentMails).find({ where: { partyHash }, order: { sentAt: 'ASC' } });
   return {
     addressBarredIn: serversOf(listed.filter(({ list, holderHash }) => list === 'banned' && holderHash === userHash)),
-    addressLists: listed.map(({ guildId, list, addressHash }) => ({ guildId, list, addressHash })),
+    addressLists: listed.map(({ guildId, list, addressHash, subjectHash }) => ({
+      guildId,
+      list,
+      addressHash,
+      subjectHash,
+    })),
     mailsSentAt: [...new Set(sendings.map(({ sentAt }) => dateOf(sentAt)))],
   };
 }
@@ -42,14 +49,26 @@ export const privacy: PrivacyHooks = {
     const granted = await database.read(Proofs).findBy({ grantedBy: userId });
     // A proof by hand leaves out the other person, whose data that is.
     const stored = {
-      proofs: proofs.map(({ guildId, method, addressHash, domain, provedAt, reason, roleIds, reminded }) => ({
-        ...{ guildId, method, addressHash, domain, reason, roleIds, reminded },
-        provedAt: dateOf(provedAt),
-      })),
+      proofs: proofs.map(
+        ({ guildId, method, addressHash, domain, provedAt, reason, roleIds, reminded, subjectHash, claims }) => ({
+          ...{ guildId, method, addressHash, subjectHash, claims, domain, reason, roleIds, reminded },
+          provedAt: dateOf(provedAt),
+        }),
+      ),
       openCodes: (await database.read(Attempts).findBy({ userId })).map((attempt) => {
         const { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt } = attempt;
         return { guildId, addressHash, domain, codeHash, mail, guesses, expiresAt: dateOf(expiresAt) };
       }),
+      openSignInLinks: (await database.read(SignIns).findBy({ userId })).map(
+        ({ guildId, linkHash, visitHash, expiresAt }) => ({
+          ...{ guildId, linkHash, visitHash },
+          expiresAt: dateOf(expiresAt),
+        }),
+      ),
+      alumnusIn: (await database.read(Alumni).findBy({ userId })).map(({ guildId, roleId, since }) => ({
+        ...{ guildId, roleId },
+        since: dateOf(since),
+      })),
       dmsAreAbout: serversOf(await database.read(DmServers).findBy({ userId })),
       roleWaitsIn: serversOf(await database.read(Waiting).findBy({ userId })),
       verifiedOthersIn: [...new Set(serversOf(granted))],
@@ -61,7 +80,7 @@ export const privacy: PrivacyHooks = {
 
   async erase(userId) {
     const guildIds = new Set<string>();
-    for (const table of [Proofs, Attempts, Waiting, DmServers]) {
+    for (const table of [Proofs, Alumni, Attempts, SignIns, Waiting, DmServers]) {
       for (const { guildId } of await database.read<MemberKey>(table).findBy({ userId })) guildIds.add(guildId);
     }
     for (const guildId of guildIds) await eraseMember({ guildId, userId });

@@ -1,23 +1,33 @@
 import type { HandOut } from 'porterbot';
-import { rulesFor, type DomainRule } from './domains';
-import { domainSource, settings, VERIFIED_SOURCE } from './settings';
+import { claimKey } from './claims';
+import { rulesFor } from './domains';
+import type { Proof } from './records/tables';
+import { ALUMNI_SOURCE, claimSource, domainSource, settings, VERIFIED_SOURCE, type SetupView } from './settings';
 
-function handOuts(roleId: string | null, rules: readonly DomainRule[]): HandOut[] {
+function handOuts({ roleId, domains, claims }: Pick<SetupView, 'roleId' | 'domains' | 'claims'>): HandOut[] {
   if (!roleId) return [];
-  const extras = rules.flatMap(({ pattern, roleIds }) =>
-    roleIds.map((id) => ({ roleId: id, source: domainSource(pattern) })),
-  );
-  return [{ roleId, source: VERIFIED_SOURCE }, ...extras];
+  return [
+    { roleId, source: VERIFIED_SOURCE },
+    ...domains.flatMap((rule) => rule.roleIds.map((id) => ({ roleId: id, source: domainSource(rule.pattern) }))),
+    ...claims.flatMap((rule) => rule.roleIds.map((id) => ({ roleId: id, source: claimSource(rule) }))),
+  ];
 }
 
 /** Every role that verification gives in the server, the verified role first. */
 export function allHandOuts(guildId: string): HandOut[] {
-  const { roleId, domains } = settings.get(guildId);
-  return handOuts(roleId, domains);
+  const setup = settings.get(guildId);
+  return [...handOuts(setup), ...(setup.alumniRoleId ? [{ roleId: setup.alumniRoleId, source: ALUMNI_SOURCE }] : [])];
 }
 
-/** The roles that an address at this domain earns, the verified role first. */
-export function handOutsFor(guildId: string, domain: string | null): HandOut[] {
-  const { roleId, domains } = settings.get(guildId);
-  return handOuts(roleId, rulesFor(domain ?? '', domains));
+/** What decides the roles of a proof. */
+export type RoleGrounds = Pick<Proof, 'guildId' | 'domain'> & Partial<Pick<Proof, 'claims'>>;
+
+/** The roles that a proof earns by its address's domain and its claims, the verified role first. */
+export function handOutsFor({ guildId, domain, claims: held }: RoleGrounds): HandOut[] {
+  const { roleId, domains, claims } = settings.get(guildId);
+  return handOuts({
+    roleId,
+    domains: rulesFor(domain ?? '', domains),
+    claims: claims.filter((rule) => held?.includes(claimKey(rule))),
+  });
 }

@@ -15,15 +15,16 @@ import {
   type RoleSource,
   type Transaction,
 } from 'porterbot';
-import { Proofs, Waiting, write, type Proof, type MemberKey } from './records/tables';
-import { handOutsFor } from './role-sources';
+import { Alumni, Proofs, Waiting, write, type Proof, type MemberKey } from './records/tables';
+import { handOutsFor, type RoleGrounds } from './role-sources';
+import { ALUMNI_SOURCE, settings } from './settings';
 
 /** A role change's job is only a fallback. This delay lets the caller apply the change and cancel the job. */
 const JOB_DELAY_MS = 10 * SECOND;
 
 /** The roles that a proof is good for as things are set now, the verified role first. */
-export function rolesFor({ guildId, domain }: Pick<Proof, 'guildId' | 'domain'>): string[] {
-  return [...new Set(handOutsFor(guildId, domain).map(({ roleId }) => roleId))];
+export function rolesFor(grounds: RoleGrounds): string[] {
+  return [...new Set(handOutsFor(grounds).map(({ roleId }) => roleId))];
 }
 
 /** The roles that were given for a proof, and those that it is good for now. */
@@ -51,12 +52,17 @@ export async function fetchUncachedMember(guild: Guild, userId: string): Promise
   }
 }
 
-/** The roles that are noted on the member's proof and are still set, each with the first set-up that gives it. */
+/** The roles that are noted for the member, on a proof or as an alumnus, and are still set, each with the first set-up that gives it. */
 async function wantedRoles(memberKey: MemberKey): Promise<Map<string, RoleSource>> {
   const proof = await database.read(Proofs).findOneBy(memberKey);
   const wanted = new Map<string, RoleSource>();
-  for (const { roleId, source } of handOutsFor(memberKey.guildId, proof?.domain ?? null)) {
-    if (proof?.roleIds.includes(roleId) && !wanted.has(roleId)) wanted.set(roleId, source);
+  if (!proof) {
+    const roleId = settings.get(memberKey.guildId).alumniRoleId;
+    const isAlumnus = roleId && (await database.read(Alumni).existsBy({ ...memberKey, roleId }));
+    return isAlumnus ? wanted.set(roleId, ALUMNI_SOURCE) : wanted;
+  }
+  for (const { roleId, source } of handOutsFor(proof)) {
+    if (proof.roleIds.includes(roleId) && !wanted.has(roleId)) wanted.set(roleId, source);
   }
   return wanted;
 }
@@ -81,7 +87,7 @@ async function apply(memberKey: MemberKey, drop: readonly string[]): Promise<Rol
       .map(
         ([id, source]) =>
           () =>
-            giveRole(member, id, 'Verified', source),
+            giveRole(member, id, source === ALUMNI_SOURCE ? 'Proof ended' : 'Verified', source),
       ),
   ];
   let problem: string | undefined;

@@ -14,7 +14,7 @@ export type ChannelName = 'rules' | 'verify' | 'welcome' | 'general' | 'roles' |
 export interface Demo {
   guild: Guild;
   people: { admin: User; controller: User; member: User; newcomer?: User };
-  roles: Record<'bot' | 'committee' | 'verified' | 'guest' | 'games' | 'talks', Role>;
+  roles: Record<'bot' | 'committee' | 'verified' | 'student' | 'guest' | 'games' | 'talks', Role>;
   channels: Record<ChannelName, Channel>;
   rules: Message;
 }
@@ -84,6 +84,7 @@ export function buildDemo(world: World): Demo {
     bot: Object.assign(createBotRole(world, guild), { color: 0x949cf7 }),
     committee: role('Committee', 0xf0b232, ['KickMembers', 'ModerateMembers', 'ManageMessages']),
     verified: role('Verified', 0x3fcf8e),
+    student: role('Student', 0, [], false),
     guest: role('Guest', 0x8fb8de),
     games: role('Game nights', 0, [], false),
     talks: role('Talks', 0, [], false),

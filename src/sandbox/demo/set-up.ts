@@ -18,6 +18,7 @@ function script({ people, channels, roles, rules }: Demo): Line[] {
     `!reactionrole add ${linkTo(rules)} ✅ <@&${roles.guest.id}> keep`,
     `!verification setup <@&${roles.verified.id}> uni.example`,
     `!verification guest-role <@&${roles.guest.id}>`,
+    `!verification claim add groups students <@&${roles.student.id}>`,
     `!verification panel <#${channels.verify.id}>`,
     `!rolemenu create "Pick your interests" <@&${roles.games.id}> <@&${roles.talks.id}> --channel <#${channels.roles.id}>`,
     `!setwelcome <#${channels.welcome.id}> Welcome to {server}, {user}! You are member number {count}.`,

@@ -94,6 +94,19 @@ export const TOUR: Record<string, Step[]> = {
     { label: 'Be welcomed', as: 'newcomer', in: 'welcome' },
     { label: 'Pick a role', note: 'Press a button of the menu', as: 'newcomer', in: 'roles' },
   ],
+  'Or sign in, with no mail': [
+    {
+      label: 'Join as another guest',
+      note: 'Press Sign in, and follow the link. Any name will do, and the group students earns a role',
+      as: 'newcomer',
+      in: 'verify',
+      async does(deployment) {
+        const { discord, demo } = deployment;
+        react(discord.world, admitNewcomer(discord.world, demo), demo.rules, { id: null, name: '✅' });
+        await deployment.settle();
+      },
+    },
+  ],
   'Run the place': [
     step('controller', 'general', 'Warn someone', '!warn @Demo Member No spoilers, please'),
     step('controller', 'log', 'Read their record', '!cases @Demo Member'),

@@ -41,6 +41,7 @@ describe('set-up', () => {
       ],
       ...['domain add a.example', 'domain remove uni.example', 'addresses clear allowed', 'addresses release sam'],
       ...['set shared on', 'set lifetime 1 day', 'set subject Hi', 'set text Send me {code}'],
+      ...['set yearly-end 1 May', 'set alumni Low', 'set moves on', 'claim add groups staff Low'],
     ]) {
       await expect(officer.says(`++verification ${words}`)).toBeAnswered('not below your highest role');
     }
@@ -65,6 +66,32 @@ describe('set-up', () => {
     await admin.says('++verification domain add uni.example Wits --force');
     await verifies(member);
     expect(member.roles).toEqual(['Verified', 'Wits']);
+  });
+
+  test("a claim's role and the alumni role have the same guards, however they are set", async () => {
+    const { officer, admin, server, controlRole } = await society(bot);
+    const high = await server.createRole('High', { above: controlRole });
+    const mods = await server.createRole('Mods', { permissions: ['KickMembers'] });
+    const ways = (role: { id: string }) => [
+      `verification claim add groups staff ${role.id}`,
+      `verification set alumni ${role.id}`,
+    ];
+    for (const words of ways(mods)) await expect(admin.says(`++${words}`)).toBeAnswered('never hand out');
+    for (const words of ways(high)) await expect(officer.says(`++${words}`)).toBeAnswered('**High** is not below');
+    await expect(admin.says('++verification set alumni Verified')).toBeAnswered('must differ');
+
+    await expect(admin.says('++verification claim add groups staff High')).toBeAnswered(
+      '`groups=staff`',
+      'registers a provider',
+    );
+    for (const words of ['claim remove groups staff', 'domain add own.example', 'set moves on']) {
+      await expect(officer.says(`++verification ${words}`)).toBeAnswered('**High** is not below');
+    }
+    await admin.says('++verification claim remove groups staff');
+    await admin.says('++verification set alumni High');
+    for (const words of [`grant ${officer} Me`, 'domain add own.example', 'set lifetime 1 day', 'set alumni']) {
+      await expect(officer.says(`++verification ${words}`)).toBeAnswered('**High** is not below');
+    }
   });
 
   test('a proof earns a later role only if it could be made for that role', async () => {
@@ -213,5 +240,49 @@ describe('proofs', () => {
     expect(visitor.roles).toEqual(['Verified', 'Guest']);
     await visitor.says('++delete');
     expect([visitor.roles, home.member.roles]).toEqual([['Guest'], ['Verified']]);
+  });
+});
+
+describe('moving a proof', () => {
+  test('where it is allowed, a code moves it, the old account loses its roles, and the log says so', async () => {
+    const { member, owner, admin, server, verifies, asksForCode } = await society(bot);
+    const log = await server.createChannel('log');
+    await server.createRole('Staff');
+    for (const words of [`setlog ${log}`, 'verification domain add uni.example Staff']) await admin.says(`++${words}`);
+    const name = await verifies(member);
+    expect(await asksForCode(owner, name)).toBeUndefined();
+
+    await admin.says('++verification set moves on');
+    const code = await asksForCode(owner, name);
+    expect(bot.inbox.mails.at(-1)!.text).toContain('the other account loses its roles');
+    expect(member.roles).toEqual(['Verified', 'Staff']);
+    await expect(owner.dms(`++code ${code}`)).toBeAnswered('You are verified', 'has moved here');
+    await member.says('++verify');
+    expect([member.roles, owner.roles]).toEqual([[], ['Verified', 'Staff']]);
+    expect(member.dm.messages.map(({ text }) => text)).toContainEqual(expect.stringContaining('has moved there'));
+    await until(() =>
+      log.messages.some(({ text }) => new RegExp(`moved from.*${member.id}.*to.*${owner.id}`).test(text)),
+    );
+  });
+
+  test('without a log, the admins are told, also when the old account has left', async () => {
+    const { member, owner, admin, verifies } = await society(bot);
+    await admin.says('++verification set moves on');
+    const name = await verifies(member);
+    await member.leaves();
+    await verifies(owner, name);
+    await until(() => admin.dm.messages.some(({ text }) => text.includes('verification moved')));
+    await member.joins();
+    expect(member.roles).toEqual([]);
+  });
+
+  test('a ban bars the address, also for a code that was sent before it', async () => {
+    const { member, owner, admin, verifies, asksForCode } = await society(bot);
+    await admin.says('++verification set moves on');
+    const name = await verifies(member);
+    const code = await asksForCode(owner, name);
+    await admin.bans(member);
+    await expect(owner.dms(`++code ${code}`)).toBeAnswered("can't be used");
+    expect([await asksForCode(owner, name), owner.roles]).toEqual([undefined, []]);
   });
 });

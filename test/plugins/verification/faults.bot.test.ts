@@ -34,6 +34,7 @@ describe('mail', () => {
     await expect(member.dms(`++emailuser ${name}`)).toBeAnswered('no mail went out');
     expect(admin.dm.messages.at(-1)!.text).toContain('550');
     await expect(admin.says('++verification status')).toBeAnswered('Mail failures in 30 days: 1', '550');
+    await expect(admin.says('++doctor')).toBeAnswered('A mail failed in the last day');
     await expect(admin.says('++jobs list')).toBeAnswered('Mail a verification code');
     bot.inbox.accept();
     await admin.says('++jobs retry');
@@ -145,6 +146,14 @@ describe('across kill -9', () => {
     await verifies(officer, name);
   });
 
+  test('a ban that came meanwhile stops a move', async (restart) => {
+    const { member, owner, admin, verifies, asksForCode } = await society(bot);
+    await admin.says('++verification set moves on');
+    const code = await asksForCode(owner, await verifies(member));
+    await restart({ whileDown: () => admin.bans(member) });
+    await expect(owner.slash('code', { code: code! })).toBeAnswered("can't be used");
+  });
+
   test('sending is limited for a member and for a recipient, whatever is erased', async (restart) => {
     const { member, officer } = await society(bot);
     const [name, other] = [newName(), newName()];
@@ -202,6 +211,34 @@ describe('time', () => {
     await until(() => member.dm.messages.at(-1)!.text.includes('has run out'));
     await member.says('++verify');
     expect([member.roles, owner.roles, reminders().length]).toEqual([[], ['Verified'], 1]);
+  });
+
+  test('proofs end on the yearly date, and the alumni role stays until a new proof, `revoke` or `delete`', async () => {
+    const { member, owner, officer, admin, server, verifies } = await society(bot);
+    const [renewing, leaving] = [await server.join('Renewing'), await server.join('Leaving')];
+    await server.createRole('Alumni');
+    const date = new Date(Date.now() + 40 * DAY).toUTCString().slice(5, 11).replace('29 Feb', '28 Feb');
+    await admin.says('++verification set alumni Alumni');
+    await expect(admin.says(`++verification set yearly-end ${date}`)).toBeAnswered('each year');
+    for (const person of [member, owner, officer, leaving]) await admin.says(`++verification grant ${person} Card`);
+    const name = await verifies(renewing);
+    await leaving.leaves();
+
+    await setClock(30 * DAY);
+    await until(() => renewing.dm.messages.some(({ text }) => text.includes('Your verification ends')));
+    await verifies(renewing, name);
+    expect(member.roles).toEqual(['Verified']);
+    await setClock(42 * DAY);
+    await until(async () => (await admin.says('++verification status')).text.includes('Alumni: 4'));
+    await leaving.joins({ pending: true });
+    await leaving.passesScreening();
+    expect([member, leaving, renewing].map(({ roles }) => roles)).toEqual([['Alumni'], ['Alumni'], ['Verified']]);
+    expect(member.dm.messages.at(-1)!.text).toContain('**Alumni** role instead');
+
+    await verifies(member);
+    await admin.says(`++verification revoke ${officer}`);
+    await owner.dms('++privacy delete');
+    expect([member.roles, officer.roles, owner.roles]).toEqual([['Verified'], ['Committee'], []]);
   });
 
   test('a clock that is set back does not use up the limit on requests', async () => {

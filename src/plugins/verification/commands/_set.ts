@@ -3,7 +3,9 @@ import {
   changeSettings,
   custom,
   defineCommand,
+  forceOption,
   parseDuration,
+  role,
   strayPlaceholders,
   text,
   UserError,
@@ -11,8 +13,11 @@ import {
 } from 'porterbot';
 import { MAX_LIFETIME_LENGTH, SHORTEST_LIFETIME } from '../lifetime';
 import { PLACEHOLDERS } from '../mail/template';
-import { MAX_SUBJECT_LENGTH, MAX_TEXT_LENGTH, requireSetup, settings } from '../settings';
+import { ALUMNI_SOURCE, MAX_SUBJECT_LENGTH, MAX_TEXT_LENGTH, requireSetup, settings } from '../settings';
+import { parseDayOfYear } from '../yearly-end';
 import { change } from './_setup';
+
+const OFF = /^(?:off|none|0)$/i;
 
 const shared = defineCommand({
   description: 'Accept proofs that members made for the same domain in other servers',
@@ -30,7 +35,7 @@ const lifetime = defineCommand({
       description: 'Such as 1 year or 6 months, or off',
       takes: 'rest',
       parse(typed) {
-        if (/^(?:off|none|0)$/i.test(typed)) return 0;
+        if (OFF.test(typed)) return 0;
         const length = parseDuration(typed) ?? 0;
         if (length >= SHORTEST_LIFETIME && length <= MAX_LIFETIME_LENGTH) return length;
         throw new UserError('Write a lifetime of a day or more, like `1 year` or `6 months`, or `off`.');
@@ -41,6 +46,49 @@ const lifetime = defineCommand({
   run({ duration: length }, context) {
     requireSetup(context.guildId);
     return change(context, (draft) => (draft.lifetime = length ? { since: 0, ...draft.lifetime, length } : null));
+  },
+});
+
+const yearlyEnd = defineCommand({
+  description: 'Let proofs end on a date each year, with a reminder before it',
+  details: 'A proof that is made in the 14 days before the date lasts until the year after.',
+  options: {
+    date: custom({
+      description: 'Such as 30 September, or off',
+      takes: 'rest',
+      parse: (typed) => (OFF.test(typed) ? 'off' : parseDayOfYear(typed)),
+    }),
+  },
+  examples: ['30 September', 'off'],
+  run({ date }, context) {
+    requireSetup(context.guildId);
+    return change(context, (draft) => (draft.yearlyEnd = date === 'off' ? null : { ...date, since: 0 }));
+  },
+});
+
+const NEVER_GIVEN =
+  'Nobody gets it until proofs end. See `verification set yearly-end` and `verification set lifetime`.';
+
+const alumni = defineCommand({
+  description: 'Choose a role for members whose proof runs out',
+  options: {
+    role: role({ description: 'The role. Leave it out to give none', use: 'give', optional: true }),
+    force: forceOption,
+  },
+  run({ role: chosen, force }, context) {
+    const setup = requireSetup(context.guildId);
+    const reapprove = chosen && [{ roleId: chosen.id, source: ALUMNI_SOURCE }];
+    const notes = chosen && !setup.lifetime && !setup.yearlyEnd ? [NEVER_GIVEN] : [];
+    return change(context, (draft) => (draft.alumniRoleId = chosen?.id ?? null), { force, reapprove, notes });
+  },
+});
+
+const moves = defineCommand({
+  description: 'Let members move their proof to a new account, by proving the address again',
+  options: { on: boolean({ description: 'Whether they may' }) },
+  run({ on }, context) {
+    requireSetup(context.guildId);
+    return change(context, (draft) => (draft.allowsMoves = on));
   },
 });
 
@@ -77,5 +125,5 @@ const body = defineCommand({
 
 export const set = defineCommand({
   description: 'Further settings',
-  subcommands: { shared, lifetime, subject, text: body },
+  subcommands: { shared, lifetime, 'yearly-end': yearlyEnd, alumni, moves, subject, text: body },
 });

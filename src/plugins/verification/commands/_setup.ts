@@ -1,5 +1,4 @@
 import {
-  assertOutranksRole,
   changeSettings,
   clip,
   code,
@@ -14,6 +13,7 @@ import {
   type ChangeSettingsOptions,
   type ServerContext,
 } from 'porterbot';
+import { assertOutranksRoles } from '../admin';
 import { parsePattern } from '../domains';
 import { mailFrom, smtpUrl } from '../mail/smtp';
 import { Proofs } from '../records/tables';
@@ -26,6 +26,7 @@ import {
   VERIFIED_SOURCE,
   type Setup,
 } from '../settings';
+import { offersSignOn } from '../sign-on/link';
 
 const NEW_ROLE_NOTE =
   'Those who are verified get the new role at their next `verify`, if their address is at one of these domains, ' +
@@ -42,14 +43,6 @@ const domain = custom({
   },
 });
 
-/** Refuses unless the asker outranks the verified role, if there is one, and any further roles that are affected. */
-export function assertOutranksRoles({ guild, member }: ServerContext, furtherIds: readonly string[] = []): void {
-  for (const id of [settings.get(guild.id).roleId, ...furtherIds]) {
-    const affected = id && guild.roles.cache.get(id);
-    if (affected) assertOutranksRole(member, affected);
-  }
-}
-
 /** For every command that changes who holds the verified role, or who can get it, and that needs a set-up. */
 export function assertMayChangeAccess(context: ServerContext, furtherIds: readonly string[] = []): void {
   requireSetup(context.guildId);
@@ -63,7 +56,7 @@ export async function change(
   { notes = [], ...options }: ChangeSettingsOptions<unknown> & { notes?: string[] } = {},
 ): Promise<void> {
   const { warnings } = await changeSettings(context, settings, edit, options);
-  const unset = [smtpUrl, mailFrom].filter((variable) => !variable.isSet());
+  const unset = offersSignOn(context.guildId) ? [] : [smtpUrl, mailFrom].filter((variable) => !variable.isSet());
   const saved = requireSetup(context.guildId);
   const marked = [
     ...warnings,

@@ -10,7 +10,7 @@ export default defineCommand({
   sensitive: true,
   options: { code: text({ description: 'The code, as in xxxx-yyyy-zzzz' }) },
   run({ code }, context) {
-    if (context.message && context.guild) return warnOfChannel(context);
+    if (context.message && context.guild) return warnOfChannel(context, context.guild.id);
     return answerStep(context, 'code', async (member) => ({ content: await takeCode(member, code, context) }));
   },
 });

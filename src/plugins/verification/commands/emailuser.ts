@@ -10,5 +10,5 @@ export default defineCommand({
   options: { address: text({ description: 'Your address, or the name before its @' }) },
   examples: ['abc123', 'abc123@uni.example'],
   run: ({ address }, context) =>
-    context.message && context.guild ? warnOfChannel(context) : mailCode(address, context),
+    context.message && context.guild ? warnOfChannel(context, context.guild.id) : mailCode(address, context),
 });

@@ -1,13 +1,15 @@
 import { channel, defineCommand, UserError } from 'porterbot';
 import { assertMailWorks } from '../flow';
 import { codeMail } from '../mail/template';
-import { MailError, sendMail } from '../mail/smtp';
+import { MailError } from '../mail/mail-error';
+import { sendMail } from '../mail/smtp';
 import { postPanel } from '../panel';
 import { countMail } from '../records/sent-mails';
 import { hashAddress, hashUser, write } from '../records/tables';
 import { settings } from '../settings';
 import { address, addresses } from './_addresses';
 import { adopt } from './_adopt';
+import { claims } from './_claims';
 import { grant, lookup, revoke, status } from './_proofs';
 import { set } from './_set';
 import { domains, guestRole, setup } from './_setup';
@@ -48,6 +50,7 @@ export default defineCommand({
     'guest-role': guestRole,
     panel,
     domain: domains,
+    claim: claims,
     addresses,
     set,
     status,

@@ -1,16 +1,32 @@
-import { defineCommand, quote, refusalToUse, sendDm, text, UserError, type Context } from 'porterbot';
+import type { GuildMember } from 'discord.js';
+import { defineCommand, quote, refusalToUse, sendDm, text, UserError, type Context, type RichMessage } from 'porterbot';
 import { holdsCode } from '../code';
 import { begin, command, answerStep, instructions, takeCode } from '../dialog';
 import { mailCode, openForm, withButtons } from '../interaction-handlers/forms';
+import { signInMessage } from '../interaction-handlers/sign-in';
+import { isMailSet } from '../mail/smtp';
+import { offersSignOn } from '../sign-on/link';
+
+/** The ways to verify, for a DM. */
+async function stepsFor(member: GuildMember, context: Context): Promise<RichMessage> {
+  if (!offersSignOn(member.guild.id)) return { content: instructions(member, context) };
+  return signInMessage(member, isMailSet() ? instructions(member, context) : '');
+}
 
 function start(context: Context): Promise<void> {
   if (context.interaction && context.guild) return openForm(context);
   return answerStep(context, 'verify', async (member) => {
     const content = await begin(member, context);
-    if (content || !context.guild) return { content: content ?? instructions(member, context) };
-    const steps = `**${quote(member.guild.name)}**: ${instructions(member, context)}`;
-    if (await sendDm(member.id, steps, { urgent: true })) return { content: 'I have sent you a DM.' };
-    return withButtons("I can't send you a DM. Press **Verify** instead: only you will see what you enter.");
+    if (content) return { content };
+    const steps = await stepsFor(member, context);
+    if (!context.guild) return steps;
+    const dm = { ...steps, content: `**${quote(member.guild.name)}**: ${steps.content}` };
+    if (await sendDm(member.id, dm, { urgent: true })) return { content: 'I have sent you a DM.' };
+    const label = offersSignOn(member.guild.id) ? 'Sign in' : 'Verify';
+    return withButtons(
+      member.guild.id,
+      `I can't send you a DM. Press **${label}** instead: only you will see what you enter.`,
+    );
   });
 }
 

@@ -49,7 +49,7 @@ export async function storeProofs(
     else {
       if (!proved.has(userId)) proofs.push({ ...common, userId, addressHash, method: 'imported' });
       else if (withoutAddress.delete(userId)) await tx.table(Proofs).update({ guildId, userId }, { addressHash });
-      else held.push({ guildId, list: 'held', addressHash, holderHash: hashUser(userId) });
+      else held.push({ guildId, list: 'held', addressHash, holderHash: hashUser(userId), subjectHash: null });
       proved.add(userId);
       taken.add(addressHash);
       plan.add(KIND, userId, key);

@@ -39,7 +39,7 @@ async function remove(message: Message<true>): Promise<void> {
     // The message has been deleted already.
     if (!isDiscordError(error, Code.UnknownMessage)) throw error;
   }
-  const warning = privacyWarning(author.id, prefixesOf(guildId)[0] ?? '/', mayDelete);
+  const warning = privacyWarning({ guildId, userId: author.id }, prefixesOf(guildId)[0] ?? '/', mayDelete);
   await post({ guildId, channelId, what: 'a warning about a private address' }, warning);
 }
 

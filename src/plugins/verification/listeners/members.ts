@@ -1,14 +1,14 @@
 import { database, defineListener } from 'porterbot';
 import { catchUp } from '../catch-up';
-import { restoreRoles, grantWaitingRoles, memberKeyOf } from '../proofs';
+import { restoreRoles, grantWaitingRoles, hasRolesToRestore, memberKeyOf } from '../proofs';
 import { barAddressOf, liftBarOf } from '../records/lists';
-import { Proofs, Waiting, write } from '../records/tables';
+import { Waiting, write } from '../records/tables';
 import { settings } from '../settings';
 
 export const joined = defineListener('memberJoin', async (member) => {
   if (!settings.get(member.guild.id).roleId) return;
   // Most who join have no proof anywhere, and a raid must not queue up writes.
-  if (await database.read(Proofs).existsBy({ userId: member.id })) await restoreRoles(member, true);
+  if (await hasRolesToRestore({ userId: member.id })) await restoreRoles(member, true);
 });
 
 export const changed = defineListener('guildMemberUpdate', async (_, member) => {

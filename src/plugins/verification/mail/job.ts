@@ -6,7 +6,8 @@ import { Not } from 'typeorm';
 import { CODE_LIFETIME } from '../code';
 import { Attempts, Failures, write, type MemberKey } from '../records/tables';
 import type { MailContent } from './template';
-import { MailError, sendMail } from './smtp';
+import { MailError, withoutAdvice } from './mail-error';
+import { sendMail } from './smtp';
 
 /** With the job queue's back-off, these attempts last a little over an hour. */
 const ATTEMPTS = 40;
@@ -71,7 +72,7 @@ export const mailJob = defineJob<QueuedMail>({
     await notifyAdmins(guildId, `mail:${reason}`, `A verification mail could not be sent. ${reason} ${remedy}`);
 
     const content =
-      `**${quote(serverName)}**: no mail went out, so no code will reach you. ${reason} ` +
+      `**${quote(serverName)}**: no mail went out, so no code will reach you. ${withoutAdvice(reason)} ` +
       'Check the address and try again. The admins have been told.';
     if (replyPath && (await followUp(replyPath, content))) return;
     await sendDm(userId, { content, nonce: `mail:${job.id}` }, { urgent: true });

@@ -1,9 +1,25 @@
 import type { Transporter } from 'nodemailer';
-import { defineVariable, formats, SECOND } from 'porterbot/logic';
+import { defineVariable, formats, SECOND, UserError } from 'porterbot/logic';
+import { isLoopback } from '../secure-url';
+import { assertOAuthIsComplete, cachedToken, newToken, usesOAuth } from './oauth';
+import { explainSmtpError } from './refusals';
+import { smtpOptions, type SmtpOptions } from './smtp-url';
 import type { MailContent } from './template';
-import { smtpOptions } from './smtp-url';
 
 const urlFormat = formats.url('smtp', 'smtps');
+
+/** A token opens the whole mailbox, so it never leaves this machine without TLS. */
+function forOAuth(options: SmtpOptions): SmtpOptions {
+  assertOAuthIsComplete();
+  if (options.auth?.pass) {
+    throw new UserError('SMTP_URL has a password, and the SMTP_OAUTH variables are set too. Keep one of the two.');
+  }
+  if (options.secure || (isLoopback(options.host) && !('service' in options))) return options;
+  if (options.ignoreTLS || 'opportunisticTLS' in options) {
+    throw new UserError('Mail with OAuth2 needs TLS. Take ignoreTLS and opportunisticTLS out of SMTP_URL.');
+  }
+  return { ...options, requireTLS: true };
+}
 
 export const smtpUrl = defineVariable('SMTP_URL', {
   description: 'The mail server, such as smtps://user:password@mail.example.org',
@@ -11,10 +27,9 @@ export const smtpUrl = defineVariable('SMTP_URL', {
     ...urlFormat,
     parse(text) {
       const url = urlFormat.parse(text);
-      return url && smtpOptions(url);
+      return url && (usesOAuth() ? forOAuth(smtpOptions(url)) : smtpOptions(url));
     },
   },
-  needed: true,
   secret: true,
 });
 
@@ -24,65 +39,50 @@ export const mailFrom = defineVariable('MAIL_FROM', {
     expected: 'an address, such as bot@club.example or Club <bot@club.example>',
     parse: (text) => (/^(?:[^\s<>@,]+@[^\s<>@,]+|[^<>\r\n]*<[^\s<>@,]+@[^\s<>@,]+>)$/.test(text) ? text : undefined),
   },
-  needed: true,
 });
 
-/** A failure in words of our own, since a mail server's answer often repeats the address. */
-export class MailError extends Error {
-  override readonly name = 'MailError';
-
-  constructor(
-    message: string,
-    readonly isPermanent: boolean,
-  ) {
-    super(message);
-  }
-}
+export const isMailSet = (): boolean => smtpUrl.isSet() && mailFrom.isSet();
 
 /** Nodemailer would wait minutes for a silent server. */
 const TIMEOUTS = { connectionTimeout: 10 * SECOND, greetingTimeout: 15 * SECOND, socketTimeout: 60 * SECOND };
 
-const REFUSED: Record<string, string> = {
-  RCPT: 'the address',
-  MAIL: 'the sender in MAIL_FROM',
-  AUTH: 'the login in SMTP_URL',
-  DATA: 'the mail',
-};
+type Use = (transport: Transporter) => Promise<unknown>;
 
-function explain(error: unknown): MailError {
-  const { responseCode, response, command, code, reason } = error as Partial<Record<string, string>> & {
-    responseCode?: number;
-  };
-  if (!responseCode) {
-    const isTls = code === 'ETLS' || reason !== undefined || /certificate/i.test(String(error));
-    const trouble = isTls ? 'has a bad certificate, or does not speak TLS on that port' : 'could not be reached';
-    return new MailError(`The mail server ${trouble} (${code ?? 'no answer'}).`, false);
-  }
-  const status = [responseCode, /^\d{3}[ -]([45]\.\d{1,3}\.\d{1,3})\s/.exec(response ?? '')?.[1]].join(' ').trim();
-  const what = REFUSED[command?.slice(0, 4) ?? ''] ?? 'the connection';
-  const hint = what === REFUSED.AUTH ? ' If the password itself holds a %, write it as %25.' : '';
-  return new MailError(`The mail server refused ${what} (${status}).${hint}`, responseCode >= 500);
-}
-
-/** Each use has a connection of its own, so none is left open or goes stale. Throws a `MailError`. */
-async function withSmtpConnection(use: (transport: Transporter) => Promise<unknown>): Promise<void> {
+/** Each use has a connection of its own, so none is left open or goes stale. */
+async function connect(use: Use, accessToken?: string): Promise<void> {
   const { createTransport } = await import('nodemailer');
-  const transport = createTransport({ ...TIMEOUTS, ...smtpUrl.require() });
+  const options = { ...TIMEOUTS, ...smtpUrl.require() };
+  const transport = accessToken
+    ? createTransport({ ...options, auth: { type: 'OAuth2', user: mailbox(), accessToken } })
+    : createTransport(options);
   try {
     await use(transport);
-  } catch (error) {
-    throw explain(error);
   } finally {
     transport.close();
   }
 }
 
-export function sendMail(address: string, mailContent: MailContent): Promise<void> {
-  const mail = { ...mailContent, from: mailFrom.require(), to: { name: '', address } };
-  return withSmtpConnection((transport) =>
-    transport.sendMail({ ...mail, headers: { 'Auto-Submitted': 'auto-generated' } }),
-  );
+/** The account that a token logs in to: the user in `SMTP_URL`, or else the sender. */
+const mailbox = (): string => smtpUrl.require().auth?.user || mailFrom.require().replace(/^.*<(.*)>$/, '$1');
+
+/** Throws a `MailError`. */
+async function withSmtpConnection(use: Use, earlierToken?: string): Promise<void> {
+  const token = usesOAuth() ? (earlierToken ?? (await newToken())) : undefined;
+  try {
+    await connect(use, token);
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    // A token can be revoked before its time, or lack a permission that was granted since.
+    if (earlierToken && (error as { code?: string }).code === 'EAUTH') return withSmtpConnection(use);
+    throw explainSmtpError(error, token !== undefined);
+  }
 }
 
-/** Connects and logs in, and sends nothing. */
+export function sendMail(address: string, mailContent: MailContent): Promise<void> {
+  const mail = { ...mailContent, from: mailFrom.require(), to: { name: '', address } };
+  const headers = { 'Auto-Submitted': 'auto-generated' };
+  return withSmtpConnection((transport) => transport.sendMail({ ...mail, headers }), cachedToken());
+}
+
+/** Connects and logs in, with a new token if it needs one, and sends nothing. */
 export const checkServer = (): Promise<void> => withSmtpConnection((transport) => transport.verify());

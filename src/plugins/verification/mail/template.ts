@@ -1,5 +1,6 @@
 import { formatDuration } from 'porterbot/logic';
 import { CODE_LIFETIME } from '../code';
+import { escapeHtml } from '../html';
 
 export interface MailContent {
   subject: string;
@@ -31,13 +32,15 @@ If that other account is yours, run the delete command with it and try again, or
 
 If you did not ask for this, you need do nothing.`;
 
+const MOVE_NOTE = `
+
+This address already verifies another Discord account in {server}. The code moves that verification to {user}, and the other account loses its roles.`;
+
 /**
  * Whether a template could make the code part of a link. A mail filter that follows links would hand it to the link's
  * owner, who could then prove a stranger's address and take that proof to other servers.
  */
 export const joinsCode = (template: string): boolean => /\S\{code\}|\{code\}(?![.,!]?(?:\s|$))/.test(template);
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** In one pass, so that a server named `{code}` stays a name. */
 const fill = (template: string, values: Record<keyof Names | 'code', string>): string =>
@@ -58,7 +61,9 @@ export const codeMail = (
   own: { subject: string | null; text: string | null },
   names: Names,
   code: string,
-): MailContent => compose(own.subject ?? DEFAULT_SUBJECT, own.text ?? DEFAULT_TEXT, names, code);
+  isMove = false,
+): MailContent =>
+  compose(own.subject ?? DEFAULT_SUBJECT, (own.text ?? DEFAULT_TEXT) + (isMove ? MOVE_NOTE : ''), names, code);
 
 /** Tells the mailbox's owner that the address is taken, which the chat must not reveal. */
 export const addressTakenMail = (names: Names): MailContent => compose(TAKEN_SUBJECT, TAKEN_TEXT, names);

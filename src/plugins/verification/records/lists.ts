@@ -1,7 +1,7 @@
 import { database, type Transaction } from 'porterbot';
 import { pacer } from 'porterbot/logic';
-import { Between, In } from 'typeorm';
-import { hashAddress, hashUser, Listed, Proofs, type ListName, type MemberKey } from './tables';
+import { Between, In, type Repository } from 'typeorm';
+import { hashAddress, hashUser, Listed, Proofs, type ListName, type MemberKey, type Proof } from './tables';
 
 /** Whether the admins' lists keep an address out: it is barred, or there is a list of allowed ones that lacks it. */
 export async function isBlockedByLists(tx: Transaction, guildId: string, addressHash: string): Promise<boolean> {
@@ -11,19 +11,45 @@ export async function isBlockedByLists(tx: Transaction, guildId: string, address
   return !(await listed.existsBy({ guildId, list: 'allowed', addressHash }));
 }
 
-/** Whether another account holds the address, or held it when it was banned. */
-export async function isTaken(tx: Transaction, { guildId, userId }: MemberKey, addressHash: string): Promise<boolean> {
-  const holder = await tx.table(Proofs).findOneBy({ guildId, addressHash });
-  if (holder && holder.userId !== userId) return true;
-  const claims = await tx.table(Listed).findBy({ guildId, list: In(['banned', 'held']), addressHash });
-  return claims.some(({ holderHash }) => holderHash !== hashUser(userId));
+/** What tells one person from another: their address, and their account at a sign-on provider. */
+export interface PersonHashes {
+  addressHash: string;
+  subjectHash?: string | null;
 }
+
+const either = ({ addressHash, subjectHash }: PersonHashes): Partial<Record<keyof PersonHashes, string>>[] =>
+  subjectHash ? [{ addressHash }, { subjectHash }] : [{ addressHash }];
+
+/** The proofs of the same person that other accounts hold in the server. */
+export async function otherHolders(
+  proofs: Pick<Repository<Proof>, 'findBy'>,
+  { guildId, userId }: MemberKey,
+  hashes: PersonHashes,
+): Promise<Proof[]> {
+  const holders = await proofs.findBy(either(hashes).map((hash) => ({ guildId, ...hash })));
+  return holders.filter((holder) => holder.userId !== userId);
+}
+
+/** Whether the person is kept for another account in a way that no move undoes, as by its ban. */
+export async function isReserved(
+  tx: Transaction,
+  { guildId, userId }: MemberKey,
+  hashes: PersonHashes,
+): Promise<boolean> {
+  const list = In(['banned', 'held']);
+  const rows = await tx.table(Listed).findBy(either(hashes).map((hash) => ({ guildId, list, ...hash })));
+  return rows.some(({ holderHash }) => holderHash !== hashUser(userId));
+}
+
+/** Whether another account holds the person's proof, or held it when it was banned. */
+export const isTaken = async (tx: Transaction, memberKey: MemberKey, hashes: PersonHashes): Promise<boolean> =>
+  (await otherHolders(tx.table(Proofs), memberKey, hashes)).length > 0 || isReserved(tx, memberKey, hashes);
 
 /** Keeps a banned member's address barred, whatever becomes of their proof. */
 export async function barAddressOf(tx: Transaction, { guildId, userId }: MemberKey): Promise<void> {
-  const addressHash = (await tx.table(Proofs).findOneBy({ guildId, userId }))?.addressHash;
+  const { addressHash, subjectHash } = (await tx.table(Proofs).findOneBy({ guildId, userId })) ?? {};
   if (!addressHash) return;
-  const row = { guildId, list: 'banned' as const, addressHash, holderHash: hashUser(userId) };
+  const row = { guildId, list: 'banned' as const, addressHash, subjectHash, holderHash: hashUser(userId) };
   await tx.table(Listed).upsert(row, ['guildId', 'list', 'addressHash']);
 }
 

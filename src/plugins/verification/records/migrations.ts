@@ -67,4 +67,26 @@ export const migrations: Migration[] = [
       { indices: [['guildId']] },
     );
   },
+  async (schema) => {
+    await schema.addColumn('verification_proof', 'subjectHash', column.string(64).orNull());
+    await schema.addColumn('verification_proof', 'claims', column.json().orNull());
+    await schema.addIndices('verification_proof', { unique: [['guildId', 'subjectHash']] });
+    await schema.addColumn('verification_listed', 'subjectHash', column.string(64).orNull());
+    await schema.createTable(
+      'verification_sign_in',
+      {
+        guildId: column.id(),
+        userId: column.id(),
+        linkHash: column.string(64),
+        visitHash: column.string(64).orNull(),
+        expiresAt: column.integer(),
+      },
+      { primary: ['guildId', 'userId'], indices: [['linkHash'], ['visitHash']] },
+    );
+    await schema.createTable(
+      'verification_alumnus',
+      { guildId: column.id(), userId: column.id(), roleId: column.id(), since: column.integer() },
+      { primary: ['guildId', 'userId'], indices: [['userId']] },
+    );
+  },
 ];

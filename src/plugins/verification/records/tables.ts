@@ -1,8 +1,8 @@
 import { column, database, defineTable, secrets, type Row, type Transaction } from 'porterbot';
 import type { Address } from '../address';
 
-/** How a proof was made: by a mailed code, by an admin, copied from another server, or in another bot. */
-export type Method = 'mail' | 'hand' | 'shared' | 'imported';
+/** How a proof was made: by a mailed code, by signing in, by an admin, copied from another server, or in another bot. */
+export type Method = 'mail' | 'sign-on' | 'hand' | 'shared' | 'imported';
 /** `held` is for the addresses that a member proved in another bot, beside the one of their proof. */
 export type ListName = 'allowed' | 'barred' | 'banned' | 'held';
 
@@ -21,10 +21,17 @@ export const Proofs = defineTable(
     roleIds: column.json<string[]>(),
     grantedBy: column.id().orNull(),
     reason: column.text().orNull(),
+    /** The account at the sign-on provider, which stays the same when its address changes. */
+    subjectHash: column.string(64).orNull(),
+    /** The values that carry a role here and that the provider named, such as `groups=staff`. */
+    claims: column.json<string[]>().orNull(),
   },
   {
     primary: ['guildId', 'userId'],
-    unique: [['guildId', 'addressHash']],
+    unique: [
+      ['guildId', 'addressHash'],
+      ['guildId', 'subjectHash'],
+    ],
     indices: [['userId'], ['guildId', 'provedAt']],
   },
 );
@@ -44,6 +51,27 @@ export const Attempts = defineTable(
     mail: column.string<'queued' | 'sent' | 'failed'>(10),
   },
   { primary: ['guildId', 'userId'] },
+);
+
+/** A sign-on link that waits to be used. */
+export const SignIns = defineTable(
+  'verification_sign_in',
+  {
+    guildId: column.id(),
+    userId: column.id(),
+    linkHash: column.string(64),
+    /** The browser that has gone to a provider with it. */
+    visitHash: column.string(64).orNull(),
+    expiresAt: column.integer(),
+  },
+  { primary: ['guildId', 'userId'], indices: [['linkHash'], ['visitHash']] },
+);
+
+/** A member whose proof has run out, and the role that they got in its place. It outlasts their leaving. */
+export const Alumni = defineTable(
+  'verification_alumnus',
+  { guildId: column.id(), userId: column.id(), roleId: column.id(), since: column.integer() },
+  { primary: ['guildId', 'userId'], indices: [['userId']] },
 );
 
 /** The server that a member's DMs are about. */
@@ -68,6 +96,8 @@ export const Listed = defineTable(
     addressHash: column.string(64),
     /** The account that is banned or holds the address, by which the row is found. */
     holderHash: column.string(64).orNull(),
+    /** A banned member's account at the sign-on provider. */
+    subjectHash: column.string(64).orNull(),
   },
   { primary: ['guildId', 'list', 'addressHash'], indices: [['holderHash']] },
 );
@@ -85,13 +115,14 @@ export const Failures = defineTable(
   { indices: [['guildId']] },
 );
 
-export const tables = [Proofs, Attempts, DmServers, Waiting, Listed, SentMails, Failures];
+export const tables = [Proofs, Attempts, SignIns, Alumni, DmServers, Waiting, Listed, SentMails, Failures];
 
 /** A member of a server. */
 export type MemberKey = Pick<Proof, 'guildId' | 'userId'>;
 
 export const hashAddress = ({ identity }: Pick<Address, 'identity'>): string =>
   secrets.hash('verification.address', identity);
+export const hashSubject = (subject: string): string => secrets.hash('verification.subject', subject);
 export const hashUser = (userId: string): string => secrets.hash('verification.user', userId);
 
 /** Limits and shared proofs reach across servers, so all of the plugin's records change under one lock. */

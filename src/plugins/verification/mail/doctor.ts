@@ -1,0 +1,42 @@
+import { database, DAY, findings, listOf, type Finding } from 'porterbot';
+import { MoreThan } from 'typeorm';
+import { Failures } from '../records/tables';
+import { MailError } from './mail-error';
+import { usesOAuth } from './oauth';
+import { checkServer, mailFrom, smtpUrl } from './smtp';
+import { loginExposure } from './smtp-url';
+
+const PASSWORDS_END =
+  'Microsoft 365 is ending logins by password for SMTP. Set the SMTP_OAUTH variables before it refuses yours.';
+
+async function checkLogin(): Promise<Finding> {
+  try {
+    await checkServer();
+    return findings.fine(`The mail server lets me in${usesOAuth() ? ', with OAuth2' : ''}.`);
+  } catch (error) {
+    if (!(error instanceof MailError)) throw error;
+    return findings.problem(error.advice ? error.message.replace('\n', ' ') : `${error.message} Check SMTP_URL.`);
+  }
+}
+
+/** With `isOptional`, members have another way to verify, so a bot with no mail variables at all is in order. */
+export async function checkMail(isOptional: boolean): Promise<Finding[]> {
+  const unset = [smtpUrl, mailFrom].filter((variable) => !variable.isSet()).map(({ name }) => name);
+  if (isOptional && unset.length === 2 && !usesOAuth()) return [];
+  const warnings = unset.length > 0 ? [`To use it, set ${listOf(unset)} in \`.env\` and restart.`] : [];
+  const options = smtpUrl.get();
+  if (!options || (usesOAuth() && unset.length > 0)) return warnings.map(findings.warning);
+  const exposure = loginExposure(options);
+  if (exposure) warnings.push(exposure);
+  if (options.auth?.pass && /\.office365\.com$/i.test(options.host)) warnings.push(PASSWORDS_END);
+  return [await checkLogin(), ...warnings.map(findings.warning)];
+}
+
+/** Some refusals, such as of the sender or over a quota, come only with a real mail. */
+export async function checkLatestMailFailure(guildId: string): Promise<Finding[]> {
+  const failure = await database.read(Failures).findOne({
+    where: { guildId, failedAt: MoreThan(Date.now() - DAY) },
+    order: { id: 'DESC' },
+  });
+  return failure ? [findings.warning(`A mail failed in the last day. ${failure.reason.replace('\n', ' ')}`)] : [];
+}
