@@ -49,7 +49,7 @@ function wayTo(host: string, options: SshOptions, context: HostContext, depth: n
   if (depth >= MAX_JUMP_HOSTS) throw new UserError('Its jump hosts lead in a circle. Check their ProxyJump.');
   const hops = command
     ? [parseProxyCommand(command)]
-    : JUMP_HOSTS_FORMAT.parse(jump!)?.map((hop): [JumpHost, SshOptions] => [hop, new Map()]);
+    : JUMP_HOSTS_FORMAT.parse(jump!)?.map((hop): [JumpHost, SshOptions] => [hop, new Map<string, string>()]);
   if (!hops) throw new UserError(`Its ProxyJump should be ${JUMP_HOSTS_FORMAT.expected}.`);
   // A block for all hosts also fits the jump host itself.
   if (depth > 0 && hops[0]![0].host === host) return [];

@@ -16,7 +16,7 @@ sw[08:10].example.com
 core
 access
 [campus:vars]
-ansible_network_os = cisco.ios.ios
+Ansible_Network_OS = cisco.ios.ios  # mostly
 ansible_user='ops'
 ansible_password=0123#4
 ansible_become_password=s3

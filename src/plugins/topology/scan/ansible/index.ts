@@ -34,6 +34,14 @@ function variablesIn(folders: string[], kind: string): (member: Member) => Promi
   return (member) => known.get(member) ?? known.set(member, read(member)).get(member)!;
 }
 
+/** Later layers win. Ansible's own variables count in any letter case. */
+const merged = (layers: Entry[]): Entry =>
+  Object.fromEntries(
+    layers
+      .flatMap(Object.entries<unknown>)
+      .map(([key, value]) => [/^ansible_/i.test(key) ? key.toLowerCase() : key, value]),
+  );
+
 const connectionOf = ({ ansible_connection: connection }: Entry): string =>
   typeof connection === 'string' ? connection : '';
 
@@ -62,7 +70,7 @@ export async function readAnsible(
       await ofHost(host),
       { inventory_hostname: name, inventory_hostname_short: name.split('.', 1)[0] },
     ];
-    hosts.push({ name, values: Object.assign({}, ...layers) as Entry });
+    hosts.push({ name, values: merged(layers) });
   }
 
   // Most inventories list servers too, which must not be sent the switches' commands and login.

@@ -27,6 +27,10 @@ function valueOf(text: string): string {
   return (single ?? double)?.replace(/\\(["'\\])/g, '$1') ?? number ?? text;
 }
 
+/** Under `[group:vars]`, Ansible takes a comment for part of a bare value. Only in a secret can that be meant. */
+const withoutComment = (line: string): string =>
+  /^[^=]*(?:pass|secret)|['"]/i.test(line.split('#', 1)[0]!) ? line : line.replace(/\s[#;]\s.*/, '').trimEnd();
+
 function variablesOf(assignments: string[], refuse: (why: string) => UserError): Entry {
   return Object.fromEntries(
     assignments.map((assignment) => {
@@ -52,7 +56,7 @@ export function addIni(groups: Groups, text: string, path: string): void {
       if (kind === 'vars') used.set(group, index);
       else groups.defined.add(group);
     } else if (/^\[[^\]]*\]?$/.test(line)) throw refuse('should name a group without spaces, as in [switches]');
-    else if (kind === 'vars') groups.addVariables(group, variablesOf([line], refuse));
+    else if (kind === 'vars') groups.addVariables(group, variablesOf([withoutComment(line)], refuse));
     else if (kind === 'children') {
       const child = line.split(/[\s#]/, 1)[0]!;
       used.set(child, index);
