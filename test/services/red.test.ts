@@ -16,7 +16,9 @@ afterAll(() => rmSync(home, { recursive: true, force: true }));
 const API_KEY = 'an-api-key-of-the-old-bot';
 
 test('a server moves in from the backup of a real Red', async () => {
-  const { server, general, admin, member, officer } = await bot.club({ botPermissions: ['Administrator'] });
+  const { server, general, admin, member, officer } = await bot.club();
+  // Otherwise Red makes an invite for each timed ban, which the local Discord does not serve.
+  await server.everyone.revoke('CreateInstantInvite');
   const [admins, mods] = [await server.createRole('Admins'), await server.createRole('Mods')];
   const log = await server.createChannel('mod-log');
   const [kim, jo, lee] = [await server.join('Kim'), await server.join('Jo'), await server.join('Lee')];
@@ -61,6 +63,8 @@ test('a server moves in from the backup of a real Red', async () => {
     await tell(`$ban ${jo.id} 0 For good`);
     await tell(`$kick ${lee.id} Spam`);
     await tell('$set serverprefix . $');
+  } catch (cause) {
+    throw new Error([String(cause), ...general.messages.map(({ text }) => text), output].join('\n'), { cause });
   } finally {
     child.kill('SIGKILL');
     await closed;

@@ -5,6 +5,7 @@ import { inTurnFor } from '../cases/actions';
 import { ENDS, NO_MODERATOR, type CaseDraft } from '../cases/case';
 import { clockSkew } from '../cases/clock-skew';
 import { isOwnAuditReason } from '../cases/format';
+import { isTwin } from '../cases/imported-twin';
 import { insertCase, recordCase } from '../cases/record';
 import { Cases } from '../tables';
 import { namesOf } from '../user-label';
@@ -55,11 +56,11 @@ async function draftOf(guild: Guild, audited: AuditedAction, isLatest: boolean):
   };
 }
 
-async function isRecorded(
-  tx: Transaction,
-  { guildId, userId, auditId, action, at, moderatorId }: Draft,
-): Promise<boolean> {
+async function isRecorded(tx: Transaction, draft: Draft): Promise<boolean> {
+  const { guildId, userId, auditId, action, at, moderatorId } = draft;
   if (await tx.table(Cases).existsBy({ guildId, userId, auditId })) return true;
+  const imported = await tx.table(Cases).findBy({ guildId, userId, action, origin: Not(IsNull()) });
+  if (imported.some((found) => isTwin(found, draft))) return true;
   if (action !== 'mute' || moderatorId !== NO_MODERATOR) return false;
   const near = Between(at - SAME_TIMEOUT, at + SAME_TIMEOUT);
   return tx

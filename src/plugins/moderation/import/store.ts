@@ -100,7 +100,10 @@ export async function storeCases(tx: Transaction, cases: readonly ImportedCase[]
       .find((found) => found?.userId === imported.userId);
     const found = known ?? toCase(guildId, imported);
     const news = known ? update(known, imported) : [];
-    if (imported.isRunning) running.add(found);
+    if (imported.isRunning) {
+      running.add(found);
+      found.origin!.runningAt ??= Date.now();
+    }
     if (!known) fresh.add(found);
     else if (news.length === 0) plan.keep(KIND, labelOf(known));
     else {
@@ -114,7 +117,7 @@ export async function storeCases(tx: Transaction, cases: readonly ImportedCase[]
   const bans = [...fresh, ...changed].filter(({ action }) => action === 'ban');
   const affected = new Set([...fresh, ...changed].map(({ userId }) => userId));
   const sanctions = [...stored, ...fresh].filter(({ action, userId }) => ENDS[action] && affected.has(userId));
-  for (const found of [...groupByUser(sanctions).values()].flatMap((history) => endReplacedCases(history, running))) {
+  for (const found of [...groupByUser(sanctions).values()].flatMap(endReplacedCases)) {
     if (fresh.has(found)) continue;
     changed.add(found);
     const hadTimer = found.action === 'ban' && (await liftBan.cancel(tx, { guildId, key: found.userId! }));
