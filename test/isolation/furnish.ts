@@ -37,6 +37,7 @@ export async function furnish(bot: Bot) {
     `sass add teatime ${LOCAL} reply`,
     `sass add ${LOCAL} reply`,
     `verification setup ${verified} uni.example`,
+    `verification adopt ${club.controlRole}`,
     `verification set subject ${HIDDEN} subject`,
     `setwelcome ${staffRoom} ${HIDDEN} greeting`,
     `reactionrole add ${note.link} 🎲 ${insiders}`,

@@ -2,6 +2,7 @@ import { SnowflakeUtil } from 'discord.js';
 import { database, DAY } from 'porterbot';
 import { Jobs } from '../../../src/lib/jobs/table';
 import { describeCase } from '../../../src/plugins/moderation/cases/format';
+import { isTwin } from '../../../src/plugins/moderation/cases/imported-twin';
 import { recordCase } from '../../../src/plugins/moderation/cases/record';
 import moderation from '../../../src/plugins/moderation/plugin';
 import { Cases, LogQueue } from '../../../src/plugins/moderation/tables';
@@ -150,6 +151,14 @@ describe('from Red', () => {
     await run();
     expect((await stored()).filter(({ endedAt }) => endedAt === null).map(({ number }) => number)).toEqual([1, 4]);
     expect(await timers()).toEqual([[KIM, LATER * 1000]]);
+  });
+
+  test("the audit log's entry of a running ban is no second ban if it is read after the import, but a later one is", async () => {
+    await red([tempban], timedBans([SAM], { [SAM]: LATER }));
+    const [ban] = await stored();
+    const isSame = (at: number) => isTwin(ban!, { ...ban!, origin: null, auditId: '1', at });
+    const times = [MARCH * 1000 - DAY, MARCH * 1000 - 900, Date.now() - DAY, Date.now() + DAY];
+    expect(times.map(isSame)).toEqual([false, true, true, false]);
   });
 
   test('erased users and mutes by role are named', async () => {
