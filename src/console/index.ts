@@ -35,6 +35,7 @@ export const consoleRoutes: Route[] = [
 
 export const coreSections: ConsoleSection[] = [
   { page: 'Overview', order: 0, command: 'console', load: () => import('./sections/server') },
+  { page: 'Overview', order: 5, command: 'doctor', load: () => import('./sections/doctor') },
   { page: 'Overview', order: 15, command: 'plugins list', load: () => import('./sections/plugins') },
   { page: 'Settings', order: 20, command: 'config get', load: () => import('./sections/settings') },
   { page: 'Access', order: 60, command: 'access show', load: () => import('./sections/access-rules') },

@@ -5,6 +5,7 @@ import { api, errorText } from './api';
 import { Blocks } from './blocks/block';
 import { Note } from './blocks/notes';
 import { SourceContext, useConsole } from './contexts';
+import { useFocusOnNewBlock } from './use-focus';
 
 /** One plugin's part of a page. Each loads alone, so a slow or broken one does not hold up the others. */
 export function Section({ id }: { id: string }): JSX.Element {
@@ -23,8 +24,9 @@ export function Section({ id }: { id: string }): JSX.Element {
   }, [wanted]);
 
   const { rendered, error } = state;
+  const element = useFocusOnNewBlock(rendered, JSON.stringify(query));
   return (
-    <div class="section" aria-busy={state.wanted !== wanted}>
+    <div ref={element} class="section" aria-busy={state.wanted !== wanted}>
       {!rendered && !error && <p class="card empty loading">Loading…</p>}
       {error && (
         <div class="card failure" role="alert">

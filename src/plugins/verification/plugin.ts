@@ -34,6 +34,7 @@ export default definePlugin({
   jobs: [mailJob, rolesJob, dmJob, expiryJob, sweepJob, catchUpJob, logMoveJob],
   routes,
   privacy,
+  console: [{ page: 'Verification', order: 50, command: 'verification status', load: () => import('./console') }],
   importer: async (data, plan) => (await import('./import')).importVerification(data, plan),
   uses: [moderationLog],
   provides: [

@@ -47,7 +47,7 @@ function Block({ block }: { block: ConsoleBlock }): JSX.Element {
       {hasHead && (
         <div class="block-head">
           <div>
-            {title && <h2>{title}</h2>}
+            {title && <h2 tabIndex={-1}>{title}</h2>}
             {description && (
               <p class="muted">
                 <Markdown text={description} />

@@ -6,6 +6,7 @@ import { useConsole } from '../contexts';
 import { Fields } from '../fields/field';
 import { asQuery, initialValues, valuesFromQuery, type Values } from '../fields/values';
 import { changeQuery } from '../location';
+import { useUnsavedWarning } from '../unsaved';
 import { useAction } from '../use-action';
 import { Note } from './notes';
 import { Result } from './result';
@@ -47,7 +48,8 @@ export function Form({ fields, submit, close }: Props): JSX.Element {
     close?.();
   }
 
-  const isEdit = call && 'basedOn' in call && !close;
+  const isUnsaved = Boolean(draft && call?.basedOn && !close);
+  useUnsavedWarning(isUnsaved);
   return (
     <>
       <form
@@ -58,7 +60,7 @@ export function Form({ fields, submit, close }: Props): JSX.Element {
       >
         {close && call?.confirm && <p class="text">{call.confirm}</p>}
         <Fields fields={fields} values={values} change={(next) => setDraft({ values: next, submit: call ?? submit })} />
-        <div class={`form-foot ${isEdit && draft ? 'unsaved' : ''}`}>
+        <div class={`form-foot ${isUnsaved ? 'unsaved' : ''}`}>
           {action.error && (
             <div class="failure" role="alert">
               <Note text={action.error} tone="bad" />
@@ -73,12 +75,12 @@ export function Form({ fields, submit, close }: Props): JSX.Element {
             {submit.label}
             {action.isBusy && '…'}
           </button>
-          {(close ?? (isEdit && draft)) && (
+          {(close ?? isUnsaved) && (
             <button type="button" class="button" onClick={close ?? discard}>
               {close ? 'Cancel' : 'Discard'}
             </button>
           )}
-          {isEdit && draft && <span class="muted">Not saved yet</span>}
+          {isUnsaved && <span class="muted">Not saved yet</span>}
         </div>
       </form>
       <div aria-live="polite">{action.result && <Result result={action.result} dismiss={close ?? discard} />}</div>

@@ -1,21 +1,17 @@
 import { botLacks, choice, custom, database, defineCommand, file, offload, plural, text, UserError } from 'porterbot';
 import type { CommandDefinition, ServerContext } from 'porterbot';
-import { readAddress } from '../address';
 import type { readAddressList } from '../address-list';
+import { parseAddress } from '../admin-answers';
 import { replaceList } from '../records/lists';
 import { hashAddress, Listed, Proofs, write } from '../records/tables';
-import { requireSetup, settings } from '../settings';
+import { requireSetup } from '../settings';
 import { assertMayChangeAccess } from './_setup';
 
 /** An address at any domain. The command has to be `sensitive`. */
 export const address = custom({
   description: 'An e-mail address, or the name before its @',
   takes: 'rest',
-  parse(typed, { guild }) {
-    const read = readAddress(typed, settings.get(guild?.id ?? '').domains);
-    if (typeof read === 'string') throw new UserError('That is not one e-mail address.');
-    return read;
-  },
+  parse: (typed, { guild }) => parseAddress(typed, guild?.id ?? ''),
 });
 
 const EFFECT = { allowed: 'Only they can verify from now on.', barred: "They can't verify from now on." };

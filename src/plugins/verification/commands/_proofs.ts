@@ -1,35 +1,9 @@
-import { code, database, defineCommand, member, quote, text, timestamp, user, UserError } from 'porterbot';
-import { countsOf, grantProof, lookUpAddress, revokeProof } from '../admin';
-import { describeRoleRemoval } from '../dialog';
-import { endOf } from '../lifetime';
-import { Alumni, Proofs, type MemberKey, type Proof } from '../records/tables';
-import { describeSetup, requireSetup, settings } from '../settings';
+import { defineCommand, member, quote, text, timestamp, user } from 'porterbot';
+import { countsOf } from '../admin';
+import { answerGrant, answerLookUp, answerRevoke, describeMember, MAX_REASON_LENGTH } from '../admin-answers';
+import { describeSetup, requireSetup } from '../settings';
 import { providersFor } from '../sign-on/link';
 import { address } from './_addresses';
-
-/** With the id in text, since the mention of someone who has left shows no name. */
-const account = (userId: string): string => `<@${userId}> (${userId})`;
-
-function describeProof({ guildId, userId, method, domain, provedAt, grantedBy, reason }: Proof): string {
-  const end = endOf(provedAt, settings.get(guildId));
-  const how = {
-    mail: `by mail at ${code(domain ?? '')}`,
-    'sign-on': `by signing in at ${code(domain ?? '')}`,
-    shared: `at ${code(domain ?? '')}, in another server`,
-    imported: 'by an import of their proof from another bot',
-    hand: `by hand${grantedBy ? `, by <@${grantedBy}>` : ''}: ${quote(reason ?? '')}`,
-  }[method];
-  const until = end < Infinity ? `\nThe proof ends ${timestamp(end, 'D')}.` : '';
-  return `${account(userId)} was verified on ${timestamp(provedAt, 'D')} ${how}${until}`;
-}
-
-async function describeMember(memberKey: MemberKey): Promise<string> {
-  const proof = await database.read(Proofs).findOneBy(memberKey);
-  if (proof) return describeProof(proof);
-  const alumnus = await database.read(Alumni).findOneBy(memberKey);
-  const ended = alumnus ? ` It ran out on ${timestamp(alumnus.since, 'D')}, which earned <@&${alumnus.roleId}>.` : '';
-  return `${account(memberKey.userId)} has no proof here.${ended}`;
-}
 
 async function describeServer(guildId: string): Promise<string> {
   const setup = requireSetup(guildId);
@@ -63,15 +37,7 @@ export const lookup = defineCommand({
   sensitive: true,
   options: { address },
   async run(values, context) {
-    const { proof, lists } = await lookUpAddress(context.guildId, values.address);
-    const unproved = lists.includes('held')
-      ? 'A member proved it in another bot, as a further address.'
-      : 'No account holds that address here.';
-    const lines = [proof ? describeProof(proof) : unproved];
-    for (const list of lists.filter((name) => name !== 'held')) {
-      lines.push(list === 'banned' ? 'A ban bars it.' : `It is on the list of ${list} addresses.`);
-    }
-    await context.reply(lines.join('\n'));
+    await context.reply(await answerLookUp(context.guildId, values.address));
   },
 });
 
@@ -79,14 +45,11 @@ export const grant = defineCommand({
   description: 'Verify a member by hand',
   options: {
     member: member({ description: 'The member' }),
-    reason: text({ description: 'Why, for the record', max: 500 }),
+    reason: text({ description: 'Why, for the record', max: MAX_REASON_LENGTH }),
   },
   examples: ['@Sam Showed a student card'],
   async run({ member: target, reason }, context) {
-    const result = await grantProof(context.member, target, reason);
-    if (result.state === 'blocked') throw new UserError(`${result.problem}\nThe proof is saved all the same.`);
-    const hasRole = result.state === 'changed' || result.state === 'unchanged';
-    await context.reply(`${account(target.id)} ${hasRole ? 'is verified' : 'has a proof, and gets the role later'}.`);
+    await context.reply(await answerGrant(context.member, target, reason));
   },
 });
 
@@ -95,8 +58,6 @@ export const revoke = defineCommand({
   details: 'They can verify again. To keep them out, ban them or bar the address.',
   options: { member: user({ description: 'The member, or the id of one who has left' }) },
   async run({ member: { id: userId } }, context) {
-    const result = await revokeProof(context.member, userId);
-    if (!result) throw new UserError(`${account(userId)} has no proof here.`);
-    await context.reply(`The proof of ${account(userId)} is revoked. ${describeRoleRemoval(result)}`.trim());
+    await context.reply(await answerRevoke(context.member, userId));
   },
 });
