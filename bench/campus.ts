@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cable, labSwitch, type LabSwitch } from '../src/sandbox/lab/model';
+import { cable, labSwitch, type LabHost, type LabSwitch, plugIn } from '../src/sandbox/lab/model';
 import { outputsOf } from '../src/sandbox/lab/output';
 
 const VLANS = Array.from({ length: 200 }, (_, index) => 100 + index);
@@ -69,6 +69,33 @@ export function campus(size: number, seed = 1): Campus {
     );
   }
   return { switches, splits };
+}
+
+const EDGE_PORTS = 48;
+
+/**
+ * Plugs a host into each of 48 ports of every access switch, and fills the MAC tables to this many entries in all. A host
+ * is on its own port, on the distribution switch above it, and on the uplinks of other access switches. The first core
+ * has every ARP entry. Returns each host with its switch and port.
+ */
+export function populate({ switches }: Campus, entries: number): (LabHost & { device: string; port: string })[] {
+  const access = switches.filter(({ name }) => name.startsWith('acc-'));
+  const hosts = access.flatMap((device, at) =>
+    Array.from({ length: EDGE_PORTS }, (_, port) => {
+      const number = at * EDGE_PORTS + port;
+      const mac = `0200${number.toString(16).padStart(8, '0')}`.match(/.{4}/g)!.join('.');
+      const host = { mac, ip: `10.${100 + (number >> 16)}.${(number >> 8) & 255}.${number & 255}`, vlan: VLANS[1]! };
+      const { peer, peerPort } = device.ports[0]!;
+      peer.ports.find(({ name }) => name === peerPort)!.learned.push(host);
+      switches[0]!.arp.push(host);
+      return { ...host, device: device.name, port: plugIn(device, `Desk ${number}`, host.vlan, host).name };
+    }),
+  );
+  for (let extra = 0; extra < entries - hosts.length * 2; extra++) {
+    const [at, nth] = [extra % access.length, Math.floor(extra / access.length)];
+    access[at]!.ports[0]!.learned.push(hosts[((at + 1) * EDGE_PORTS + nth) % hosts.length]!);
+  }
+  return hosts;
 }
 
 /** Saves switches as a scan would, for `porterbot topology check FOLDER`. */

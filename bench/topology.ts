@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { campus, saveSwitches } from './campus';
+import { locate } from './locate';
 import { figure, median, report } from './report';
 import { newFolder, PORTER } from './measured-process';
 
@@ -22,7 +23,7 @@ function timeCheck(size: number): number {
   return median(rounds);
 }
 
-export function topology(): void {
+export async function topology(): Promise<void> {
   const [small, large] = [timeCheck(200), timeCheck(2000)];
   report(
     '`topology check` on 2,000 switches, against 200',
@@ -30,4 +31,5 @@ export function topology(): void {
     large / small,
     { most: 12 },
   );
+  await locate();
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { addTopologyCommands } from '../../../src/plugins/topology/cli';
@@ -84,6 +84,20 @@ test('check exits with 1 for a fault, and with 0 for notes', async () => {
     stdout: expect.stringContaining('Single points of failure'),
   });
   expect(await spawned(['check', 'monday', '--accept', 'ten'])).toMatchObject({ status: 2 });
+});
+
+test('locate and ports, also after a file was changed by hand', async () => {
+  const found = async (folder: string) =>
+    JSON.parse((await topology(['locate', folder, '198.51.100.10', '--json'])).stdout).found;
+  expect(await found(monday)).toMatchObject([{ device: 'SW2', interface: 'Gi1/1', vlan: 10 }]);
+  expect(await topology(['locate', monday, '0000.5e00.53aa'])).toMatchObject({ status: 1 });
+  expect((await topology(['ports', monday, 'sw6'])).stdout.trimEnd().split('\n')).toHaveLength(3);
+
+  const copy = join(cwd, 'copy');
+  cpSync(monday, copy, { recursive: true });
+  const table = join(copy, 'SW2', 'show_mac_address-table.txt');
+  writeFileSync(table, readFileSync(table, 'utf8').replace('Gi1/1', 'Gi1/9'));
+  expect(await found(copy)).toMatchObject([{ interface: 'Gi1/9' }]);
 });
 
 test('path and map', async () => {

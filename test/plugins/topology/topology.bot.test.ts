@@ -65,6 +65,32 @@ test('changes compares two scans, which outlast a crash and stay in their server
   await expect((await bot.club({ network: true })).admin.says('!topology map')).toBeAnswered('There is no scan yet');
 });
 
+test('an address is located, with its earlier port and what NetBox has, for controllers only', async () => {
+  const { officer, member } = await scanned();
+  const [desk, spare] = lab.switches.SW2.edgePorts;
+  const move = (from: typeof desk, to: typeof desk) => {
+    Object.assign(to, { hosts: from.hosts, status: 'connected' });
+    Object.assign(from, { hosts: [], status: 'notconnect' });
+  };
+  move(desk, spare);
+  await officer.says('!topology scan');
+  move(spare, desk);
+  await netbox.create('ipam/ip-addresses', { address: '198.51.100.10/24', dns_name: 'desk.example.com' });
+
+  await expect(officer.says('!topology locate 00 00 5E 00 53 10')).toBeAnswered(
+    'is on SW2 Gi1/2 (VLAN 10)',
+    'Description: Spare desk',
+    'SW2 Gi1/1 (VLAN 10): ',
+    'desk.example.com',
+  );
+  expect((await officer.slash('topology locate', { address: '198.51.100.10' })).reply).toMatchObject({
+    ephemeral: true,
+  });
+  expect((await member.says('!topology locate 198.51.100.10')).text).not.toContain('SW2');
+  await expect(officer.says('!topology locate **@everyone')).toBeAnswered('"\\*\\*@');
+  await expect(officer.says('!topology ports sw2')).toBeAnswered('4 ports, 3 up', 'up (blocked)');
+});
+
 test('a watch posts only what has changed', async () => {
   const { admin, server } = await scanned();
   const channel = await server.createChannel('network');

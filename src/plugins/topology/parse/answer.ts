@@ -2,7 +2,8 @@ import { cutShort, isClosingCount, severalOutputs } from './completeness';
 import { commandWords, isContent, logLines, PROMPT, type LogLine, VRP_PROMPT } from './text';
 
 const ANY_PROMPT = `(?:(${PROMPT}) ?[#>]|${VRP_PROMPT}(?! [^ds]))`;
-const TYPED = new RegExp(`^${ANY_PROMPT} ?(?:do )?([a-z].{0,200})$`, 'i');
+/** VRP's `#down` after a port's name is a state. */
+const TYPED = new RegExp(`^${ANY_PROMPT} ?(?:do )?(?!down )([a-z].{0,200})$`, 'i');
 const BARE_PROMPT = new RegExp(`^${ANY_PROMPT}$`);
 /** What VRP adds to its name while a port, a VLAN or the like is being configured. */
 const VRP_VIEW = /-(?:[a-z]{0,9}Ethernet\d|\d{0,3}GE\d+\/|Eth-Trunk\d|vlan(?:if)?\d|mst-region|aaa$|ui-).*/i;

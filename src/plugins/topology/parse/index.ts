@@ -50,8 +50,13 @@ export function findCommand(platform: Platform, typed: string): string | undefin
       return full.length === words.length && full.every((part, index) => same(part, words[index]!));
     });
   const found = matching((full, word) => full === word) ?? matching((full, word) => `${full}s`.startsWith(word));
+  // At a prompt, a word with hyphens is abbreviated as one: `sh span`, `sh mac add`.
+  const abbreviated = Object.keys(platform.parsers).find((command) => {
+    const [full, short] = [command.split(' '), typed.toLowerCase().match(/[^\s_]+/g) ?? []];
+    return full.length === short.length && full.every((word, index) => word.startsWith(short[index]!));
+  });
   const whole = addressTableOf(typed) || isTreeCommand(typed) ? withoutSelection(typed) : typed;
-  return found ?? (whole === typed ? undefined : findCommand(platform, whole));
+  return found ?? abbreviated ?? (whole === typed ? undefined : findCommand(platform, whole));
 }
 
 /** Reads cleaned lines with the parser of a command that the platform has. */
