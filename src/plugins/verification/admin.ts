@@ -4,7 +4,8 @@ import { assertOutranksRole, database, DAY, type Row } from 'porterbot';
 import { MoreThan } from 'typeorm';
 import type { Address } from './address';
 import { proofTime } from './clock';
-import { endAlumnus, endProof, memberKeyOf, storeProof } from './proofs';
+import { endVerification } from './end-proof';
+import { memberKeyOf, storeProof } from './proofs';
 import { recognizeImported } from './records/imported';
 import { Alumni, Attempts, Failures, hashAddress, Listed, Proofs, write } from './records/tables';
 import type { ListName, MemberKey, Proof } from './records/tables';
@@ -53,7 +54,7 @@ export async function grantProof(by: GuildMember, target: GuildMember, reason: s
 export async function revokeProof(by: GuildMember, userId: string): Promise<RoleResult | undefined> {
   const memberKey = { guildId: by.guild.id, userId };
   assertOutranksRoles({ member: by }, await affectedRoleIds(memberKey));
-  return (await endProof(memberKey)) ?? endAlumnus(memberKey);
+  return endVerification(memberKey);
 }
 
 /** The proof that holds an address in the server, and the lists that it is on. */

@@ -2,9 +2,10 @@ import { database, defineJob, fetchServer, isPluginOn, isStopping, MINUTE, quote
 import { MoreThan } from 'typeorm';
 import { proofTime } from './clock';
 import { queueDm } from './dm-job';
+import { endProof } from './end-proof';
 import { endOf, isEnding } from './lifetime';
 import { CLOCK_TOLERANCE } from './mail-rate-limit';
-import { earnsRole, endProof } from './proofs';
+import { earnsRole } from './proofs';
 import { Alumni, Proofs, write, type Proof } from './records/tables';
 import { settings } from './settings';
 

@@ -1,7 +1,7 @@
 import { container } from '@sapphire/framework';
 import { defineJob, findService, moderationLog, notifyAdmins, quote, type Transaction } from 'porterbot';
 import { queueDm } from './dm-job';
-import { deleteProof } from './proofs';
+import { deleteProof } from './end-proof';
 import type { Proof } from './records/tables';
 import type { RoleChange } from './roles';
 

@@ -5,10 +5,8 @@ import { claimKey } from './claims';
 import { withoutCodes } from './code';
 import { dmJob } from './dm-job';
 import { expiryJob } from './expiry';
-import { checkLatestMailFailure, checkMail } from './mail/doctor';
+import { checkLatestMailFailure, checkMail, mailVariables } from './mail/doctor';
 import { mailJob } from './mail/job';
-import { oauthVariables } from './mail/oauth';
-import { mailFrom, smtpUrl } from './mail/smtp';
 import { logMoveJob } from './move';
 import { privacy } from './privacy';
 import { migrations } from './records/migrations';
@@ -18,7 +16,7 @@ import { rolesJob } from './roles';
 import { ALUMNI_SOURCE, claimSource, domainSource, settings, VERIFIED_SOURCE } from './settings';
 import { setupSteps } from './setup';
 import { checkSignOn } from './sign-on/doctor';
-import { allProviders, registrations } from './sign-on/providers';
+import { signOnVariables } from './sign-on/providers';
 import { routes } from './sign-on/routes';
 import { sweepJob } from './sweep';
 
@@ -26,7 +24,7 @@ export default definePlugin({
   description: 'Gives a role to members who prove an e-mail address',
   intents: ['DirectMessages', 'GuildModeration'],
   permissions: ['ManageRoles', 'ManageMessages', 'BanMembers'],
-  variables: [smtpUrl, mailFrom, ...oauthVariables, ...registrations.flatMap(({ variables }) => variables)],
+  variables: [...mailVariables(signOnVariables.some((variable) => variable.isSet())), ...signOnVariables],
   settings: [settings],
   setup: setupSteps,
   tables,
@@ -52,7 +50,7 @@ export default definePlugin({
     return domains.length > 0 ? withoutCodes(withoutAddresses(text, domains)) : text;
   },
 
-  check: async () => (await Promise.all([checkMail(allProviders().length > 0), checkSignOn()])).flat(),
+  check: async () => (await Promise.all([checkMail(), checkSignOn()])).flat(),
 
   async checkServer(guild) {
     const { roleId, domains, claims, alumniRoleId } = settings.get(guild.id);

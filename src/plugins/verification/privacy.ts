@@ -1,6 +1,6 @@
 import { database, type PrivacyHooks } from 'porterbot';
 import { In } from 'typeorm';
-import { eraseMember } from './proofs';
+import { eraseMember } from './end-proof';
 import {
   Alumni,
   Attempts,

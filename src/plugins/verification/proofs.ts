@@ -1,32 +1,11 @@
-import { RESTJSONErrorCodes as Code, type Guild, type GuildMember } from 'discord.js';
-import { database, fetchMember, fetchServer, isDiscordError, type Transaction } from 'porterbot';
+import type { Guild, GuildMember } from 'discord.js';
+import { database, fetchMember, type Transaction } from 'porterbot';
 import { proofTime } from './clock';
 import { rulesFor } from './domains';
 import { endOf } from './lifetime';
-import { mailJob } from './mail/job';
-import { releaseHeld } from './records/imported';
-import { barAddressOf } from './records/lists';
 import { findSharedProof } from './records/shared-proof';
-import {
-  Alumni,
-  Attempts,
-  DmServers,
-  Proofs,
-  SignIns,
-  Waiting,
-  write,
-  type Proof,
-  type MemberKey,
-} from './records/tables';
-import {
-  allRolesOf,
-  applyRoleChange,
-  queueRoleChange,
-  rolesFor,
-  rolesJob,
-  type RoleChange,
-  type RoleResult,
-} from './roles';
+import { Alumni, Proofs, SignIns, Waiting, write, type Proof, type MemberKey } from './records/tables';
+import { allRolesOf, applyRoleChange, queueRoleChange, rolesFor, type RoleChange, type RoleResult } from './roles';
 import { settings } from './settings';
 
 export const memberKeyOf = ({ guild, id }: GuildMember): MemberKey => ({ guildId: guild.id, userId: id });
@@ -52,16 +31,7 @@ export async function storeProof(tx: Transaction, memberKey: MemberKey, evidence
   const roleIds = rolesFor({ ...memberKey, ...evidence });
   for (const table of [Proofs, Alumni, SignIns]) await tx.table<MemberKey>(table).delete(memberKey);
   await tx.insertAll(Proofs, [{ ...memberKey, ...evidence, roleIds, reminded: false }]);
-  return queueRoleChange(tx, memberKey, alumnus ? [alumnus.roleId] : earlier?.roleIds);
-}
-
-/** Deletes a proof, and queues the taking of its roles. A banned member's addresses stay barred. */
-export async function deleteProof(tx: Transaction, proof: Proof, isHolderBanned = false): Promise<RoleChange> {
-  const memberKey = { guildId: proof.guildId, userId: proof.userId };
-  if (isHolderBanned) await barAddressOf(tx, memberKey);
-  await releaseHeld(tx, memberKey, isHolderBanned);
-  await tx.table(Proofs).delete(memberKey);
-  return queueRoleChange(tx, memberKey, allRolesOf(proof));
+  return queueRoleChange(tx, memberKey, [...(earlier?.roleIds ?? []), ...(alumnus ? [alumnus.roleId] : [])]);
 }
 
 /**
@@ -115,57 +85,4 @@ export const hasRolesToRestore = async (where: { userId: string; guildId?: strin
 export async function grantWaitingRoles(member: GuildMember): Promise<void> {
   if (member.pending) return;
   if (!lacksGuestRole(member) || (await hasRolesToRestore(memberKeyOf(member)))) await restoreRoles(member, true);
-}
-
-/** For a ban that came while the bot was down. Without Ban Members, only those that it heard of are known. */
-export async function isBanned({ guildId, userId }: MemberKey): Promise<boolean> {
-  const guild = await fetchServer(guildId);
-  const me = guild?.members.me;
-  // In a server that another process holds, the bot's member is partial, and its permissions are not known.
-  if (!guild || (me && !me.partial && !me.permissions.has('BanMembers'))) return false;
-  if (await fetchMember(guild, userId)) return false;
-  try {
-    await guild.bans.fetch({ user: userId, force: true, cache: false });
-    return true;
-  } catch (error) {
-    if (isDiscordError(error, Code.UnknownBan, Code.UnknownUser, Code.MissingPermissions)) return false;
-    throw error;
-  }
-}
-
-/** Ends a proof if `mayEnd` agrees under the lock, and takes its roles. A banned member's address stays barred. */
-export async function endProof(
-  memberKey: MemberKey,
-  mayEnd: (proof: Proof, tx: Transaction, isHolderBanned: boolean) => Promise<boolean> | boolean = () => true,
-): Promise<RoleResult | undefined> {
-  if (!(await database.read(Proofs).existsBy(memberKey))) return undefined;
-  const banned = await isBanned(memberKey);
-  const change = await write(async (tx) => {
-    const proof = await tx.table(Proofs).findOneBy(memberKey);
-    return proof && (await mayEnd(proof, tx, banned)) ? deleteProof(tx, proof, banned) : undefined;
-  });
-  return change && applyRoleChange(change);
-}
-
-/** Forgets that a member is an alumnus, and takes that role. */
-export async function endAlumnus(memberKey: MemberKey): Promise<RoleResult | undefined> {
-  const change = await write(async (tx) => {
-    const alumnus = await tx.table(Alumni).findOneBy(memberKey);
-    if (!alumnus) return undefined;
-    await tx.table(Alumni).delete(memberKey);
-    return queueRoleChange(tx, memberKey, [alumnus.roleId]);
-  });
-  return change && applyRoleChange(change);
-}
-
-/** Erases all of a member's records in one server. Returns what became of their roles, if they had a proof. */
-export async function eraseMember(memberKey: MemberKey): Promise<RoleResult | undefined> {
-  await write(async (tx) => {
-    for (const table of [Attempts, SignIns, Waiting]) await tx.table<MemberKey>(table).delete(memberKey);
-    for (const job of [mailJob, rolesJob]) await job.cancel(tx, { guildId: memberKey.guildId, key: memberKey.userId });
-  });
-  const result = (await endProof(memberKey)) ?? (await endAlumnus(memberKey));
-  // The DM's server is erased last, so that after a failure the member can repeat the command in that DM.
-  await write((tx) => tx.table(DmServers).delete(memberKey));
-  return result;
 }

@@ -1,8 +1,9 @@
 /** What follows once a member has shown that an address is theirs, by a code or by signing in. */
 import { database, type Transaction } from 'porterbot';
 import { proofTime } from './clock';
+import { isBanned } from './end-proof';
 import { moveAway } from './move';
-import { isBanned, storeProof } from './proofs';
+import { storeProof } from './proofs';
 import { barAddressOf, isBlockedByLists, isReserved, otherHolders, type PersonHashes } from './records/lists';
 import { Proofs, write, type MemberKey, type Proof } from './records/tables';
 import { applyRoleChange, type RoleChange, type RoleResult } from './roles';

@@ -73,11 +73,14 @@ describe('set-up', () => {
     const high = await server.createRole('High', { above: controlRole });
     const mods = await server.createRole('Mods', { permissions: ['KickMembers'] });
     const ways = (role: { id: string }) => [
+      `config set verification.alumniRoleId ${role.id}`,
+      `config set verification.claims ${JSON.stringify([{ claim: 'groups', value: 'staff', roleIds: [role.id] }])}`,
       `verification claim add groups staff ${role.id}`,
       `verification set alumni ${role.id}`,
     ];
     for (const words of ways(mods)) await expect(admin.says(`++${words}`)).toBeAnswered('never hand out');
     for (const words of ways(high)) await expect(officer.says(`++${words}`)).toBeAnswered('**High** is not below');
+    await expect(admin.says('++config set verification.yearlyEnd {"month":2,"day":30}')).toBeAnswered('Not every year');
     await expect(admin.says('++verification set alumni Verified')).toBeAnswered('must differ');
 
     await expect(admin.says('++verification claim add groups staff High')).toBeAnswered(

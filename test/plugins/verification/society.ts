@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createConnection } from 'mariadb';
 import { type Bot, type ClubOptions, type Mail, type Person, until } from 'porterbot/testing';
@@ -35,7 +35,9 @@ export async function society(bot: Bot, options?: ClubOptions) {
 
 /** All that the bot has stored: the bytes of its files, SQLite's write-ahead log among them, and MariaDB's rows. */
 export async function storedBy({ dataDir, env }: Bot) {
-  const parts = readdirSync(dataDir).map((name) => readFileSync(join(dataDir, name), 'latin1'));
+  // With MariaDB and a key in the environment, the bot makes no folder.
+  const names = env.DATABASE_URL && !existsSync(dataDir) ? [] : readdirSync(dataDir);
+  const parts = names.map((name) => readFileSync(join(dataDir, name), 'latin1'));
   if (env.DATABASE_URL) {
     const connection = await createConnection(env.DATABASE_URL);
     const rowsOf = (sql: string) => connection.query({ sql, rowsAsArray: true, autoJsonMap: false });

@@ -10,7 +10,7 @@ import {
 } from 'porterbot';
 import { describeRoleRemoval, serverIdOf } from '../dialog';
 import { BAN_NOTE } from '../privacy';
-import { eraseMember } from '../proofs';
+import { eraseMember } from '../end-proof';
 import { hashUser, Listed } from '../records/tables';
 
 export default defineCommand({

@@ -1,8 +1,8 @@
-import { database, DAY, findings, listOf, type Finding } from 'porterbot';
+import { database, DAY, findings, type Finding, type Variable } from 'porterbot';
 import { MoreThan } from 'typeorm';
 import { Failures } from '../records/tables';
 import { MailError } from './mail-error';
-import { usesOAuth } from './oauth';
+import { oauthVariables, usesOAuth } from './oauth';
 import { checkServer, mailFrom, smtpUrl } from './smtp';
 import { loginExposure } from './smtp-url';
 
@@ -19,13 +19,16 @@ async function checkLogin(): Promise<Finding> {
   }
 }
 
-/** With `isOptional`, members have another way to verify, so a bot with no mail variables at all is in order. */
-export async function checkMail(isOptional: boolean): Promise<Finding[]> {
-  const unset = [smtpUrl, mailFrom].filter((variable) => !variable.isSet()).map(({ name }) => name);
-  if (isOptional && unset.length === 2 && !usesOAuth()) return [];
-  const warnings = unset.length > 0 ? [`To use it, set ${listOf(unset)} in \`.env\` and restart.`] : [];
+/** The variables of mail. Where members can sign in instead, `doctor` asks for none until one of them is set. */
+export function mailVariables(hasSignOn: boolean): Variable[] {
+  const needed = !hasSignOn || smtpUrl.isSet() || mailFrom.isSet() || usesOAuth();
+  return [{ ...smtpUrl, needed }, { ...mailFrom, needed }, ...oauthVariables];
+}
+
+export async function checkMail(): Promise<Finding[]> {
   const options = smtpUrl.get();
-  if (!options || (usesOAuth() && unset.length > 0)) return warnings.map(findings.warning);
+  if (!options) return [];
+  const warnings: string[] = [];
   const exposure = loginExposure(options);
   if (exposure) warnings.push(exposure);
   if (options.auth?.pass && /\.office365\.com$/i.test(options.host)) warnings.push(PASSWORDS_END);

@@ -116,6 +116,8 @@ export function findRegistrations(): Registration[] {
 
 export const registrations = findRegistrations();
 
+export const signOnVariables = registrations.flatMap(({ variables }) => variables);
+
 let all: Provider[] | undefined;
 
 export const allProviders = (): Provider[] => (all ??= registrations.flatMap((one) => one.read() ?? []));

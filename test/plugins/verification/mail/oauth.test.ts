@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { checkMail } from '../../../../src/plugins/verification/mail/doctor';
+import { checkMail, mailVariables } from '../../../../src/plugins/verification/mail/doctor';
 import { withoutAdvice } from '../../../../src/plugins/verification/mail/mail-error';
 import { tokenRequest } from '../../../../src/plugins/verification/mail/oauth';
 import { sendMail, smtpUrl } from '../../../../src/plugins/verification/mail/smtp';
@@ -30,7 +30,7 @@ function use(env: Record<string, string>) {
   jest.replaceProperty(process, 'env', { ...base, ...(env.SMTP_OAUTH_CLIENT_ID && { SMTP_OAUTH_TOKEN_URL }), ...env });
 }
 const send = () => sendMail('sam@uni.example', { subject: 'Hi', text: 'Hi', html: 'Hi' });
-const doctor = async () => (await checkMail(false))[0]!;
+const doctor = async () => (await checkMail())[0]!;
 
 beforeAll(() => Promise.all([inbox.start(), once(tokenService.listen(0, '127.0.0.1'), 'listening')]));
 afterAll(() => Promise.all([inbox.stop(), tokenService.close().closeAllConnections()]));
@@ -115,12 +115,12 @@ describe('`doctor` explains', () => {
     expect(await doctor()).toEqual({ level: 'problem', text: expect.stringContaining(advice) });
   });
 
-  test('that mail is not set up, unless members can sign in', async () => {
+  test('what mail needs, unless members can sign in and none of it is set', () => {
+    const needed = (hasSignOn: boolean) => mailVariables(hasSignOn).flatMap((one) => (one.needed ? one.name : []));
     use({ SMTP_URL: '', MAIL_FROM: '' });
-    expect([(await doctor()).text, await checkMail(true)]).toEqual([
-      expect.stringContaining('SMTP_URL and MAIL_FROM'),
-      [],
-    ]);
+    expect([needed(false), needed(true)]).toEqual([['SMTP_URL', 'MAIL_FROM'], []]);
+    use({ MAIL_FROM: '' });
+    expect(needed(true)).toContain('MAIL_FROM');
   });
 });
 
