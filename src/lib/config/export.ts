@@ -6,8 +6,8 @@ import { rulesOn } from '../access/rules';
 import { isListedFor } from '../discord/channels';
 import { isObfuscated } from '../discord/obfuscation';
 import { fetchMember } from '../discord/servers';
-import { redact } from '../environment/redact';
 import { plugins } from '../plugins/registry';
+import { holdsVariable } from '../settings/differences';
 import { withValueAt } from '../settings/paths';
 import { isRecord } from '../settings/schema';
 import { accessSettings, serverSettings } from '../settings/server';
@@ -107,7 +107,7 @@ export async function exportSettings(
   const comments = new Map<string, string | undefined>();
   for (const field of allFields().filter((one) => !hasOwnSection(one) && isPluginOffered(guildId, one.plugin))) {
     const value = written(field.shape, valueOf(field, guildId), names);
-    const isSecret = field.shape.secret || redact(JSON.stringify(value)) !== JSON.stringify(value);
+    const isSecret = field.shape.secret || holdsVariable(value);
     if (isSecret) leftOut.push(`${field.name} (a secret)`);
     else if (member && (await whyHidden(member, field)))
       leftOut.push(`${field.name} (for a channel that you can't read)`);

@@ -6,7 +6,7 @@ import { findEntry } from '../command/catalog';
 import { leavesOf } from '../command/entries';
 import { canRead, canSee } from '../discord/channels';
 import { isAdmin } from '../discord/permissions';
-import { restrictingChannels } from '../settings/differences';
+import { holdsVariable, restrictingChannels } from '../settings/differences';
 import { code } from '../text/escape';
 import { valueOf, type Field } from './fields';
 
@@ -64,7 +64,7 @@ const channelsOf = ({ guild }: GuildMember, { settings, path }: Field): string[]
 
 /** Why the member is not shown the field's value, if they are not: a secret, or a channel that is closed to them. */
 export async function whyHidden(member: GuildMember, field: Field): Promise<'secret' | 'channel' | undefined> {
-  if (field.shape.secret) return 'secret';
+  if (field.shape.secret || holdsVariable(valueOf(field, member.guild.id))) return 'secret';
   return (await canReadAll(member, channelsOf(member, field))) ? undefined : 'channel';
 }
 

@@ -36,7 +36,8 @@ export function restrictingChannels({ schema, visibleIn }: Settings, values: obj
 
 type Replaced = Pick<Difference, 'path' | 'before' | 'after' | 'secret'>;
 
-const holdsVariable = (value: unknown): boolean =>
+/** Whether a text in the value holds one of the bot's secret variables, such as its token. */
+export const holdsVariable = (value: unknown): boolean =>
   typeof value === 'string'
     ? redact(value) !== value
     : typeof value === 'object' && value !== null && Object.values(value).some(holdsVariable);
