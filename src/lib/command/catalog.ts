@@ -115,7 +115,8 @@ export interface CommandSummary {
 /** The command or subcommand that a line such as `sass list tea` calls, if any. A server's own do not count. */
 export function commandFor(line: string): CommandSummary | undefined {
   const { name, parameters } = wordAfter(line.trim(), 0, '');
-  const command = commandCalled(name);
+  // A command-line action may run without the pieces.
+  const command = container.stores.has('commands') ? commandCalled(name) : undefined;
   if (!command) return undefined;
   const { path, audience, runnable } = declaredCall(entryOf(command), name, parameters).entry;
   return { path, audience, sensitive: runnable?.sensitive ?? false };

@@ -4,7 +4,7 @@ import { formats, readFileUpTo, UserError, withStorage } from 'porterbot';
 import { MAX_FILE_BYTES } from './entry';
 import { exportBank } from './export';
 import { FORMATS, type Format } from './files/write';
-import { importFile } from './import';
+import { importFile } from './import-file';
 import { SHARED } from './tables';
 
 interface Target {

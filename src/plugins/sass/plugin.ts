@@ -16,6 +16,7 @@ export default definePlugin({
   migrations,
   signals: [bankChanged],
   cli,
+  importer: async (data, plan) => (await import('./import')).importSass(data, plan),
 
   load: loadBanksWithCommands,
 

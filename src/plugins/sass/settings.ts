@@ -2,7 +2,7 @@ import { changeSettings, DAY, defineSettings, plural, setting, z, type SettingsC
 import { describeRule, ruleName, type Rule } from './rules';
 
 export const MAX_COOLDOWN_LENGTH = 365 * DAY;
-const MAX_RULES = 1000;
+export const MAX_RULES = 1000;
 
 const rule = z.object({
   cooldown: setting

@@ -2,7 +2,7 @@ import { choice, defineCommand, file, text, type CommandDefinition } from 'porte
 import { MAX_FILE_BYTES } from '../entry';
 import { exportBank } from '../export';
 import { FORMATS } from '../files/write';
-import { importFile } from '../import';
+import { importFile } from '../import-file';
 import type { Scope } from './_scope';
 
 export const importCommand = (scope: Scope): CommandDefinition =>

@@ -31,6 +31,9 @@ const CODE_OR_LINK = /(```[^]*?```|`[^`]+`|https?:\/\/[^\s<>)]+)/;
 /** The names of the placeholders in a reply, without their braces. */
 export const placeholdersIn = (reply: string): string[] => [...reply.matchAll(PLACEHOLDER)].map(([, name]) => name!);
 
+/** Text in which nothing is filled in. A zero-width space breaks what looks like a placeholder. */
+export const asLiteral = (text: string): string => text.replace(PLACEHOLDER, '{\u200b$1}');
+
 export const isArgument = (name: string): boolean => ARGUMENT.test(name);
 
 /** The words of a text, counted from 1. Quotes make one word of several. */

@@ -1,0 +1,46 @@
+import type { ImportPlan } from 'porterbot';
+import { UserError } from 'porterbot/logic';
+import type { Entry } from '../entry';
+import type { Images } from '../replies/image';
+import type { Rule } from '../rules';
+
+/** One of another bot's commands or triggers, which comes over whole or not at all. */
+export interface Item {
+  /** Its heading in the plan, such as `Custom commands`. */
+  kind: string;
+  /** Names it under that heading. */
+  name: string;
+  /** Names it alone, such as `the tag "room"`. */
+  label: string;
+  /** All of one keyword. */
+  entries: [Entry, ...Entry[]];
+  images?: Images;
+  rule?: Rule;
+  /** Set for a command that was only for staff. */
+  isRestricted?: boolean;
+  /** What of it does not come over, each with its reason. */
+  losses?: [part: string, reason: string][];
+  notes?: string[];
+}
+
+export interface Alias {
+  name: string;
+  line: string;
+}
+
+/** What `read` gives, as a list of one. If it refuses, the plan lists the item as left out with that reason. */
+export function attempt<T>(plan: ImportPlan, label: string, read: () => T | undefined): T[] {
+  try {
+    const value = read();
+    return value === undefined ? [] : [value];
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    plan.leaveOut(label, error.message);
+    return [];
+  }
+}
+
+export function someEntries([first, ...others]: readonly Entry[]): Item['entries'] {
+  if (!first) throw new UserError('It has no reply.');
+  return [first, ...others];
+}
