@@ -1,4 +1,5 @@
 import { column, type Migration } from 'porterbot';
+import { createHitTable } from './hits/tables';
 import { createRaidTables } from './raids/tables';
 
 export const migrations: Migration[] = [
@@ -9,4 +10,5 @@ export const migrations: Migration[] = [
       { indices: [['guildId']] },
     ),
   createRaidTables,
+  createHitTable,
 ];

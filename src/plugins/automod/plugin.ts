@@ -10,9 +10,12 @@ import { cli } from './cli';
 import { dropJudges } from './enforcement/judges';
 import { screenMessage, screenText } from './enforcement/screen';
 import { checkRules } from './health';
+import { eraseHits } from './hits/store';
+import { Hits } from './hits/tables';
 import { migrations } from './migrations';
+import { privacy } from './privacy';
 import { alertJob } from './raids/alert';
-import { eraseGroups, raidPrivacy } from './raids/groups';
+import { eraseGroups } from './raids/groups';
 import { checkRaids } from './raids/health';
 import { resumeLockdown } from './raids/lockdown';
 import { LockedChannels, RaidMembers } from './raids/tables';
@@ -29,10 +32,12 @@ export default definePlugin({
   uses: [verifiedDomains],
   settings: [settings],
   setup: [watchStep],
-  tables: [Words, RaidMembers, LockedChannels],
+  tables: [Words, RaidMembers, LockedChannels, Hits],
   migrations,
-  jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown],
-  privacy: raidPrivacy,
+  jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown, eraseHits],
+  privacy,
+  // A hit is about a member, so it is for those who may read the cases.
+  console: [{ page: 'Moderation', order: 45, command: 'cases', load: () => import('./hits/console') }],
   importer: async (data, plan) => (await import('./import')).importAutomod(data, plan),
   signals: [wordsChanged],
   cli,

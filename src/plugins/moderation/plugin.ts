@@ -29,6 +29,10 @@ export default definePlugin({
     provide(moderationIncidents, incidentsService),
   ],
   privacy,
+  console: [
+    { page: 'Overview', order: 12, command: 'cases', load: () => import('./console/chart') },
+    { page: 'Moderation', order: 40, command: 'cases', load: () => import('./console/cases') },
+  ],
   importer: async (data, plan) => (await import('./import')).importModeration(data, plan),
   start: catchUpEverywhere,
   keepsMessages: (guildId) => settings.get(guildId).logChannel !== null,

@@ -2,7 +2,7 @@ import { clip, code, pacer, plural, quote } from 'porterbot/logic';
 import type { Bank, Keyword, Response } from './bank';
 import { normalizeText } from './entry';
 import { keyOf } from './matching/matcher';
-import { comparedText, MODE_LABELS, modeOf } from './modes';
+import { comparedText, MATCH_MODES, MODE_LABELS, modeOf, type Mode } from './modes';
 
 const PAGE_SIZE = { lines: 25, characters: 1900 };
 /** Caps a listing, because each open one is kept in memory for its page buttons. */
@@ -18,18 +18,31 @@ export interface Listing {
   page(index: number): string;
 }
 
+export const byKeyword = (one: Listed, other: Listed): number =>
+  comparedText(one.keyword).toLowerCase() < comparedText(other.keyword).toLowerCase() ? -1 : 1;
+
 /** Whether a keyword's own text holds a folded text. */
 export const holds = (keyword: Keyword, folded: string): boolean =>
   comparedText(keyword).toLowerCase().includes(folded);
 
-/** The keywords whose own text or responses hold `filter`. A server's own hide the shared ones that they match. */
-export async function search(filter: string, own: Bank, shared?: Bank): Promise<Listed[]> {
+/**
+ * The keywords of the wanted modes whose own text or responses hold `filter`. A server's own hide the shared ones that
+ * they match.
+ */
+export async function search(
+  filter: string,
+  own: Bank,
+  shared?: Bank,
+  modes: readonly Mode[] = MATCH_MODES,
+): Promise<Listed[]> {
   const [key, text] = [keyOf(filter), normalizeText(filter).toLowerCase()];
   const found: Listed[] = [];
   const pace = pacer();
   for (const bank of shared ? [own, shared] : [own]) {
     for (const keyword of bank.values()) {
-      const fits = holds(keyword, key) || keyword.responses.some((one) => one.text.toLowerCase().includes(text));
+      const fits =
+        modes.includes(modeOf(keyword)) &&
+        (holds(keyword, key) || keyword.responses.some((one) => one.text.toLowerCase().includes(text)));
       const isShared = bank !== own;
       if (fits && !(isShared && own.get(keyword.key))) found.push({ keyword, isShared });
       if (pace.due()) await pace.rest();
@@ -83,7 +96,7 @@ export async function pagesOf<T>(
 
 export function listKeywords(found: readonly Listed[]): Promise<Listing> {
   const rest = found.length > MAX_LISTED ? ` These are ${MAX_LISTED} of them; a filter finds the others.` : '';
-  const lines = found.slice(0, MAX_LISTED).sort((a, b) => (comparedText(a.keyword) < comparedText(b.keyword) ? -1 : 1));
+  const lines = found.slice(0, MAX_LISTED).sort(byKeyword);
   return pagesOf(`${plural(found.length, 'keyword')}.${rest}`, lines, (listed) => {
     const { responses } = listed.keyword;
     const shown = responses.slice(0, 3).map((response) => preview(response, 70));

@@ -16,6 +16,11 @@ export default definePlugin({
   migrations,
   signals: [bankChanged],
   cli,
+  console: [
+    { page: 'Keywords', order: 30, command: 'sass list', load: () => import('./console/keywords') },
+    // `cc list` shows all commands, also those that are closed to the member, only to those who may add one.
+    { page: 'Keywords', order: 35, command: 'cc add', load: () => import('./console/commands') },
+  ],
   importer: async (data, plan) => (await import('./import')).importSass(data, plan),
 
   load: loadBanksWithCommands,

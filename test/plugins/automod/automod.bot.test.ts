@@ -2,6 +2,8 @@ import { ChannelType } from 'discord-api-types/v10';
 import { club, type ClubOptions, type Room } from 'porterbot/testing';
 import { createThread, editChannel } from '../../../src/sandbox/discord/channels';
 import { announce, sendMessage } from '../../../src/sandbox/discord/messages';
+import { ConsoleClient } from '../../console/client';
+import { open } from '../../console/press';
 import { staffed } from '../moderation/staffed';
 
 const SCAM = 'Free Nitro for everyone at https://dlscord.example/gift';
@@ -208,4 +210,31 @@ test("a file of words is copied into Discord's AutoMod, beside a rule of someone
   expect(sizes()).toEqual([1, 3]);
   await admin.says('!automod watch');
   expect(server.model.autoModRules).toEqual([theirs]);
+});
+
+test('the console lists hits and their evidence to those who may read them, until the member erases them', async () => {
+  const { bot, admin, officer, member, server } = await guarded('watch');
+  const hidden = await server.createChannel('hidden');
+  await hidden.overwrite(officer, { deny: ['ViewChannel'] });
+  await member.says(SCAM);
+  await admin.says('!automod on');
+  await member.in(hidden).says('frack');
+  const [asAdmin, asOfficer] = [
+    await new ConsoleClient(bot.url).signIn(admin),
+    await new ConsoleClient(bot.url).signIn(officer),
+  ];
+  const { rows, text } = await open(asOfficer, 'automod.0');
+  expect(rows).toMatchObject([
+    [{}, { user: member.id }, 'Words', {}, 1, { badge: 'delete' }, { link: '#1' }],
+    [{}, { user: member.id }, 'Links', {}, 1, { badge: expect.stringMatching(/^would /) }, null],
+  ]);
+  expect(text).not.toMatch(/frack|dlscord|#hidden|"hidden"/);
+  expect((await open(asAdmin, 'moderation.1', { case: '1' })).text).toContain('frack');
+  expect((await open(asOfficer, 'moderation.1', { case: '1' })).text).not.toContain('frack');
+  await admin.says(`!access deny cases ${officer}`);
+  expect(await asOfficer.section('automod.0')).toMatchObject({ status: 403 });
+
+  expect((await member.says('!privacy export')).dms.at(-1)!.files[0]!.text).toContain('hitAt');
+  await member.says('!privacy delete');
+  expect((await open(asAdmin, 'automod.0')).rows).toEqual([]);
 });

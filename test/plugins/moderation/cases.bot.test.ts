@@ -1,3 +1,5 @@
+import { ConsoleClient } from '../../console/client';
+import { open } from '../../console/press';
 import { staffed } from './staffed';
 
 test('cases made at once get a number each, and are listed in pages', async () => {
@@ -149,4 +151,55 @@ test('reports are limited, and a link reaches no hidden channel', async () => {
     await expect(member.slash('report', { link })).toBeAnsweredPrivately(answer);
   }
   expect(log.fromBot).toHaveLength(3);
+});
+
+describe('the console', () => {
+  const [CHART, CASES] = ['moderation.0', 'moderation.1'];
+
+  test("cases are filtered, a member's record is shown, and nothing is another server's", async () => {
+    const [{ bot, admin, mod, member, officer }, other] = [await staffed(), await staffed()];
+    await other.admin.says(`!warn ${other.member} Elsewhere`);
+    await mod.says(`!warn ${member} 100% Spam`);
+    await admin.says(`!warn ${officer} Rude`);
+    await admin.says(`!mute ${member} 1h More spam`);
+    await admin.says('!case pardon 2');
+    const client = await new ConsoleClient(bot.url).signIn(admin);
+    const numbers = async (query: Record<string, string>) =>
+      (await open(client, CASES, query)).rows.map(([number]: any) => number.link).join(' ');
+    expect(await numbers({})).toBe('#3 #2 #1');
+    expect(await numbers({ reason: 'SPAM', days: '7' })).toBe('#3 #1');
+    expect(await numbers({ reason: '%' })).toBe('#1');
+    expect(await numbers({ moderator: mod.id })).toBe('#1');
+    expect(await numbers({ state: 'active', action: 'warn' })).toBe('#1');
+    expect(await numbers({ state: 'active', action: 'kick' })).toBe('');
+    expect(await numbers({ member: other.member.id })).toBe('');
+    const [record] = (await open(client, CASES, { member: member.id })).blocks;
+    expect(record.figures.map(({ value }: any) => value)).toEqual([2, 1, 0, 'Muted']);
+    const [{ series }] = (await open(client, CHART)).blocks;
+    expect(series.map(({ name, values }: any) => [name, values.reduce((a: number, b: number) => a + b)])).toEqual([
+      ['mute', 1],
+      ['warn', 2],
+    ]);
+  });
+
+  test('a change takes what the command takes, and overwrites nobody', async () => {
+    const { bot, admin, member, officer } = await staffed();
+    await admin.says(`!warn ${member} Spam`);
+    const controller = await open(await new ConsoleClient(bot.url).signIn(officer), CASES, {
+      case: '1',
+      member: member.id,
+    });
+    expect(controller.labels).not.toContain('Add a note');
+    expect((await controller.press('Pardon')).text).toContain('you need the');
+    expect(await controller.call({ action: 'note', values: { userId: member.id, text: 'x' } })).toMatchObject({
+      status: 403,
+    });
+
+    const page = await open(await new ConsoleClient(bot.url).signIn(admin), CASES, { case: '1', member: member.id });
+    await page.press('Change the reason', { reason: 'Adverts' });
+    expect(await page.press('Change the reason', { reason: 'Stale' })).toMatchObject({ status: 412 });
+    await page.press('Pardon');
+    await page.press('Add a note', { text: 'Apologised' });
+    await expect(admin.says(`!cases ${member}`)).toBeAnswered('Adverts', 'pardoned', 'Apologised');
+  });
 });

@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { testBot, until } from 'porterbot/testing';
 import { STALE_AFTER } from '../../../src/plugins/sass/send-queue';
+import { ConsoleClient } from '../../console/client';
+import { open } from '../../console/press';
 import { PNG } from './bank-of';
 
 const bot = testBot();
@@ -404,5 +406,57 @@ describe('files', () => {
       stdout: '',
       stderr: expect.stringMatching(/Cannot read .*does not exist/),
     });
+  });
+});
+
+describe('the console', () => {
+  const [KEYWORDS, COMMANDS] = ['sass.0', 'sass.1'];
+
+  test('keywords are added, imported, searched, tried, edited and removed', async () => {
+    const { officer, member } = await bot.club();
+    const client = await new ConsoleClient(bot.url).signIn(officer);
+    const list = await open(client, KEYWORDS);
+    await list.press('Add a keyword', { keyword: 'tea', mode: 'whole', text: 'Milk?' }, { name: 'a.png', data: PNG });
+    const file = { name: 'a.csv', data: 'keyword,reply\ngreen tea,No milk\ncoffee,Not tea\ncake,Yes' };
+    expect((await list.press('Import', {}, file)).message).toBe('Imported 3 replies.');
+    const { rows } = await open(client, KEYWORDS, { q: 'TEA' });
+    expect(rows.map(([name]: any) => name.link)).toEqual(['tea', 'coffee', 'green tea']);
+    expect((await list.call({ action: 'try', values: { message: 'Tea' } })).text).toContain('would fire: Milk?');
+
+    const tea = await open(client, KEYWORDS, { keyword: rows[0][0].query.keyword });
+    expect(await tea.press('Edit', { text: 'Lemon?' })).toMatchObject({ status: 200 });
+    expect((await tea.press('Edit', { text: 'Stale' })).text).toContain('meanwhile');
+    expect((await member.says('tea')).reply).toMatchObject({ content: 'Lemon?', files: [{ data: PNG }] });
+
+    const cake = await open(client, KEYWORDS, { q: 'cake' });
+    await officer.says('?add cake Also');
+    expect(await cake.press('Remove')).toMatchObject({ status: 412 });
+    await (await open(client, KEYWORDS, { q: 'cake' })).press('Remove');
+    await expect(member.says('cake')).toBeIgnored();
+  });
+
+  test('each action is judged as its command is', async () => {
+    const { admin, officer, member } = await bot.club();
+    const client = await new ConsoleClient(bot.url).signIn(officer);
+    const commands = await open(client, COMMANDS);
+    expect((await commands.press('Add a command', { keyword: 'ping', text: 'No' })).text).toContain('my own commands');
+    await commands.press('Add a command', { keyword: 'room', text: 'B12' });
+    await officer.says('?add tea Milk?');
+    const [tea, room] = [await open(client, KEYWORDS, { keyword: 'tea' }), await open(client, COMMANDS)];
+    const removal = room.blocks[0].rows[0].buttons.at(-1);
+    for (const denied of ['cc', 'sass remove']) await admin.says(`?access deny ${denied} ${officer}`);
+    expect((await tea.press('Edit', { text: 'No' })).text).toContain("can't use `sass remove`");
+    expect(await tea.press('Remove')).toMatchObject({ status: 403 });
+    expect(await client.sectionsOf('Keywords')).toEqual([KEYWORDS]);
+
+    await admin.says('?access clear sass remove');
+    expect((await open(client, KEYWORDS, { keyword: 'COMMAND:room', mode: 'command' })).text).not.toContain('B12');
+    expect((await tea.call({ action: 'remove', values: removal.values, basedOn: removal.basedOn })).status).not.toBe(
+      200,
+    );
+    expect((await tea.call({ action: 'add', values: { keyword: 'a', mode: 'command', text: 'b' } })).status).not.toBe(
+      200,
+    );
+    await expect(member.says('?room')).toBeAnswered('B12');
   });
 });

@@ -18,6 +18,7 @@ import {
   type IncidentSanction,
 } from 'porterbot';
 import { isHarsher, PERMISSION_FOR, type Response } from '../actions';
+import { storeHit } from '../hits/store';
 import { allowButton } from '../interaction-handlers/allow';
 import type { Hit, MessageRef, RuleName } from '../post';
 import type { Config } from '../schema';
@@ -62,6 +63,9 @@ class OpenIncident implements IncidentFacts {
   /** The harshest response since the last report. An earlier one is not repeated, since it may have been undone. */
   private due: Response | undefined;
   private isReporting = false;
+  private readonly openedAt = Date.now();
+  private caseNumber: number | undefined;
+  private hasFailed = false;
   private readonly evidence: Evidence[] = [];
   private readonly buttons = new Map<string, APIButtonComponent>();
 
@@ -150,14 +154,28 @@ class OpenIncident implements IncidentFacts {
     return { action: action === 'delete' ? 'note' : action, user: this.user, reason, duration };
   }
 
+  private store(): Promise<void> {
+    const { guild, user, openedAt, response, isWatching, caseNumber } = this;
+    const messages = [...this.messages.values()];
+    const details = {
+      ...{ ...response, isWatching, caseNumber, rules: [...this.whys.keys()], messages: messages.length },
+      channelIds: [...new Set(messages.map(({ channelId }) => channelId))],
+      hasFailed: this.hasFailed || messages.some(({ fate }) => fate === 'stuck'),
+    };
+    return storeHit({ guildId: guild.id, at: openedAt, userId: user.id, details });
+  }
+
   private async report(due: Response): Promise<void> {
     const { guild, key, user, evidence } = this;
     const sanction = this.sanctionFor(due);
-    const { failure } = await requireService(moderationIncidents, guild.id).report({
+    const { failure, recorded } = await requireService(moderationIncidents, guild.id).report({
       ...{ guild, key, window: WINDOW, userId: user.id, evidence, sanction },
       text: incidentText(this),
       buttons: [...this.buttons.values()],
     });
+    this.caseNumber = recorded?.number ?? this.caseNumber;
+    this.hasFailed ||= failure !== undefined;
+    await this.store();
     const needed = PERMISSION_FOR[due.action];
     if (failure && needed) await ensurePermissions(guild, [needed], `${due.action} for automod`);
   }

@@ -4,6 +4,7 @@ import {
   fetchMember,
   missingPermissions,
   permissionNames,
+  quoteWithMentions,
   UserError,
   type SanctionRequest,
 } from 'porterbot';
@@ -50,6 +51,18 @@ export async function changeCase(
     return changed;
   });
 }
+
+/** `check` sees the old reason inside the write, and may refuse. */
+export const changeReason = (
+  moderator: Moderator,
+  number: number,
+  reason: string,
+  check?: (old: string | null) => void,
+): Promise<Case> =>
+  changeCase(moderator, number, ({ reason: old }) => {
+    check?.(old);
+    return [{ reason }, old === null ? 'added a reason.' : `changed a reason, which was: ${quoteWithMentions(old)}`];
+  });
 
 export const pardon = (moderator: Moderator, number: number): Promise<Case> =>
   changeCase(moderator, number, ({ action, endedAt }) => {

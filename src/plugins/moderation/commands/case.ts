@@ -1,6 +1,6 @@
-import { canRead, defineCommand, integer, quoteWithMentions, text, type ServerContext } from 'porterbot';
+import { canRead, defineCommand, integer, text, type ServerContext } from 'porterbot';
 import type { Case } from '../cases/case';
-import { changeCase, pardon } from '../cases/change';
+import { changeReason, pardon } from '../cases/change';
 import { findEvidence, mergeTexts, type StoredEvidence } from '../cases/evidence';
 import { describeCase } from '../cases/format';
 import { findCase } from '../cases/record';
@@ -58,10 +58,7 @@ const reason = defineCommand({
   options: { number, reason: text({ description: 'The new reason', max: LONGEST_REASON }) },
   examples: ['12 Spam in three channels'],
   async run({ number, reason }, context) {
-    const changed = await changeCase({ by: context.member, channel: context.channel }, number, (old) => [
-      { reason },
-      old.reason === null ? 'added a reason.' : `changed a reason, which was: ${quoteWithMentions(old.reason)}`,
-    ]);
+    const changed = await changeReason({ by: context.member, channel: context.channel }, number, reason);
     await context.reply(describeCase(changed, Date.now()));
   },
 });

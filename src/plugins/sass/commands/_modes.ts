@@ -1,9 +1,7 @@
-import { choice, code, defineCommand, type CommandDefinition } from 'porterbot';
-import { editBank } from '../edits';
-import { makeEntry } from '../entry';
-import { keyFor, MATCH_MODES, MODE_LABELS } from '../modes';
+import { choice, defineCommand, type CommandDefinition } from 'porterbot';
+import { changeMode } from '../change-mode';
+import { MATCH_MODES } from '../modes';
 import { keywordNamed } from '../naming';
-import { dropRule } from '../settings';
 import { teach } from '../teach';
 import { replyOf, replyOptions } from './_reply';
 import { keywordOption, server, unknownKeyword, type Scope } from './_scope';
@@ -34,17 +32,11 @@ export const setModeCommand = defineCommand({
   options: { mode, keyword: keywordOption(server) },
   examples: ['whole hi'],
   async run(values, context) {
-    const { removed } = await editBank(context.guildId, (bank) => {
+    const changed = await changeMode(context.guildId, values.mode, (bank) => {
       const keyword = keywordNamed(bank, values.keyword);
       if (!keyword) throw unknownKeyword(server, values.keyword);
-      const { responses } = keyword;
-      const add = responses.map(({ kind, text, image }) =>
-        makeEntry(keyword.keyword, kind, text, { mode: values.mode, image }),
-      );
-      return { remove: { keyword, responses }, add };
+      return keyword;
     });
-    const { key, keyword } = removed!.keyword;
-    await dropRule(context.guildId, key, keyFor(values.mode, keyword));
-    await context.reply(`${code(keyword)} now matches as: ${MODE_LABELS[values.mode]}.`);
+    await context.reply(changed);
   },
 });

@@ -11,7 +11,6 @@ import {
 import { explainMessage } from '../explain';
 import { listKeywords, listResponses, nameOf, search, type Listed } from '../listing';
 import { locationOf } from '../lookup';
-import { modeOf } from '../modes';
 import { keywordsNamed } from '../naming';
 import { describeRule, ruleName } from '../rules';
 import { hasOptedOut, settings } from '../settings';
@@ -27,7 +26,7 @@ export const listCommand = (scope: Scope): CommandDefinition =>
     },
     async run({ filter = '' }, context) {
       const [own, shared] = await scope.banks(context.guildId);
-      const found = (await search(filter, own, shared)).filter((one) => modeOf(one.keyword) !== 'command');
+      const found = await search(filter, own, shared);
       const named = [own, shared].map((bank) => (bank ? keywordsNamed(bank, filter) : []));
       const [keyword, ...alike] = named.find(({ length }) => length > 0) ?? [];
       const exact: Listed | undefined =
