@@ -27,7 +27,7 @@ const WITHHELD: Record<string, string[]> = {
   'moderation_case.userId': ['moderatorId', 'moderatorNames'],
   'moderation_case.moderatorId': ['userId', 'userNames'],
   'verification_proof.userId': ['grantedBy'],
-  'verification_proof.grantedBy': ['userId', 'method', 'addressHash', 'domain', 'roleIds'],
+  'verification_proof.grantedBy': ['userId', 'method', 'addressHash', 'subjectHash', 'claims', 'domain', 'roleIds'],
   // It would help to guess the code.
   'verification_attempt.userId': ['codeHash'],
   // The name of the export's field says which list it is.
