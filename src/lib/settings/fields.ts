@@ -49,6 +49,7 @@ export interface FieldMeta {
   secret?: boolean;
   key?: boolean;
   local?: boolean;
+  plain?: boolean;
 }
 
 export const metaOf = (schema: z.core.$ZodType): FieldMeta => (z.globalRegistry.get(schema) ?? {}) as FieldMeta;
@@ -92,4 +93,7 @@ export const setting = {
 
   /** Marks a value that means nothing in another server, such as a message's id. An import there leaves its entry out. */
   local: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ local: true }),
+
+  /** Marks a long text that is not posted on Discord, such as a mail's, so that the console shows no preview of it. */
+  plain: <Schema extends z.ZodType>(schema: Schema): Schema => schema.meta({ plain: true }),
 };

@@ -31,6 +31,8 @@ export type Shape = Kind & {
   secret: boolean;
   /** It means nothing in another server, as a message's id. */
   local: boolean;
+  /** It is a text that is not posted on Discord. */
+  plain?: boolean;
 };
 
 /** The names that make a text a secret even if its schema does not say so. */
@@ -99,6 +101,7 @@ function shapeOf(schema: Schema, key = ''): Shape {
     default: usual,
     secret: (kind.kind === 'text' && SECRET_NAME.test(key)) || partsOf(kind).some(({ secret }) => secret),
     local: inMeta(schema, 'local') ?? false,
+    plain: inMeta(schema, 'plain'),
   };
   if (inMeta(schema, 'secret')) markSecret(shape);
   return shape;
