@@ -54,10 +54,12 @@ function questionOf(member: GuildMember, { key, step }: StepState): [string[], R
 }
 
 async function lastPage(
-  { member }: ServerContext,
+  { member, responder }: ServerContext,
   all: readonly StepState[],
   notes: readonly string[],
 ): Promise<RichMessage> {
+  // Some checks block the process, which could make the usual deferral miss Discord's three seconds.
+  await responder?.defer();
   const found = await findingsInChat(member);
   const faults = found.filter(({ level }) => level !== 'fine').map(lineOf);
   const buttons = [
