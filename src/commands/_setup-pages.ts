@@ -13,11 +13,14 @@ import { clip } from '../lib/text/phrases';
 /** Two descriptions have to fit in Discord's 6,000 characters for a message's embeds. */
 const MAX_DESCRIPTION_LENGTH = 2900;
 
+/** Written out, such a link takes six lines on a phone. */
+const GRANT_LINK = /(?<!\\)<(https:\/\/discord\.com\/oauth2\/[^\s>]+)>/g;
+
 const MARKS = { done: '✅', skipped: '⏭️', open: '⬜' };
 
 const embedOf = (title: string, lines: readonly string[]): APIEmbed => ({
   title: clip(title, 100),
-  description: clip(lines.join('\n'), MAX_DESCRIPTION_LENGTH),
+  description: clip(lines.join('\n').replace(GRANT_LINK, '[the invite link]($1)'), MAX_DESCRIPTION_LENGTH),
 });
 
 function checklist(all: readonly StepState[], notes: readonly string[]): string[] {

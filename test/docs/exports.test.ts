@@ -47,7 +47,7 @@ const main = {
     Departure EntityClass HandOut HandOutRequest RoleSource
     Evidence Incident IncidentResult IncidentSanction LogEntryUse ModerationIncidents
     BanRequest ModerationCase ModerationCases ModerationLog ModerationLogEntry SanctionRequest SanctionResult
-    ChangeSettingsOptions SettingsChange SettingsChanger SettingsOptions`),
+    ChangeSettingsOptions SettingsChange SettingsChanger SettingsOptions SetupPicker SetupQuestion SetupStep`),
 };
 
 const netbox = {

@@ -37,6 +37,7 @@ function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string
     plugin: 'utility',
     prefix: '10.0.0.0/16',
     prefixes: '! ?',
+    setting: 'welcome.greeting',
     to: 'SW6',
     type: 'device',
     vlans: '20',

@@ -52,9 +52,12 @@ export async function furnish(bot: Bot) {
     `rolemenu create ${HIDDEN} ${insiders}`,
     `rolemenu create ${HIDDEN} ${insiders} --style select`,
     'search e',
+    'setup',
+    'help',
   ]) {
     await does(staff, `!${command}`);
   }
+  await staff.uploads({ name: 'settings.yaml', data: `settings: { welcome: { dm: ${HIDDEN} } }` }, '!config import');
   for (const command of ['verification panel', `pressf ${LOCAL}`]) await does(admin, `!${command}`);
   await does(owner, `!sass shared add ${HIDDEN} ${HIDDEN} reply`);
   await victim.says(`${HIDDEN}word at https://dlscord.example`);

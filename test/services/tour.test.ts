@@ -37,7 +37,7 @@ describe('the tour', () => {
     await ui.visit('set-up');
     await ui.posted('Hello, I am Porter');
     await ui.say('!doctor');
-    await ui.answer('No problems found');
+    await ui.answer(/1 warning found.*pause invites/s);
   });
 
   test('teaches a reply', async () => {

@@ -34,7 +34,9 @@ export function describeValue(shape: Shape | undefined, value: unknown, style: S
   }
   const nested = (part: Shape | undefined, item: unknown): string => {
     const text = describeValue(part, item, style);
-    return text === 'none' || typeof item !== 'object' ? text : Array.isArray(item) ? `[${text}]` : `{ ${text} }`;
+    if (item === null || typeof item !== 'object') return text;
+    const inner = Object.keys(item).length > 0 ? text : '';
+    return Array.isArray(item) ? `[${inner}]` : `{ ${inner} }`;
   };
   if (shape?.kind === 'list' && Array.isArray(value)) return joined(value, style, (item) => nested(shape.item, item));
   if ((shape?.kind === 'object' || shape?.kind === 'map') && isRecord(value)) {
