@@ -34,7 +34,13 @@ export function parseYaml(name: string, text: string, schema: 'core' | 'failsafe
   const options = { schema, lineCounter, intAsBigInt: true, merge: schema === 'core', uniqueKeys: false };
   const document = parseDocument(text.replace(/\r\n?/g, '\n'), { ...options, logLevel: 'silent' });
   const [fault] = [...document.errors, ...document.warnings];
-  if (fault) throw invalid(fault.pos[0], 'is not valid YAML');
+  if (fault) {
+    const line = text.split(/\r\n?|\n/)[lineCounter.linePos(fault.pos[0]).line - 1] ?? '';
+    const cause = /^ *\t/.test(line)
+      ? 'is indented with a tab'
+      : /(?:^ *|:)\u00a0/.test(line) && 'has a no-break space';
+    throw invalid(fault.pos[0], cause || 'is not valid YAML');
+  }
   visit(document, {
     Map(_, { items }) {
       const keys = new Set<unknown>();

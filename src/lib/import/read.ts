@@ -78,6 +78,7 @@ export async function readSource(path: string, guildId: string): Promise<Source>
   if (!head || isArchive(head)) return readCollection(path, head, guildId);
   if (isSqlite(head)) return { ...(await readEmailVerify(path, guildId)), used: [] };
   if (isZip(head)) throw new UserError(`${path} is a ZIP archive. Unpack it, and name the folder.`);
-  const files = new Map([[basename(path), await readFileUpTo(path, MAX_READ_BYTES)]]);
-  return readExports(path, await findExports(files), guildId);
+  const bytes = await readFileUpTo(path, MAX_READ_BYTES);
+  if (bytes.length === 0) throw new UserError(`${path} is empty.`);
+  return readExports(path, await findExports(new Map([[basename(path), bytes]])), guildId);
 }

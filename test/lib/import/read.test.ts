@@ -58,6 +58,8 @@ describe('YAML', () => {
   test.each([
     ['a: 1\nb: 2\na: 3', 'repeats a key at line 3'],
     ['a: 1\nb: "open', 'not valid YAML at line 2'],
+    ['a:\n\tb: 1', 'indented with a tab at line 2'],
+    ['a:\u00a01\nb: 2', 'no-break space at line 1'],
     ['a: &a\n  b: *a', 'alias'],
   ])('%j is refused', (text, message) => expect(() => parseYaml('file', text, 'core')).toThrow(message));
 });
@@ -157,6 +159,7 @@ describe('a refusal names the cause', () => {
     ['it does not exist', () => join(folderOf(), 'missing')],
     ['cannot tell which bot', () => fileOf('notes.json', '{"hi": "Hello"}')],
     ['cannot tell which bot', () => folderOf()],
+    ['is empty', () => fileOf('config.yml', '')],
     ['ZIP archive', () => fileOf('data.zip', Buffer.from('504b0304', 'hex'))],
     ['verification adopt', () => fileOf('log.csv', 'timestamp,user_id,username,email,type\n')],
     ["only a part of Red's data", () => join(folderOf(RED), 'cogs/Filter/settings.json')],

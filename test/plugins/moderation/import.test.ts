@@ -200,7 +200,7 @@ describe('from Zeppelin', () => {
     const plan = await zeppelin(
       { type: 1, mod_id: '0', notes: [note('Second'), note('__[Banned for 100 years, 1 week, 2 days]__')] },
       { type: 8, user_id: '0' },
-      { is_hidden: true, notes: [] },
+      { is_hidden: true, notes: [], case_number: '102', type: '4' },
       { created_at: '01/03/2024' },
     );
     expect(await stored()).toMatchObject([

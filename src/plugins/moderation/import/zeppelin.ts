@@ -19,9 +19,11 @@ const time = z
 
 const moderator = z.preprocess((id) => (id === '0' || id === 0 || id === '' ? null : id), importedId.nullish());
 
+const count = z.preprocess((value) => (typeof value === 'string' ? Number(value) : value), z.int32().min(1));
+
 const zeppelinCase = z.object({
-  case_number: z.int32().min(1),
-  type: z.int(),
+  case_number: count,
+  type: count,
   user_id: importedId,
   user_name: z.string().nullish(),
   mod_id: moderator,
@@ -40,7 +42,7 @@ const TAGS = /^(?:__\[[^\]]*\]__\s*)+/;
 function termIn(body: string): number | undefined {
   const term = /\[(?:Banned for|Muted for|Ban updated to) ([^\]]{1,200})\]/.exec(TAGS.exec(body)?.[0] ?? '')?.[1] ?? '';
   const parts = [...term.matchAll(/(\d{1,4}(?:\.\d+)?) (year|month|week|day|hour|minute|second)/g)];
-  const total = parts.reduce((sum, [, count, unit]) => sum + Number(count) * UNITS[unit as keyof typeof UNITS], 0);
+  const total = parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * UNITS[unit as keyof typeof UNITS], 0);
   return Math.round(total) || undefined;
 }
 
@@ -88,7 +90,7 @@ export function readZeppelinCases(data: ImportData, plan: ImportPlan): ImportedC
     const number = data.peek('cases', index, 'case_number');
     const item = typeof number === 'number' ? `case ${number}` : `the case at place ${Number(index) + 1} of the export`;
     const value = data.take('cases', index);
-    if (data.peek('cases', index, 'type') === DELETED) plan.leaveOut(item, 'It was deleted in Zeppelin.');
+    if (Number(data.peek('cases', index, 'type')) === DELETED) plan.leaveOut(item, 'It was deleted in Zeppelin.');
     else {
       const found = plan.parse(item, zeppelinCase, value);
       if (found?.is_hidden) plan.note('Porter hides no case. Hidden cases say so, and hidden warnings are pardoned.');
