@@ -62,7 +62,7 @@ export class TrackedData implements ImportData {
     path: string[] = [],
   ): Generator<string[]> {
     if (taken?.isWhole || isEmpty(value)) return;
-    if (!isObject(value) || !(taken || this.source.isSection(path))) return yield path;
+    if (!isObject(value) || !(taken || this.source.isSection(path))) return void (yield path);
     for (const [key, part] of Object.entries(value))
       yield* this.untaken(part ?? null, taken?.parts.get(key) ?? null, [...path, key]);
   }

@@ -3,7 +3,7 @@ import type { GuildMember, Role } from 'discord.js';
 import { allMembers, database } from 'porterbot';
 import { catchUpJob } from './catch-up';
 import { proofTime } from './clock';
-import { Proofs, Waiting, write, type Proof } from './records/tables';
+import { Alumni, Proofs, Waiting, write, type Proof } from './records/tables';
 
 /** What `verification adopt` would do for the holders of a role. */
 export interface Adoption {
@@ -14,6 +14,7 @@ export interface Adoption {
   /** Those of them who lack the verified role. */
   withoutRole: GuildMember[];
   verified: number;
+  alumni: number;
   bots: number;
 }
 
@@ -25,11 +26,13 @@ const usersWithRoles = (proofs: readonly Proof[]): Set<string> =>
 
 export async function planAdoption(role: Role, roleId: string): Promise<Adoption> {
   const proved = usersWithRoles(await database.read(Proofs).findBy({ guildId: role.guild.id }));
-  const plan: Adoption = { roleId, adopted: [], withoutRole: [], verified: 0, bots: 0 };
+  const alumni = new Set((await database.read(Alumni).findBy({ guildId: role.guild.id })).map(({ userId }) => userId));
+  const plan: Adoption = { roleId, adopted: [], withoutRole: [], verified: 0, alumni: 0, bots: 0 };
   for await (const member of allMembers(role.guild)) {
     if (!member.roles.cache.has(role.id)) continue;
     if (member.user.bot) plan.bots++;
     else if (proved.has(member.id)) plan.verified++;
+    else if (alumni.has(member.id)) plan.alumni++;
     else plan.adopted.push(member);
   }
   plan.withoutRole = plan.adopted.filter(({ roles }) => !roles.cache.has(roleId));

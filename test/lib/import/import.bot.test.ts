@@ -48,6 +48,7 @@ test("Red's settings, words and timed bans take effect in a running bot, and nob
   expect([member, banned, unbanned].flatMap(({ dm }) => dm.messages)).toEqual([]);
 
   await expect(mod.says(`.cases ${member}`)).toBeAnswered('Case 2', '1 standing warning', 'imported from Red');
+  await expect(admin.says('.config history')).toBeAnswered('porterbot import');
   await expect(mod.says('.automod words list')).toBeAnswered('only for controllers');
   await expect(officer.says('.automod words list')).toBeAnswered('frobnik');
   expect((await member.says('buy frobnik')).message!.now.deleted).toBe(true);
@@ -110,10 +111,21 @@ describe('verification adopt', () => {
   test("counts a role's holders as verified once the plan is confirmed", async () => {
     const { server, admin, member, old, sam } = await adopting();
     await server.join('Robot', { roles: [old], bot: true });
+    const alumnus = await server.join('Alumnus', { roles: [old] });
+    await sql(
+      bot,
+      `INSERT INTO verification_alumnus (guildId, userId, roleId, since) VALUES ('${server.id}', '${alumnus.id}', '1', 0)`,
+    );
     await member.gets(old);
     await admin.says(`!verification grant ${member} Card`);
     const plan = await admin.says('!verification adopt Old');
-    expect(plan).toBeAnswered(`1 holder of ${old}`, `${sam}`, '1 holder is verified already', '1 bot is left out');
+    expect(plan).toBeAnswered(
+      `1 holder of ${old}`,
+      `${sam}`,
+      '1 holder is verified already',
+      'as alumni',
+      '1 bot is left out',
+    );
     await expect(admin.says(`!verification status ${sam}`)).toBeAnswered('no proof');
     await expect(member.clicks(plan, 'Adopt')).toBeAnswered('only for controllers');
 

@@ -187,7 +187,7 @@ describe('from Zeppelin', () => {
   test('the earliest note is the reason, times are UTC, and a second run adds only new notes', async () => {
     const notes = [note('Apologised', '2024-03-02 09:00:00'), note('__[User notified with a direct message]__ Advert')];
     await zeppelin({ notes });
-    for (const _ of [1, 2]) await zeppelin({ notes: [...notes, note('Again', '2024-03-03 09:00:00')] });
+    for (let run = 0; run < 2; run++) await zeppelin({ notes: [...notes, note('Again', '2024-03-03 09:00:00')] });
     const reason =
       'Advert [User notified with a direct message]\n' +
       `Note by <@${KIM}>, 2024-03-02 09:00 UTC: Apologised\nNote by <@${KIM}>, 2024-03-03 09:00 UTC: Again`;

@@ -1,7 +1,7 @@
 import { importedId, z, type ImportData, type ImportPlan, type Row, type Transaction } from 'porterbot';
 import { proofTime } from '../clock';
 import { emailVerifyDigest, hashImported } from '../records/imported';
-import { hashUser, Listed, Proofs, type Proof } from '../records/tables';
+import { Alumni, hashUser, Listed, Proofs, type Proof } from '../records/tables';
 
 const KIND = 'Proofs, by user';
 
@@ -36,6 +36,7 @@ export async function storeProofs(
   const taken = new Set([...stored, ...claims].map(({ addressHash }) => addressHash));
   const proved = new Set(stored.map(({ userId }) => userId));
   const withoutAddress = new Set(stored.filter(({ addressHash }) => addressHash === null).map(({ userId }) => userId));
+  const alumni = new Set((await tx.table(Alumni).findBy({ guildId })).map(({ userId }) => userId));
   const common = { guildId, provedAt: proofTime(), reminded: false, roleIds: roleId ? [roleId] : [] };
   const proofs: Partial<Proof>[] = [];
   const held: Row<typeof Listed>[] = [];
@@ -44,6 +45,7 @@ export async function storeProofs(
   for (const { userId, addressHash } of imported.toReversed()) {
     const key = `${userId}:${addressHash}`;
     if (plan.wasImported(key)) plan.keep(KIND, userId);
+    else if (alumni.has(userId)) plan.leaveOut(`a proof of the user ${userId}`, 'Their proof has ended in Porter.');
     else if (taken.has(addressHash))
       plan.leaveOut(`a proof of the user ${userId}`, 'Another account holds its address.');
     else {

@@ -29,9 +29,10 @@ export async function checkedPlan(context: ServerContext, role: Role): Promise<A
 }
 
 export function describePlan(plan: Adoption, role: Role, opening?: string): RichMessage {
-  const { roleId, adopted, withoutRole, verified, bots } = plan;
+  const { roleId, adopted, withoutRole, verified, alumni, bots } = plan;
   const skipped = [
     verified > 0 && `${plural(verified, 'holder is', 'holders are')} verified already.`,
+    alumni > 0 && `${plural(alumni, 'holder is', 'holders are')} left out as alumni, whose proof has ended.`,
     bots > 0 && `${plural(bots, 'bot is', 'bots are')} left out.`,
   ];
   const text = (...lines: unknown[]): string => [opening, ...lines].filter(Boolean).join('\n');
