@@ -162,6 +162,12 @@ describe('no label runs into another', () => {
     await fc.assert(check, { seed: 6, numRuns: 40 });
   });
 
+  test('a wide label within a column spreads the devices out', async () => {
+    const network = labNetwork(sixSwitches());
+    for (const end of network.links.at(-1)!.ends) end.port = 'W'.repeat(24);
+    expect(collisionsIn(await text(network, 'svg'))).toEqual([]);
+  });
+
   test.each([undefined, 100])('in a part of a campus, with the VLAN %s', async (vlan) => {
     expect(collisionsIn(await text(labNetwork(campus(60).switches), 'svg', { vlan }))).toEqual([]);
   });

@@ -36,7 +36,7 @@ function nodeLine(node: SceneNode, scene: Scene, isSplit: boolean): string {
 
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/\p{Cc}/gu, ' ')}"`;
 
-/** Graphviz decides which of two devices in a column is on top. Until `heights` tells, their link's label names them. */
+/** Graphviz decides which of two devices in a column is on top. `heights` tells that from an earlier layout. */
 export function toDot(scene: Scene, heights?: Heights): string {
   const nodes = new Map(scene.nodes.map((node) => [node.device, node]));
   const isSplit = scene.nodes.some(({ segment }) => segment);

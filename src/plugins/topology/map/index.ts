@@ -20,7 +20,7 @@ let graphviz: Promise<Viz> | undefined;
  */
 async function toSvg(scene: Scene, spread: () => Scene): Promise<string> {
   const viz = await (graphviz ??= import('@viz-js/viz').then(({ instance }) => instance()));
-  const { objects = [] } = viz.renderJSON(toDot(scene, new Map())) as Layout;
+  const { objects = [] } = viz.renderJSON(toDot(scene)) as Layout;
   const places = new Map(objects.map(({ id, pos }) => [id, Number(pos?.split(',')[1])]));
   const heights = new Map(scene.nodes.map((node, index) => [node, places.get(`n${index}`)!]));
   const { output } = viz.renderFormats(toDot(scene, heights), ['json', 'svg']);
