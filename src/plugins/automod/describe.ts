@@ -1,7 +1,7 @@
 import { formatDuration, listOf, plural } from 'porterbot/logic';
 import { describeResponse } from './actions';
-import { RULES, type RuleName } from './post';
-import { describeRaidRule } from './raids/settings';
+import { RULES } from './post';
+import { describeBurst, describeRaidAction } from './raids/settings';
 import type { Config } from './schema';
 
 export const MODES: Record<Config['mode'], string> = {
@@ -10,7 +10,7 @@ export const MODES: Record<Config['mode'], string> = {
   on: 'Automod is **on**.',
 };
 
-const LOOKS_FOR: Record<RuleName, (config: Config) => string> = {
+const LOOKS_FOR: Record<AnyRuleName, (config: Config) => string> = {
   crossposting: ({ crossposting: { channels, within } }) =>
     `one text or image in ${channels} channels within ${formatDuration(within)}`,
   trap: ({ trap }) => (trap.channel ? `any post in <#${trap.channel}>` : 'no channel yet'),
@@ -28,23 +28,25 @@ const LOOKS_FOR: Record<RuleName, (config: Config) => string> = {
   floods: ({ floods }) =>
     `${floods.messages} messages within ${formatDuration(floods.within)}, or ${floods.repeats} repeats or ` +
     `${floods.mentions} mentions within ${formatDuration(floods.repeatsWithin)}`,
+  raids: ({ raids }) => describeBurst(raids),
 };
 
-const exemptOf = ({ exemptRoles, exemptChannels }: Pick<Config, 'exemptRoles' | 'exemptChannels'>): string[] => [
+const exemptOf = ({ exemptRoles, exemptChannels = [] }: Pick<Config, 'exemptRoles'> & Partial<Pick<Config, 'exemptChannels'>>): string[] => [
   ...exemptRoles.map((id) => `<@&${id}>`),
   ...exemptChannels.map((id) => `<#${id}>`),
 ];
 
-/** The rules that have a switch and thresholds. Raids are about joins, so they have no action and no exemptions. */
+/** The rules on messages, and the one on joins. */
 export const ALL_RULES = [...RULES, 'raids'] as const;
 export type AnyRuleName = (typeof ALL_RULES)[number];
 
 export function describeRule(name: AnyRuleName, config: Config): string {
-  if (name === 'raids') return describeRaidRule(config.raids);
   const rule = config[name];
   if (!rule.enabled) return `**${name}**: off`;
   const exempt = exemptOf(rule);
-  return `**${name}**: ${LOOKS_FOR[name](config)} → ${describeResponse(rule)}${exempt.length > 0 ? `. Exempt: ${listOf(exempt)}` : ''}`;
+  const response =
+    name === 'raids' ? listOf(['alert moderators', describeRaidAction(config.raids) ?? []].flat()) : describeResponse(rule);
+  return `**${name}**: ${LOOKS_FOR[name](config)} → ${response}${exempt.length > 0 ? `. Exempt: ${listOf(exempt)}` : ''}`;
 }
 
 export function describeExemptions(config: Config): string {

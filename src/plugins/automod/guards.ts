@@ -12,13 +12,12 @@ import {
 } from 'porterbot';
 import { PERMISSION_FOR, type Action } from './actions';
 import { ALL_RULES, type AnyRuleName } from './describe';
-import { RULES, type RuleName } from './post';
 import type { AutomodSettings, Config } from './schema';
 import { normalForm } from './words/pattern';
 
 /** The rules that can fire. */
-export const rulesInForce = (config: Config): Config[RuleName][] =>
-  RULES.filter((name) => config[name].enabled && (name !== 'trap' || config.trap.channel)).map((name) => config[name]);
+export const rulesInForce = (config: Config): Config[AnyRuleName][] =>
+  ALL_RULES.filter((name) => config[name].enabled && (name !== 'trap' || config.trap.channel)).map((name) => config[name]);
 
 export const permissionsFor = (rules: readonly { action: Action }[]): PermissionsString[] => [
   ...new Set(rules.flatMap(({ action }) => PERMISSION_FOR[action] ?? [])),
@@ -36,7 +35,7 @@ export function assertMayEnforce(member: GuildMember, rules: readonly { action: 
 type Change = SettingsChange<AutomodSettings>;
 
 const ruleGuard =
-  (name: RuleName) =>
+  (name: AnyRuleName) =>
   ({ by, after }: Change): void =>
     assertMayEnforce(by.member, after[name].enabled ? [after[name]] : []);
 
@@ -72,6 +71,7 @@ export const guards: SettingsOptions<AutomodSettings>['guards'] = {
     if (both) throw new UserError(`${code(both)} can't be both allowed and denied. Take it off one list first.`);
   },
   floods: ruleGuard('floods'),
+  raids: ruleGuard('raids'),
   async words(change) {
     ruleGuard('words')(change);
     const { by, before, after } = change;

@@ -18,6 +18,7 @@ import { alertJob } from './raids/alert';
 import { eraseGroups } from './raids/groups';
 import { checkRaids } from './raids/health';
 import { resumeLockdown } from './raids/lockdown';
+import { sanctionJob } from './raids/sanction';
 import { LockedChannels, RaidMembers } from './raids/tables';
 import { modeIn, settings } from './settings';
 import { watchStep } from './setup';
@@ -34,7 +35,7 @@ export default definePlugin({
   setup: [watchStep],
   tables: [Words, RaidMembers, LockedChannels, Hits],
   migrations,
-  jobs: [mirrorJob, alertJob, eraseGroups, resumeLockdown, eraseHits],
+  jobs: [mirrorJob, alertJob, sanctionJob, eraseGroups, resumeLockdown, eraseHits],
   privacy,
   // A hit is about a member, so it is for those who may read the cases.
   console: [{ page: 'Moderation', order: 45, command: 'cases', load: () => import('./hits/console') }],

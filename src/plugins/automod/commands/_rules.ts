@@ -6,6 +6,7 @@ import {
   code,
   defineCommand,
   duration,
+  listOf,
   role,
   SECOND,
   text,
@@ -16,14 +17,14 @@ import {
 import { ACTIONS } from '../actions';
 import { ALL_RULES, describeExemptions, describeRule, type AnyRuleName } from '../describe';
 import { LONGEST_MUTE } from '../limits';
-import { RULES, type RuleName } from '../post';
+import type { RuleName } from '../post';
+import { RAID_ACTIONS } from '../raids/settings';
 import type { AutomodSettings } from '../schema';
 import { settings } from '../settings';
 import { findThreshold, formatThreshold, parseThreshold, thresholdsOf } from '../thresholds';
 import { obstacles } from './_modes';
 
-const ruleOption = choice({ description: 'The rule', choices: RULES });
-const anyRuleOption = choice({ description: 'The rule', choices: ALL_RULES });
+const ruleOption = choice({ description: 'The rule', choices: ALL_RULES });
 
 function thresholdLines(name: AnyRuleName, { guildId }: ServerContext): string[] {
   const rule = settings.get(guildId)[name];
@@ -46,7 +47,7 @@ const answer = (context: ServerContext, lines: string[]): Promise<void> =>
 
 export const rule = defineCommand({
   description: 'Show a rule with its thresholds, or switch it on or off',
-  options: { rule: anyRuleOption, state: boolean({ description: 'On or off', optional: true }) },
+  options: { rule: ruleOption, state: boolean({ description: 'On or off', optional: true }) },
   examples: ['floods', 'floods off'],
   async run({ rule, state }, context) {
     if (state !== undefined)
@@ -60,7 +61,7 @@ export const rule = defineCommand({
 export const action = defineCommand({
   description: 'Choose what a rule does',
   details:
-    'Each action but `report` also deletes the messages. With `warn`, `mute`, `kick` and `ban` the member gets a DM.',
+    'Each action but `report` also deletes the messages. With `warn`, `mute`, `kick` and `ban` the member gets a DM. For `raids`, `mute`, `kick` and `ban` take each account of the burst, with no DM.',
   options: {
     rule: ruleOption,
     action: choice({ description: 'What it does', choices: ACTIONS }),
@@ -69,6 +70,8 @@ export const action = defineCommand({
   examples: ['words warn', 'links mute 1h'],
   async run({ rule, action, duration }, context) {
     if (duration !== undefined && action !== 'mute') throw new UserError('Only `mute` takes a duration.');
+    if (rule === 'raids' && !RAID_ACTIONS.some((one) => one === action))
+      throw new UserError(`The action for \`raids\` is ${listOf(RAID_ACTIONS.map(code), 'or')}.`);
     return answer(
       context,
       await changeRule(context, rule, (draft) => Object.assign(draft, { action, muteFor: duration ?? draft.muteFor })),
@@ -82,7 +85,7 @@ export const set = defineCommand({
   description: "Change one of a rule's thresholds",
   details: '`automod rule <rule>` lists them.',
   options: {
-    rule: anyRuleOption,
+    rule: ruleOption,
     threshold: choice({ description: 'Which one', choices: THRESHOLD_NAMES }),
     value: text({ description: 'A number, a time such as 30s, or on or off', max: 50 }),
   },
@@ -104,20 +107,23 @@ async function exemptId(
   context: ServerContext,
   field: 'exemptRoles' | 'exemptChannels',
   id: string,
-  { state, rule }: { state: boolean; rule?: RuleName },
+  { state, rule }: { state: boolean; rule?: AnyRuleName },
 ): Promise<void> {
+  const hasField = (name: AnyRuleName): boolean => field in settings.get(context.guildId)[name];
+  if (rule && !hasField(rule)) throw new UserError(`${code(rule)} is about joins, which happen in no channel.`);
+  const rules = ALL_RULES.filter(hasField) as RuleName[];
   await changeSettings(context, settings, (draft) => {
-    const scopes = rule ? [draft[rule]] : [draft, ...(state ? [] : RULES.map((name) => draft[name]))];
+    const scopes = rule ? [draft[rule as RuleName]] : [draft, ...(state ? [] : rules.map((name) => draft[name]))];
     for (const scope of scopes) scope[field] = toggled(scope[field], id, state);
   });
   const config = settings.get(context.guildId);
-  const shown = RULES.filter((name) => name === rule || config[name][field].includes(id));
+  const shown = rules.filter((name) => name === rule || config[name][field].includes(id));
   await context.reply([...shown.map((name) => describeRule(name, config)), describeExemptions(config)].join('\n'));
 }
 
 const exemptOptions = {
   state: boolean({ description: 'Off ends the exemption', default: true }),
-  rule: choice({ description: 'Only from this rule', choices: RULES, optional: true, flag: true }),
+  rule: choice({ description: 'Only from this rule', choices: ALL_RULES, optional: true, flag: true }),
 };
 
 const exemptGroup = (field: 'exemptModerators' | 'exemptBots', description: string): CommandDefinition =>

@@ -15,8 +15,10 @@ import {
   type Row,
 } from 'porterbot';
 import { banGroupButton, pauseInvitesButton } from '../interaction-handlers/raids';
-import { modeIn, settings } from '../settings';
+import { settings } from '../settings';
 import { detectorFor, GROUP_LIFETIME, groupOf } from './groups';
+import { hasExemptRole, sanctionJob } from './sanction';
+import { describeRaidAction } from './settings';
 import { RaidMembers } from './tables';
 
 const MOST_LISTED = 15;
@@ -24,6 +26,13 @@ const MOST_LISTED = 15;
 const REFRESH_AFTER = 3 * SECOND;
 
 type Group = Row<typeof RaidMembers>[];
+
+function describeResponse(guildId: string): string[] {
+  const { mode, raids } = settings.get(guildId);
+  const action = describeRaidAction(raids);
+  if (mode !== 'watch') return action ? [`Automod is set to ${action}.`] : [];
+  return [`Automod is only watching${action ? `, or it would ${action}. The` : ', but the'} buttons work.`];
+}
 
 function describeRaid({ id: guildId, client }: Guild, group: Group): string {
   const { accountAge } = settings.get(guildId).raids;
@@ -39,7 +48,7 @@ function describeRaid({ id: guildId, client }: Guild, group: Group): string {
     `${plural(fresh.length, 'is', 'are')} under ${formatDuration(accountAge)} old.`,
     ...listed,
     ...(group.length > MOST_LISTED ? [`- and ${group.length - MOST_LISTED} more`] : []),
-    ...(modeIn(guildId) === 'watch' ? ['Automod is only watching, but the buttons work.'] : []),
+    ...describeResponse(guildId),
     '*The group grows while the burst lasts, and a ban takes all of it.*',
   ].join('\n');
 }
@@ -69,10 +78,13 @@ export const alertJob = defineJob<{ raidId: string }>({
 });
 
 /** Counts a join, and alerts moderators if it is part of a burst. */
-export async function noteJoin({ guild: { id: guildId }, user, joinedTimestamp }: GuildMember): Promise<void> {
-  const { raids } = settings.get(guildId);
+export async function noteJoin(member: GuildMember): Promise<void> {
+  const { user, joinedTimestamp } = member;
+  const guildId = member.guild.id;
+  const config = settings.get(guildId);
+  const { mode, raids } = config;
   // Only someone with Manage Server can add a bot.
-  if (modeIn(guildId) === 'off' || !raids.enabled || user.bot || joinedTimestamp === null) return;
+  if (mode === 'off' || !raids.enabled || user.bot || joinedTimestamp === null || hasExemptRole(member, config)) return;
   const burst = detectorFor(guildId).add(
     { userId: user.id, at: joinedTimestamp, createdAt: user.createdTimestamp },
     raids,
@@ -86,5 +98,8 @@ export async function noteJoin({ guild: { id: guildId }, user, joinedTimestamp }
     );
     const at = Date.now() + (isNew ? 0 : REFRESH_AFTER);
     await alertJob.enqueue(tx, { raidId }, { guildId, key: raidId, at, ifWaiting: 'keep' });
+    if (mode !== 'on' || raids.action === 'report') return;
+    for (const { userId, at: joinedAt } of added)
+      await sanctionJob.enqueue(tx, { userId, joinedAt }, { guildId, key: userId });
   });
 }

@@ -42,6 +42,34 @@ test('a burst of joins is one alert, whose buttons take what doing it by hand wo
   await expect(mod.says('!cases')).toBeAnswered('has 10 cases');
 });
 
+test('the rule acts on each account if it is told to, but not while watching, and spares an exempt role', async () => {
+  const { server, admin, officer, mod, log } = await staffed();
+  const invited = await server.createRole('Invited');
+  await admin.says('!automod set raids joins 3');
+  await admin.says(`!automod exempt role ${invited} --rule raids`);
+  await expect(admin.says(`!automod exempt channel ${log} --rule raids`)).toBeAnswered('in no channel');
+  await expect(admin.says('!automod action raids warn')).toBeAnswered('`report`, `mute`, `kick` or `ban`');
+  await expect(officer.says('!automod action raids kick')).toBeAnswered('You need **Kick Members**');
+  await expect(admin.says('!automod action raids mute 2h')).toBeAnswered('mute each account for 2 hours');
+  await admin.says('!automod watch');
+  const watched = await crowd(server, 3);
+  await until(() => log.fromBot.some(({ text }) => text.includes('or it would mute each account')));
+  expect(watched.filter(({ timeoutUntil }) => timeoutUntil)).toEqual([]);
+
+  await admin.says('!automod on');
+  const [guest, muted] = [await server.join('Guest', { roles: [invited] }), await server.join('Muted')];
+  await until(() => muted.timeoutUntil);
+  await admin.says('!automod action raids kick');
+  const kicked = await server.join('Kicked');
+  await until(() => !kicked.isMember);
+  await admin.says('!automod action raids ban');
+  const banned = await server.join('Banned');
+  await until(() => banned.isBanned);
+  expect([guest.timeoutUntil ?? null, guest.isMember, kicked.isBanned]).toEqual([null, true, false]);
+  expect([muted, kicked, banned].flatMap(({ dm }) => dm.fromBot)).toEqual([]);
+  await expect(mod.says('!cases')).toBeAnswered('has 3 cases');
+});
+
 test('a lockdown silences members but not moderators, and its end restores every overwrite', async () => {
   const { server, admin, mod, member, staff, general } = await staffed();
   const [verified, keyholder] = [
