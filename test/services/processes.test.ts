@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { testBot, until, type Club } from 'porterbot/testing';
+import { BotProcess } from '../../src/sandbox/bot-process';
 import { tally } from '../faults/chat';
 import { sql } from '../faults/database';
 import { TcpProxy } from '../faults/proxy';
@@ -39,6 +40,29 @@ test('a schedule is stored once, and fires once', async () => {
   expect(new Set(schedules.map(({ copies }) => copies))).toEqual(new Set([1]));
   // A slow machine can only widen the gaps.
   expect(ticks().filter((time, at, all) => time - all[at - 1] < 1000)).toEqual([]);
+});
+
+test('two processes that hear one server, as during a hand-over, make one case and one entry of an incident', async () => {
+  const { server, admin, member } = await bot.club({ shard: 1 });
+  const [log, ...rooms] = await Promise.all(['log', 'a', 'b', 'c'].map((name) => server.createChannel(name)));
+  await admin.says(`!setlog ${log}`);
+  await admin.says('!automod on');
+  const twin = new BotProcess(['start'], join(bot.dataDir, '..'), { ...bot.env, SHARD_COUNT: '2', SHARD_IDS: '1' });
+  bot.processes.push(twin);
+  try {
+    await twin.ready();
+    await member.in(rooms[0]).says('Hello');
+    for (const room of rooms) await member.in(room).says('Free Nitro for everyone at https://dlscord.example/gift');
+    await until(() => log.fromBot.some(({ text }) => text.includes('Cross-posting')));
+    await bot.settle();
+    expect(await (await fetch(`${twin.url}/metrics`)).text()).toMatch(/messages_total.* 4$/m);
+  } finally {
+    await bot.processes.pop()!.stop();
+  }
+  expect(rooms.flatMap(({ messages }) => messages.map(({ content }) => content))).toEqual(['Hello']);
+  const entries = log.fromBot.map(({ text }) => text).filter((text) => text.includes(member.id));
+  expect([member.dm.fromBot.length, entries]).toEqual([1, [expect.stringContaining('Cross-posting')]]);
+  await expect(admin.says(`!cases ${member}`)).toBeAnswered('1 case');
 });
 
 describe('with verification in the far server', () => {

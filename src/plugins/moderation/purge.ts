@@ -60,13 +60,15 @@ async function deleteAtOnce(
     // discord.js's own methods take no reason for the audit log.
     if (ids.length > 1) await client.rest.post(Routes.channelBulkDelete(id), { body: { messages: ids }, reason });
     else await client.rest.delete(Routes.channelMessage(id, String(ids[0])), { reason });
-    setTimeout(forget, MINUTE).unref();
   } catch (error) {
-    forget();
-    if (needsTwoFactor(error)) await reportTwoFactor(guildId);
-    // The message had been deleted already.
-    if (!isDiscordError(error, Code.UnknownMessage)) throw error;
+    // If the message is gone, another process was quicker, and the event of that deletion may still be on its way.
+    if (!isDiscordError(error, Code.UnknownMessage)) {
+      forget();
+      if (needsTwoFactor(error)) await reportTwoFactor(guildId);
+      throw error;
+    }
   }
+  setTimeout(forget, MINUTE).unref();
 }
 
 /** Deletes the messages, and yields each batch once it is gone. */
