@@ -19,6 +19,8 @@ const MIN_NEW_FILES = 25;
 // Node's own modules come first, as their built-in compiled code fits only the default flags.
 for (const name of ['child_process', 'crypto', 'fs/promises', 'https', 'stream/promises', 'zlib']) require(name);
 optimiseLate();
+// The bot would otherwise set this flag halfway through its start, and V8 would refuse the cached code from there on.
+process.execArgv.push('--heap-growing-percent=0');
 
 // V8 takes compiled code only under the flags that it was made with, and a bot runs other functions than a command line.
 const kind = `${cachedDataVersionTag()}-${process.argv[2] === 'start' ? 'bot' : 'other'}`;

@@ -25,6 +25,7 @@ import { plural } from '../text/phrases';
 import { createClient } from './client';
 import { finalClose, fetchApplication, inviteLink, untilReady } from './connect';
 import { followRestores } from './follow-restores';
+import { limitHeapGrowth } from './heap-growth';
 import { failurePolicy } from './job-failures';
 import { assertIntentsGranted, idleIfRefused } from './login-refusal';
 import { loginWithRetries } from './login-retry';
@@ -130,6 +131,7 @@ async function runUntilStopped(): Promise<void> {
 
 /** Runs the bot until a signal stops it, or Discord permanently refuses the connection. */
 export async function runBot(): Promise<void> {
+  limitHeapGrowth();
   try {
     await runUntilStopped();
   } catch (error) {
