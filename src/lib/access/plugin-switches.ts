@@ -30,8 +30,11 @@ export function isPluginOn(guildId: string, plugin: string): boolean {
 }
 
 /** Whether the operator and the server's admins let the plugin run. It may still lack a service that it requires. */
-export const isPluginEnabled = (guildId: string, plugin: string): boolean =>
-  isPluginOffered(guildId, plugin) && !serverSettings.get(guildId).disabledPlugins.includes(plugin);
+export function isPluginEnabled(guildId: string, plugin: string): boolean {
+  const { disabledPlugins } = serverSettings.get(guildId);
+  // Searching a frozen list is slow even when it is empty, and every message asks about several plugins.
+  return (disabledPlugins.length === 0 || !disabledPlugins.includes(plugin)) && isPluginOffered(guildId, plugin);
+}
 
 const providers = new WeakMap<Service, PluginAccess>();
 
@@ -46,10 +49,15 @@ function currentProvider(service: Service): PluginAccess | undefined {
 
 /** A service that the plugin requires, and whose provider is absent or off in the server. */
 function unmetRequirement(guildId: string, plugin: string): Service | undefined {
-  return plugins.get(plugin)?.requires?.find((service) => {
+  const requires = plugins.get(plugin)?.requires;
+  if (!requires) return undefined;
+  let checked: PluginAccess | undefined;
+  for (const service of requires) {
     const provider = currentProvider(service);
-    return !provider || !isPluginOn(guildId, provider.name);
-  });
+    if (!provider || (provider !== checked && !isPluginOn(guildId, provider.name))) return service;
+    checked = provider;
+  }
+  return undefined;
 }
 
 /** Why a plugin is off in the server, and who can change that. */

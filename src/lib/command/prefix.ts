@@ -20,9 +20,15 @@ export function wordAfter(content: string, at: number, prefix: string): Prefixed
  * allocating.
  */
 export function startsWith(content: string, prefix: string): boolean {
-  const [first, wanted] = [content.charCodeAt(0), prefix.charCodeAt(0)];
-  if (wanted < 128 && (first | 32) !== (wanted | 32)) return false;
+  const wanted = prefix.charCodeAt(0);
+  if (wanted < 128 && (content.charCodeAt(0) | 32) !== (wanted | 32)) return false;
   return content.slice(0, prefix.length).toLowerCase() === prefix.toLowerCase();
+}
+
+/** Every message is asked this, and V8 walks a frozen list, such as a setting, quickest by index. */
+export function hasPrefix(content: string, prefixes: readonly string[]): boolean {
+  for (let at = 0; at < prefixes.length; at++) if (startsWith(content, prefixes[at]!)) return true;
+  return false;
 }
 
 /** Each way of reading `content` as a prefix and a word. A prefix that ends in a letter may have a space after it. */

@@ -8,7 +8,7 @@ import { DEFAULT_PREFIXES, serverSettings } from '../settings/server';
 import { code } from '../text/escape';
 import { commandCalled, customCalled, entryOf, findEntry } from './catalog';
 import { descend } from './entries';
-import { prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed } from './prefix';
+import { hasPrefix, prefixedReadings, spacedReading, startsWith, wordAfter, type Prefixed } from './prefix';
 
 /** The precondition error identifier that stops an edited message from running a declared command. */
 export const EDITED_MESSAGE = 'porterEditedMessage';
@@ -77,6 +77,7 @@ const mayBeForAnotherBot = ({ prefix, name }: Prefixed): boolean =>
 /** The command that a message seems to call, which may not exist. Undefined for ordinary chat. */
 export function readCommand(message: Message): Prefixed | undefined {
   const prefixes = prefixesFor(message);
+  if (!hasPrefix(message.content, prefixes) && !message.content.startsWith('<@')) return withoutPrefix(message);
   const prefixed = prefixedReadings(message.content, prefixes);
   return (
     prefixed.find(({ name }) => commandCalled(name)) ??
@@ -109,7 +110,7 @@ export function fetchPrefix(message: Message): readonly string[] | null {
   if (message.system || !isHeard(message)) return null;
   const { content } = message;
   const prefixes = prefixesFor(message);
-  if (!prefixes.some((prefix) => startsWith(content, prefix))) return prefixes;
+  if (!hasPrefix(content, prefixes)) return prefixes;
   const used = readCommand(message)?.prefix.trimEnd();
   return prefixes.filter((prefix) => prefix.trimEnd() === used || !startsWith(content, prefix));
 }

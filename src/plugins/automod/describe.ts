@@ -31,7 +31,10 @@ const LOOKS_FOR: Record<AnyRuleName, (config: Config) => string> = {
   raids: ({ raids }) => describeBurst(raids),
 };
 
-const exemptOf = ({ exemptRoles, exemptChannels = [] }: Pick<Config, 'exemptRoles'> & Partial<Pick<Config, 'exemptChannels'>>): string[] => [
+const exemptOf = ({
+  exemptRoles,
+  exemptChannels = [],
+}: Pick<Config, 'exemptRoles'> & Partial<Pick<Config, 'exemptChannels'>>): string[] => [
   ...exemptRoles.map((id) => `<@&${id}>`),
   ...exemptChannels.map((id) => `<#${id}>`),
 ];
@@ -45,7 +48,9 @@ export function describeRule(name: AnyRuleName, config: Config): string {
   if (!rule.enabled) return `**${name}**: off`;
   const exempt = exemptOf(rule);
   const response =
-    name === 'raids' ? listOf(['alert moderators', describeRaidAction(config.raids) ?? []].flat()) : describeResponse(rule);
+    name === 'raids'
+      ? listOf(['alert moderators', describeRaidAction(config.raids) ?? []].flat())
+      : describeResponse(rule);
   return `**${name}**: ${LOOKS_FOR[name](config)} → ${response}${exempt.length > 0 ? `. Exempt: ${listOf(exempt)}` : ''}`;
 }
 

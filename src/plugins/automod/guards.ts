@@ -17,7 +17,9 @@ import { normalForm } from './words/pattern';
 
 /** The rules that can fire. */
 export const rulesInForce = (config: Config): Config[AnyRuleName][] =>
-  ALL_RULES.filter((name) => config[name].enabled && (name !== 'trap' || config.trap.channel)).map((name) => config[name]);
+  ALL_RULES.filter((name) => config[name].enabled && (name !== 'trap' || config.trap.channel)).map(
+    (name) => config[name],
+  );
 
 export const permissionsFor = (rules: readonly { action: Action }[]): PermissionsString[] => [
   ...new Set(rules.flatMap(({ action }) => PERMISSION_FOR[action] ?? [])),
