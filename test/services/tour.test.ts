@@ -137,6 +137,8 @@ describe('the tour', () => {
     await ui.answer(/VLAN 10.*missing on SW4/s);
     await ui.step('Draw VLAN 10');
     expect(await imageIn('VLAN 10 is split')).toBeGreaterThan(200);
+    await ui.step('Find the port of an address');
+    await ui.answer(/is on SW5 Gi1\/1.*monitor\.example\.com/s);
   });
 
   test('opens the console', async () => {

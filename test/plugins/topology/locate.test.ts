@@ -133,6 +133,11 @@ describe('the edge port', () => {
     expect(text).toMatch(/less likely:\n {2}d Gi0\/9/);
   });
 
+  test('is told from a port-channel whose members are unknown, which alone is named with a doubt', async () => {
+    expect((await ask({ ...chain, d: macs('Po7') })).ports).toEqual(['c Gi0/5']);
+    expect((await ask({ d: macs('Po7') })).text).toContain('may be an uplink');
+  });
+
   test('is said to be down with a static entry, and gives way to a port that is up', async () => {
     const stale = { ...macRows(`10 ${HOST} STATIC Gi0/5`), ...status('Gi0/5 notconnect 10 auto auto') };
     const { ports, text } = await ask({ d: stale });

@@ -25,7 +25,7 @@ function notesOn(rows: Located[]): string[] {
   const isStatic = rows.some((row) => row.isStatic);
   return [
     description && `Description: ${description}`,
-    members?.length && `Members: ${someOf(members)}`,
+    members && (members.length ? `Members: ${someOf(members)}` : 'Its members are unknown, so it may be an uplink.'),
     names.length && `Neighbour: ${someOf(names, 3)}`,
     status !== 'up' &&
       `The port is ${status}${isStatic ? ', and the entry is static' : ''}, so the device may not be there.`,

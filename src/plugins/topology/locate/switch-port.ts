@@ -11,7 +11,7 @@ export interface PortFacts {
   interface: string;
   description?: string;
   status?: PortState;
-  /** Of a port-channel. */
+  /** Of a port-channel. Empty when they are unknown. */
   members?: string[];
   /** What CDP or LLDP shows on the port. */
   neighbors: { name: string; kind?: string }[];
@@ -51,18 +51,21 @@ export function switchPort(device: Device, port: string, farEnds: FarEnds): Swit
   const status = device.ports?.statusOf(port);
   const isTrunk = status?.vlan === 'trunk' || carriesMany(device.ports?.settingsOf(port).mode);
   const ends = farEnds(device, port);
+  const lagKey = isLagPort(portKey(port)) ? portKey(port) : undefined;
+  const members = lagKey === undefined ? undefined : (device.ports?.bundleNamed(port)?.members ?? []);
   return {
     device,
-    isTrunk,
+    // A port-channel whose members are unknown may well lead to a switch.
+    isTrunk: isTrunk || members?.length === 0,
     towards: [...new Set(ends.filter((end) => isSwitch(end, isTrunk)).map((end) => end.device))],
     isOverlay: OVERLAY.test(port),
-    lagKey: isLagPort(portKey(port)) ? portKey(port) : undefined,
+    lagKey,
     facts: {
       device: device.name,
       interface: port,
       description: status?.description,
       status: status?.status,
-      members: device.ports?.bundleNamed(port)?.members,
+      members,
       neighbors: [...new Set(ends.map((end) => end.device))].map(({ name, kind }) => ({ name, kind })),
       addresses: 0,
     },

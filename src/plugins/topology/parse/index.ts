@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { UserError } from 'porterbot/logic';
+import { clip, UserError } from 'porterbot/logic';
 import { addressTableOf, isTreeCommand, withoutSelection } from './address-commands';
 import { type Answer, answerTo, isSameDevice } from './answer';
 import { checkEnd, checkLines, checkParsedOutput, NotOneOutput, severalOutputs } from './completeness';
@@ -9,6 +9,9 @@ import { commandWords, refusalIn } from './text';
 
 /** The device answered the command with an error of its own. */
 export class RefusedCommand extends UserError {}
+
+/** What a device prints in place of a table of a feature that it does not use. */
+const NOT_IN_USE = /^ *No \w|\b(?:not (?:running|enabled|configured)|is disabled)\b/i;
 
 let loaded: Platform[] | undefined;
 
@@ -66,6 +69,9 @@ function parseLines(platform: Platform, command: string, lines: string[]): Parse
   if (!lines.length) throw new UserError(`There is no output of "${command}" here: the text is empty.`);
   checkLines(lines);
   const reading = platform.parsers[command]?.(lines);
+  if (!reading && lines.length <= 2 && NOT_IN_USE.test(lines[0]!)) {
+    throw new RefusedCommand(`The device has nothing for "${command}": ${clip(lines[0]!.trim(), 200)}`);
+  }
   if (!reading) throw new UserError(`This is not understood as the output of "${command}" on ${platform.name}.`);
   checkParsedOutput(reading, lines);
   return reading;

@@ -32,7 +32,10 @@ export class PortTable {
     }
     for (const { interface: port, description } of readings.flatMap(({ descriptions = [] }) => descriptions)) {
       const status = this.statusOf(port);
-      if (status && !(SUBINTERFACE.test(port) && status.description)) status.description = description;
+      // A table of status has only the start of a long description.
+      const start = status?.description?.replace(/\.{3}$/, '') ?? '';
+      if (status && !SUBINTERFACE.test(port) && description.replace(/ +/g, ' ').startsWith(start))
+        status.description = description;
     }
     this.hasTree = readings.some(({ spanningTree }) => spanningTree);
     this.#blocked = blockedPorts(

@@ -23,6 +23,11 @@ const HEADERS = [
   'Name: Gi0/1\nSwitchport: Enabled\nAdministrative Mode: trunk\nTrunking VLANs Enabled: 1',
   'Device ID: a\nLocal Intf: Gi0/1\nPort id: 1\nVersion :',
   'Group  Port-channel  Protocol    Ports',
+  'Vlan Mac Address Type Ports\n1 0000.5e00.5301 DYNAMIC Gi0/1',
+  'Port Name Status Vlan Duplex Speed Type',
+  'Interface Role Sts Cost',
+  'Interface PHY Protocol Description',
+  'VID Type Ports\n1 common UT:GE0/0/1(U)',
 ];
 const PIECES = [
   ' ',
@@ -49,9 +54,14 @@ const PIECES = [
   'Cisco IOS ',
 ];
 
-const parsers = platforms().flatMap((platform) =>
-  Object.keys(platform.parsers).map((command) => ({ platform, command })),
-);
+/** Each parser once, though many serve several commands and platforms. */
+const parsers = [
+  ...new Map(
+    platforms().flatMap((platform) =>
+      Object.entries(platform.parsers).map(([command, parser]) => [parser, { platform, command }] as const),
+    ),
+  ).values(),
+];
 
 function mayRefuse(read: () => unknown) {
   try {
@@ -79,7 +89,7 @@ test('any text gives a reading or a refusal', () => {
 });
 
 test('damaged output never crashes the check', () => {
-  const edit = fc.record({ device: fc.nat(5), file: fc.nat(5), at: fc.nat(900), cut: fc.nat(40), text: noise });
+  const edit = fc.record({ device: fc.nat(5), file: fc.nat(10), at: fc.nat(900), cut: fc.nat(40), text: noise });
   const run = (edits: (typeof edit extends fc.Arbitrary<infer T> ? T : never)[]) => {
     const devices = Object.values(sixSwitches()).map((device) => ({
       name: device.name,
@@ -96,13 +106,15 @@ test('damaged output never crashes the check', () => {
   fc.assert(fc.property(fc.array(edit, { maxLength: 12, size: 'max' }), run), { seed: 6, numRuns: 300 });
 });
 
-/** Each parser once, with the headers that it takes for its own. */
-const readers = [...new Set(parsers.map(({ platform, command }) => platform.parsers[command]))].flatMap((parser) => {
-  const own = HEADERS.filter((header) => mayRefuse(() => parser([...header.split('\n'), '1 x'])) !== undefined);
-  return (own.length ? own.slice(0, 2) : ['']).map(
-    (header) => (lines: string[]) => parser([...header.split('\n'), ...lines]),
-  );
-});
+/** Each parser with the headers that it takes for its own. */
+const readers = parsers
+  .map(({ platform, command }) => platform.parsers[command])
+  .flatMap((parser) => {
+    const own = HEADERS.filter((header) => mayRefuse(() => parser([...header.split('\n'), '1 x'])) !== undefined);
+    return (own.length ? own.slice(0, 2) : ['']).map(
+      (header) => (lines: string[]) => parser([...header.split('\n'), ...lines]),
+    );
+  });
 
 test.each(PIECES)('a long line of %j is read in linear time', (piece) => {
   function read(text: string) {

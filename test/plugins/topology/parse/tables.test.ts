@@ -343,3 +343,11 @@ test.each([
   const entry = `  Local Port : A1\n  PortId : ${id}\n  SysName : b\n  PortDescr : ${description}\n`;
   expect(linksIn(networkOf({ a: { 'show lldp info remote-device detail': entry } }))).toEqual([`a A1 - b ${port}`]);
 });
+
+test('a feature that a device does not use is no warning', () => {
+  const a = {
+    'show version': 'Junos: 21.4R3\n',
+    'show lacp interfaces': 'warning: lacp subsystem not running - not needed by configuration.\n',
+  };
+  expect(networkOf({ a }).warnings.join()).not.toContain('lacp');
+});
