@@ -101,6 +101,7 @@ describe('declarations', () => {
       'rolemenu remove <role>',
       'sass set ignore <channel>',
       'sass set unignore <channel>',
+      'verification adopt <role>',
       'verification domain remove <role>',
       'verification guest-role <role>',
       'welcome after <role>',
