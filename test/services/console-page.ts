@@ -7,10 +7,16 @@ import type { Browser, Locator, Page } from 'playwright-core';
 const SHOTS = join(__dirname, '..', '..', '.cache', 'screenshots');
 const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 const SIZES = { desktop: { width: 1280, height: 800 }, phone: { width: 375, height: 720 } };
+/** Colours do not depend on the width, so these two cover both of each. */
+const VIEWS = [
+  ['phone', 'dark'],
+  ['desktop', 'light'],
+] as const;
 
 /** A reverse proxy that strips `/porter`, and passes requests to each of the bot's processes in turn. */
 export async function startProxy(targets: () => string[]) {
   let count = 0;
+  const answered: { status?: number; cookie?: string; origin?: string }[] = [];
   const server = createServer((incoming, outgoing) => {
     const { url, method, headers } = incoming;
     if (!url!.startsWith('/porter/')) return void outgoing.writeHead(404).end();
@@ -18,11 +24,13 @@ export async function startProxy(targets: () => string[]) {
     const passed = request(target, { method, headers }, (answer) =>
       answer.pipe(outgoing.writeHead(answer.statusCode!, answer.headers)),
     );
+    passed.on('response', ({ statusCode }) => answered.push({ status: statusCode, ...headers }));
     incoming.pipe(passed.on('error', () => outgoing.writeHead(502).end()));
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/porter`,
+    answered,
     close: () => void server.close().closeAllConnections(),
   };
 }
@@ -33,7 +41,10 @@ export async function openConsole(browser: Browser, link: URL, mishaps: string[]
   page.setDefaultTimeout(30_000);
   page.on('pageerror', (error) => mishaps.push(error.message));
   page.on('console', (line) => /Content Security Policy|Trusted/.test(line.text()) && mishaps.push(line.text()));
-  page.on('dialog', (dialog) => (mishaps.push(`A script ran: ${dialog.message()}`), void dialog.dismiss()));
+  page.on('dialog', (dialog) => {
+    if (dialog.type() === 'alert') mishaps.push(`A script ran: ${dialog.message()}`);
+    void dialog.accept();
+  });
   page.on('request', (one) => one.url().startsWith(link.origin + link.pathname) || mishaps.push(`Loaded ${one.url()}`));
   await page.goto(link.href);
 
@@ -68,25 +79,24 @@ export async function openConsole(browser: Browser, link: URL, mishaps: string[]
       await page.keyboard.press('Enter');
     },
 
-    /** In light and dark, on a desktop and a phone: takes a screenshot, and expects axe to find nothing and the page to fit. */
+    /** Takes screenshots on a phone and a desktop, in dark and light. Expects the page to fit, and axe to find nothing. */
     async inspect(name: string) {
       await loaded();
-      await page.evaluate(AXE);
+      if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
+      await page.evaluate('scrollTo(0, 0)');
       mkdirSync(SHOTS, { recursive: true });
       const faults: string[] = [];
-      for (const size of ['phone', 'desktop'] as const) {
+      for (const [size, colorScheme] of VIEWS) {
         await page.setViewportSize(SIZES[size]);
-        for (const colorScheme of ['dark', 'light'] as const) {
-          await page.emulateMedia({ colorScheme });
-          await page.screenshot({
-            path: join(SHOTS, `console-${name}-${size}-${colorScheme}.png`),
-            fullPage: true,
-            caret: 'initial',
-          });
-          const { violations }: any = await page.evaluate('axe.run({ preload: false, resultTypes: ["violations"] })');
-          faults.push(...violations.map(({ id, nodes }: any) => `${size}, ${colorScheme}: ${id} at ${nodes[0].html}`));
-        }
+        await page.emulateMedia({ colorScheme });
+        await page.screenshot({
+          path: join(SHOTS, `console-${name}-${size}-${colorScheme}.png`),
+          fullPage: true,
+          caret: 'initial',
+        });
         if (await page.evaluate('document.documentElement.scrollWidth > innerWidth')) faults.push(`${size}: too wide`);
+        const { violations }: any = await page.evaluate('axe.run({ preload: false, resultTypes: ["violations"] })');
+        faults.push(...violations.map(({ id, nodes }: any) => `${size}, ${colorScheme}: ${id} at ${nodes[0].html}`));
       }
       expect(faults).toEqual([]);
     },

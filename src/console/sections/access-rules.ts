@@ -89,7 +89,7 @@ export default defineConsoleView({
       {
         type: 'table',
         title: 'Rules',
-        description: "The narrowest rule decides: a command's before its plugin's, a member's before their roles'.",
+        description: 'The narrowest rule decides: a command before its plugin, and a member before their roles.',
         buttons: SUBJECTS.map(addButton),
         columns: ['Command', 'Rule', 'Applies'],
         rows: rows.slice(paging.skip, paging.skip + paging.size),

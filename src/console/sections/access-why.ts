@@ -38,7 +38,7 @@ export default defineConsoleView({
       filters: [
         { type: 'member', name: 'member', label: 'Member' },
         { type: 'select', name: 'scope', label: 'Use', choices: scopeChoices(), none: 'Choose…' },
-        { type: 'channel', name: 'channel', label: 'In', none: 'Leave channel rules aside', textOnly: true },
+        { type: 'channel', name: 'channel', label: 'In', none: 'No channel', textOnly: true },
       ],
       columns: ['Command', 'Answer', 'Because'],
       ...(await answerFor(context)),

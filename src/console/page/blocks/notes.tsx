@@ -10,6 +10,9 @@ const ICONS: Record<Tone, { label: string; path: string }> = {
   neutral: { label: 'Note', path: 'M10 9v5.5M10 5.7v.2' },
 };
 
+/** The sign with which a chat answer may start, which the icon replaces. */
+const LEADING_SIGN = /^(?:⚠️|✅|❌) /;
+
 export function Note({ text, tone }: { text: string; tone?: Tone }): JSX.Element {
   return (
     <div class="note">
@@ -18,7 +21,7 @@ export function Note({ text, tone }: { text: string; tone?: Tone }): JSX.Element
           <path d={ICONS[tone].path} />
         </svg>
       )}
-      <Markdown text={text} />
+      <Markdown text={tone ? text.replace(LEADING_SIGN, '') : text} />
     </div>
   );
 }

@@ -21,7 +21,7 @@ const samplesFor = ({ id, guild }: GuildMember): Record<string, string> => ({
 
 function textControl(shape: Shape & { max?: number }, member: GuildMember): ConsoleControl {
   const isMessage = (shape.max ?? 0) > SHORT_TEXT || /\{\w+\}/.test(String(shape.default));
-  const preview = isMessage ? samplesFor(member) : undefined;
+  const preview = isMessage && !shape.plain ? samplesFor(member) : undefined;
   return { type: 'text', maxLength: shape.max, lines: isMessage ? 3 : 1, preview };
 }
 

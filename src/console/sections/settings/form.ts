@@ -17,8 +17,8 @@ export const FORCE = 'force';
 const FORCE_FIELD: ConsoleField = {
   type: 'boolean',
   name: FORCE,
-  label: 'Hand out a protected role all the same',
-  hint: 'For this change only, like `--force`',
+  label: 'Force',
+  hint: 'Hands out a protected role all the same, as `--force` does. It counts for this change only',
 };
 
 /** The name of the group that holds a field, such as `automod.floods`, if one does. */
@@ -51,7 +51,12 @@ function placeInGroup(inputs: ConsoleField[], field: Field, input: ConsoleField)
 }
 
 /** A plugin's form. It carries a version of each field, so that only a clash on one field refuses a save. */
-export async function formFor(title: string, fields: readonly Field[], context: ConsoleContext): Promise<ConsoleBlock> {
+export async function formFor(
+  title: string,
+  about: string | undefined,
+  fields: readonly Field[],
+  context: ConsoleContext,
+): Promise<ConsoleBlock> {
   const [inputs, hidden, seen]: [ConsoleField[], string[], Record<string, string>] = [[], [], {}];
   for (const field of fields) {
     const input = await inputFor(field, context);
@@ -64,11 +69,11 @@ export async function formFor(title: string, fields: readonly Field[], context: 
   const groups = inputs.flatMap((input) => (input.type === 'group' && !input.optional ? [input] : []));
   for (const group of groups) group.collapsed = groups.length > 2;
   if (isAdmin(context.member) && fields.some(({ shape }) => handsOutRoles(shape))) inputs.push(FORCE_FIELD);
+  const leftOut = `Left out, as secret or of a channel that is closed to you: ${listOf(hidden)}.`;
   return {
     type: 'form',
     title,
-    description:
-      hidden.length > 0 ? `Left out, as secret or of a channel closed to you: ${listOf(hidden)}.` : undefined,
+    description: [about, hidden.length > 0 && leftOut].filter(Boolean).join('\n'),
     fields: inputs,
     submit: { label: 'Save', action: 'save', values: { seen }, basedOn: null },
   };

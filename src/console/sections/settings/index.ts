@@ -46,7 +46,7 @@ export default defineConsoleView({
     };
     return [
       links,
-      ...(fields ? [await formFor(titleOf(current), fields, context)] : []),
+      ...(fields ? [await formFor(titleOf(current), plugins.get(current)?.description, fields, context)] : []),
       ...(hasHistory ? [await historyOf(fields, context)] : []),
     ];
   },

@@ -18,7 +18,13 @@ function blockOf({ title, lines }: Report['sections'][number]): ConsoleBlock {
     .slice(0, MAX_LINES)
     .map((line) => ({ text: quote(line), tone: TONES[title] ?? ('neutral' as const) }));
   const label = `${plural(lines.length - LINES_SHOWN, 'more line')}${lines.length > MAX_LINES ? ', cut short here' : ''}`;
-  return { type: 'notes', title, notes: notes.slice(0, LINES_SHOWN), more: { label, notes: notes.slice(LINES_SHOWN) } };
+  return {
+    type: 'notes',
+    title,
+    half: true,
+    notes: notes.slice(0, LINES_SHOWN),
+    more: { label, notes: notes.slice(LINES_SHOWN) },
+  };
 }
 
 export default defineConsoleView({

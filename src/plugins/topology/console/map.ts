@@ -25,11 +25,11 @@ export default defineConsoleView({
     if (!latest) return [];
     const names = (await deviceNames(guildId)).sort();
     const filters: ConsoleField[] = [
-      { type: 'number', name: 'vlan', label: 'Colour the segments of VLAN', min: 1, max: MAX_VLAN, step: 1 },
+      { type: 'number', name: 'vlan', label: 'Show a VLAN', min: 1, max: MAX_VLAN, step: 1 },
       {
         type: 'select',
         name: 'around',
-        label: 'Around the device',
+        label: 'Around a device',
         none: 'Any',
         choices: names.map((name) => ({ value: name, label: name })),
       },

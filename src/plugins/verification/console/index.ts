@@ -1,4 +1,4 @@
-import { defineConsoleView, timestamp, type ConsoleBlock } from 'porterbot';
+import { defineConsoleView, timestamp, type ConsoleBlock, type ConsoleCell } from 'porterbot';
 import { countsOf, type Counts } from '../admin';
 import { describeSetup, settings } from '../settings';
 import { grant, lookUp, revoke } from './actions';
@@ -37,6 +37,12 @@ const failuresOf = ({ latestFailures }: Counts): ConsoleBlock => ({
   notes: latestFailures.map(({ reason, failedAt }) => ({ text: `${reason}\n-# ${timestamp(failedAt)}`, tone: 'bad' })),
 });
 
+/** Splits a line such as "Proofs last: for good". */
+function detailOf(line: string): { label: string; value: ConsoleCell } {
+  const [label = '', markdown = ''] = line.split(/: (.*)/s);
+  return { label, value: { markdown } };
+}
+
 export default defineConsoleView({
   async render(context) {
     const setup = settings.get(context.guildId);
@@ -46,7 +52,7 @@ export default defineConsoleView({
     return [
       figuresOf(counts),
       ...(counts.failures > 0 ? [failuresOf(counts)] : []),
-      { type: 'notes', half: true, title: 'Set-up', notes: lines.map((text) => ({ text })) },
+      { type: 'details', half: true, title: 'Set-up', details: lines.map(detailOf) },
       LOOK_UP,
       await proofsTable(context),
     ];
