@@ -118,8 +118,8 @@ export const schema = z
       .nullable()
       .default(null)
       .describe("The mail's subject, in place of the usual one"),
-    text: wording(MAX_TEXT_LENGTH)
-      .includes('{code}', 'The text must hold `{code}`, where the code goes.')
+    text: setting
+      .plain(wording(MAX_TEXT_LENGTH).includes('{code}', 'The text must hold `{code}`, where the code goes.'))
       .nullable()
       .default(null)
       .describe("The mail's text, in place of the usual one. It must hold `{code}`"),
