@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { SettingsChanger } from '../lib/access/change-settings';
 import { formats } from '../lib/environment/formats';
 import { UserError } from '../lib/errors';
+import { IMPORT_WAY } from '../lib/import/pending-settings';
 import { readSource } from '../lib/import/read';
 import { runImport } from '../lib/import/run';
 import { brokenPlugins, plugins } from '../lib/plugins/registry';
@@ -29,7 +30,7 @@ export async function importCommand(path: string, options: { guild: string; appl
     return run(undefined, `${error.message.replace(/\.?$/, '.')} Without Discord, no role or channel is imported.`);
   }
 
-  console.log(await withStorage(() => asOperator(guildId, 'porterbot import', run).catch(runWithoutDiscord)));
+  console.log(await withStorage(() => asOperator(guildId, IMPORT_WAY, run).catch(runWithoutDiscord)));
   // A running bot polls twice a second. Waiting ensures that it has loaded the new data before this returns.
   if (apply) await sleep(SECOND);
 }

@@ -3,11 +3,14 @@ import { changeManySettings, type SettingsChanger, type SettingsEdit } from '../
 import { database } from '../database/database';
 import type { Transaction } from '../database/transaction';
 import { UserError } from '../errors';
+import { asAuthor } from '../settings/author';
 import { changesBetween } from '../settings/changes';
 import type { Settings, View } from '../settings/settings';
 import { assertFitsSchema } from '../settings/validate';
 import { filledIn } from '../settings/values';
 
+/** What `config history` calls an import. */
+export const IMPORT_WAY = 'porterbot import';
 const NEEDS_DISCORD = 'Checking it takes Discord, which I could not ask. Import again once I can.';
 
 /** The changes of settings that an import has checked and not yet stored. Without `by`, Discord cannot be asked. */
@@ -50,7 +53,9 @@ export class PendingSettings {
   async store(inWrite: (tx: Transaction) => Promise<void>): Promise<void> {
     if (this.by) return void (await changeManySettings(this.by, this.edits, { inWrite }));
     await database.write(this.guildId, async (tx) => {
-      for (const change of this.edits) await change.settings.update(this.guildId, (draft) => change.edit(draft), tx);
+      await asAuthor({ userId: null, way: IMPORT_WAY }, async () => {
+        for (const { settings, edit } of this.edits) await settings.update(this.guildId, edit, tx);
+      });
       await inWrite(tx);
     });
   }

@@ -1,5 +1,6 @@
 import { database, prefixesOf, UserError, z, type ImportData, type ImportPlan } from 'porterbot';
 import { Notices } from '../../../src/lib/messages/notices';
+import { SettingsHistory } from '../../../src/lib/settings/history';
 import { serverSettings } from '../../../src/lib/settings/server';
 import { useStorage } from '../../support/storage';
 import { folderOf, newId, redFiles } from './files';
@@ -37,12 +38,13 @@ function server(notes: unknown[], core: object = { prefix: ['.'] }, cogs = {}) {
 }
 
 test('a plan stores nothing, and names what --apply then stores', async () => {
-  const { run, stored } = server(['tea']);
+  const { run, stored, guildId } = server(['tea']);
   const plan = await run(false);
   expect(plan).toContain('Would come over:\n  Prefixes (1): "."\n  Notes (1): tea\n');
   expect(await stored()).toEqual([]);
   expect(await run()).toContain('Imported:\n  Prefixes (1): "."\n  Notes (1): tea\n');
   expect(await stored()).toEqual(['.', 'tea']);
+  expect(await database.read(SettingsHistory).findBy({ guildId })).toMatchObject([{ way: 'porterbot import' }]);
 });
 
 test('a failure in one plugin stores nothing of any', async () => {
