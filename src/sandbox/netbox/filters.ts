@@ -83,6 +83,7 @@ function relatedTest(store: Store, path: string, name: string, value: string): T
   }
   if (field !== 'site' && field !== 'device') return undefined;
   if (path === 'dcim/cables') {
+    if (name === 'site' && !store.all('dcim/sites').some(({ slug }) => slug === value)) return () => false;
     const test = relatedTest(store, 'dcim/interfaces', name, value)!;
     return (row) => endsOf(row).some((end) => end.some((id) => test(store.find('dcim/interfaces', id)!)));
   }

@@ -3,8 +3,6 @@ import type { Item, Related } from './item';
 import { IP, PREFIX, RANGE } from './kinds';
 import { addressText, bitsOf, blockOf, holds, hostOf, prefixesIn, spanOfRange, subtract, type Span } from './spans';
 
-/** NetBox's usual largest page. */
-const FIRST_CANDIDATES = 1000;
 /** Past NetBox's own first candidates, addresses are looked up 512 at a time. */
 const HOST_BITS_PER_LOOKUP = 9;
 
@@ -61,7 +59,7 @@ export async function freeSpaceIn(netbox: NetBoxClient, prefix: Item, wanted: nu
   const [cidr, path] = [String(prefix.prefix), `${PREFIX.path}/${prefix.id}`];
   const [bits, length, whole] = [bitsOf(cidr), Number(cidr.split('/')[1]), blockOf(cidr)];
   const [candidates, blocks, usedRanges] = await Promise.all([
-    netbox.get<{ address: string }[]>(`${path}/available-ips`, { limit: FIRST_CANDIDATES }),
+    netbox.get<{ address: string }[]>(`${path}/available-ips`, { limit: wanted }),
     netbox.get<{ prefix: string }[]>(`${path}/available-prefixes`),
     usedRangesIn(netbox, prefix),
   ]);

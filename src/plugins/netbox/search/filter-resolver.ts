@@ -1,12 +1,16 @@
 import { NetBoxError, type NetBoxClient, type Query } from 'porterbot/netbox';
 import type { Related } from '../objects/item';
-import { SITE, TENANT, VRF, type Kind } from '../objects/kinds';
+import { CABLE, SITE, TENANT, VRF, type Kind } from '../objects/kinds';
 import { isPortKind } from '../objects/ports';
 import type { Filter } from './request';
 import { NO_VRF, vrfIdsOf } from './vrf-ids';
 
 /** In the list of sites or tenants, the filter of that name picks the object itself. */
 const parameterOf = (kind: Kind, { name }: Filter): string => (kind.model === name ? 'slug' : name);
+
+/** Whether NetBox refuses an unknown value. A slug is only text to the lists of sites and tenants, and so is a cable's site. */
+const isChecked = (kind: Kind, filter: Filter): boolean =>
+  parameterOf(kind, filter) !== 'slug' && !(kind === CABLE && filter.name === 'site');
 
 /**
  * Turns the names in a search's filters into the slugs that NetBox wants.
@@ -83,8 +87,7 @@ export class FilterResolver {
     for (const [filter, slug] of slugs) (narrowed[parameterOf(kind, filter)] ??= []).push(slug);
     try {
       const result = await ask(narrowed);
-      // NetBox has checked each value, except in the lists of sites and tenants, where a slug is only text.
-      for (const filter of slugs.keys()) if (parameterOf(kind, filter) !== 'slug') this.known.add(filter);
+      for (const filter of slugs.keys()) if (isChecked(kind, filter)) this.known.add(filter);
       return result;
     } catch (error) {
       if (!(error instanceof NetBoxError && error.fault === 'invalid')) throw error;

@@ -4,7 +4,7 @@ import type { Kind } from '../objects/kinds';
 import type { Plan } from './plan';
 
 export const FIRST_ROWS = 10;
-/** For secondary kinds and exact names, so that a search of every kind fetches fewer than 200 rows. */
+/** For secondary kinds and exact names, so that a search of every kind fetches at most 200 rows. */
 export const FEW_ROWS = 5;
 
 export interface Hits {
@@ -32,7 +32,7 @@ async function keptHits(netbox: NetBoxClient, plan: Plan, narrowed: Query, deadl
   return { kind, count: rows.length, hasExact: false, first: rows.slice(0, FIRST_ROWS), slice };
 }
 
-/** The count and first rows of one kind's matches, from requests that are sent together. */
+/** The count and first rows of one kind's matches. */
 export async function hitsOf(netbox: NetBoxClient, plan: Plan, narrowed: Query, deadline: AbortSignal): Promise<Hits> {
   if (plan.keep) return keptHits(netbox, plan, narrowed, deadline);
   const { kind, notExact, name } = plan;
@@ -46,20 +46,21 @@ export async function hitsOf(netbox: NetBoxClient, plan: Plan, narrowed: Query, 
     query && limit > 0 ? netbox.page<Item>(kind.path, { ...common, ...query, offset, limit }, signal) : NOTHING;
 
   const rows = plan.isSecondary ? FEW_ROWS : FIRST_ROWS;
-  const [exact, rest] = await Promise.all([
-    fetch(plan.exact, 0, notExact ? FEW_ROWS : rows, deadline),
-    fetch(plan.rest, 0, rows, deadline),
-  ]);
-  const hasName = (item: Item): boolean => textOf(item[kind.nameField ?? '']).toLowerCase() === name?.toLowerCase();
-  const others = rest.results
-    .filter(({ id }) => exact.count === exact.results.length && !exact.results.some((item) => item.id === id))
-    .sort((a, b) => Number(hasName(b)) - Number(hasName(a)));
+  const fetchExact = (): Promise<Page<Item>> => fetch(plan.exact, 0, notExact ? FEW_ROWS : rows, deadline);
+  const [early, rest] = await Promise.all([name ? undefined : fetchExact(), fetch(plan.rest, 0, rows, deadline)]);
+  const named = rest.results.filter((item) => textOf(item[kind.nameField ?? '']).toLowerCase() === name?.toLowerCase());
+  const exact =
+    early ?? (rest.count > rest.results.length ? await fetchExact() : { count: named.length, results: named });
+  // The other matches follow only once every exact one is there.
+  const others = rest.results.filter(
+    ({ id }) => exact.count === exact.results.length && !exact.results.some((item) => item.id === id),
+  );
   const first = [...exact.results, ...others].slice(0, rows);
   const count = notExact ? Math.max(exact.count, rest.count) : exact.count + rest.count;
   return {
     kind,
     count,
-    hasExact: exact.count > 0 || others.some(hasName),
+    hasExact: exact.count > 0,
     first,
     async slice(offset, limit) {
       const known = first.slice(offset, offset + limit);

@@ -15,7 +15,7 @@ export interface Plan {
   rest?: Query;
   /** If `rest` finds the exact matches too, the filter that takes them out. */
   notExact?: Query;
-  /** Where there is no `exact`, a row of this name still leads those that are fetched with it. */
+  /** The name that `exact` finds. With it, `exact` is sent only if `rest` has more matches than are fetched at first. */
   name?: string;
   /** Picks the matches from all that `rest` finds, by these fields. */
   keep?: { fields: string[]; test: (item: Item) => boolean };
@@ -27,17 +27,19 @@ function forText(kind: Kind, q: string): Plan {
   if (!q) return { kind, rest: {} };
   if (kind === VLAN && /^\d{1,4}$/.test(q)) return { kind, exact: { vid: q }, rest: { q }, notExact: { vid__n: q } };
   if (!kind.nameField) return { kind, rest: { q } };
-  return { kind, exact: { [`${kind.nameField}__ie`]: q }, rest: { q }, notExact: { [`${kind.nameField}__nie`]: q } };
+  const plan = {
+    kind,
+    exact: { [`${kind.nameField}__ie`]: q },
+    rest: { q },
+    notExact: { [`${kind.nameField}__nie`]: q },
+  };
+  // Many devices often match, so their second request is sent at once.
+  return kind === DEVICE ? plan : { ...plan, name: q };
 }
 
-/** One request for a kind that nobody named. Thousands of interfaces share a name, so they go by description. */
+/** For a kind that nobody named. Thousands of interfaces share a name, so they go by description. */
 function forSecondary(kind: Kind, q: string): Plan {
-  return {
-    kind,
-    rest: !q ? {} : isPortKind(kind) ? { description__ic: q } : { q },
-    name: q || undefined,
-    isSecondary: true,
-  };
+  return { ...(q && isPortKind(kind) ? { kind, rest: { description__ic: q } } : forText(kind, q)), isSecondary: true };
 }
 
 /** NetBox's `contains` misses a range whose mask is not the one asked with, so the ranges nearby are compared here. */

@@ -1,7 +1,8 @@
 import { plural, UserError } from 'porterbot/logic';
 import type { NetBoxClient } from 'porterbot/netbox';
+import { theOnly } from '../network/group';
 import type { Device, Network } from '../network/model';
-import { type Report, sectionsOf } from '../report';
+import { type Report, sectionsOf, someOf } from '../report';
 import { isWorthCreating, type SyncOptions } from '../sync/devices';
 import { identityDifferences, serialDifferences } from '../sync/disagreements';
 import { isMatch, type Match, matchDevices } from '../sync/match';
@@ -55,7 +56,11 @@ export async function findDrift(netbox: NetBoxClient, network: Network, options:
   const unseen = await unseenDevices(netbox, network, found, sites);
   const cables = cableDrift(network, matches, await PortRecords.read(netbox, matches), new Set(missing), unseen);
   const siteIdOf = (device: Device): number | undefined =>
-    matches.get(device)?.record.site.id ?? sites.find((site) => isInSite({ site }, siteOf(device)))?.id;
+    (
+      matches.get(device)?.record.site ??
+      (siteOf(device) ? sites.find((site) => isInSite({ site }, siteOf(device))) : theOnly(sites))
+    )?.id;
+  const siteless = devices.filter((device) => device.vlans && siteIdOf(device) === undefined).map(({ name }) => name);
   return {
     onlyInScan: missing.map(({ name, model }) => (model ? `${name} (${model})` : name)),
     onlyInNetBox: unseen.map(({ display, site }) => `${display} in ${site.name}`),
@@ -67,6 +72,7 @@ export async function findDrift(netbox: NetBoxClient, network: Network, options:
     vlans: await vlanDrift(netbox, sites, devices, siteIdOf),
     notCompared: [
       ...devices.flatMap(({ name, failure }) => (failure ? [`${name} was not scanned.`] : [])),
+      ...(siteless.length ? [`The VLANs of ${someOf(siteless)}: their site is not in NetBox, or not known.`] : []),
       ...cables.notCompared,
     ],
   };

@@ -6,12 +6,12 @@ import { type DeviceRecord, isInSite } from './records';
 
 /** What NetBox says of a matched device's name and site, where that is not what the scan says. */
 export function identityDifferences(device: Device, { record, hasOtherName }: Match, site?: string): string[] {
-  const name = (device.members && record.virtual_chassis?.name) ?? record.display;
+  const chassis = record.virtual_chassis ? ` of the virtual chassis "${record.virtual_chassis.name}"` : '';
   const isElsewhere = site !== undefined && device.scanned && !isInSite(record, site);
   if (!hasOtherName)
     return isElsewhere ? [`${device.name}: NetBox has it in ${record.site.name}, not in ${site}.`] : [];
   return [
-    `${device.name}: NetBox calls the device with its serial number ${record.serial} "${name}", in ${record.site.name}.`,
+    `${device.name}: NetBox calls the device with its serial number ${record.serial} "${record.display}"${chassis}, in ${record.site.name}.`,
   ];
 }
 
