@@ -39,6 +39,20 @@ test('a search has a slash form, and needs no prefix in a bare channel', async (
   await expect(admin.says('Search access site:“New York”')).toBeAnswered('Devices (1)');
 });
 
+test('the first page does not wait for a slow secondary kind, whose matches follow', async () => {
+  const { officer } = await network();
+  let release!: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  subject.server.intercept(({ path }) => (path === 'dcim/interfaces' ? held : undefined));
+  const asking = officer.says('!search core-1');
+  await asking.firstAnswer();
+  release();
+  expect((await asking).replies.map(({ text }) => text)).toEqual([
+    expect.stringMatching(/Still searching: Interfaces[^]*Devices \(1\)/),
+    expect.stringMatching(/the rest[^]*Interfaces \(1\)[^]*To core-1/),
+  ]);
+});
+
 test('buttons page on', async () => {
   const { officer } = await network();
   const first = await officer.says('!search leaf-');
@@ -52,6 +66,7 @@ test('show, trace and free', async () => {
   await expect(officer.says('!netbox show device access-1')).toBeAnswered('Which do you mean', 'Oslo', 'New York');
   await expect(officer.says('!netbox show toaster x')).toBeAnswered('not a type of object');
   await expect(officer.says('!netbox trace edge-1 xe-0/1/0')).toBeAnswered('C-0001', 'core-1 Ethernet1');
+  await expect(officer.says('!netbox show interface core-1 Et1')).toBeAnswered('edge-1 xe-0/1/0', '10.0.0.10/24');
   await expect(officer.says('!netbox free 10.0.0.0/16')).toBeAnswered('10.0.1.0/24');
 });
 
@@ -67,6 +82,9 @@ test('what autocomplete suggests can be used', async () => {
   await expect(officer.slash('netbox trace', { device: 'core-1', interface: port!.value })).toBeAnswered(
     'edge-1 xe-0/1/0',
   );
+  expect(await suggest('netbox show', { type: 'interface', name: 'core-1 Et1' })).toMatchObject([
+    { value: port!.value },
+  ]);
   expect(await suggest('tag find', { tags: 'crit' })).toMatchObject([{ value: 'Critical' }]);
   expect(await suggest('search', { text: 'edge site:new' })).toMatchObject([
     { value: 'edge site:new' },

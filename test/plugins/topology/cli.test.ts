@@ -110,12 +110,16 @@ test('path and map', async () => {
   expect((await topology(['map', monday, '--format', 'dot'])).stdout).toMatch(/^graph network \{/);
 });
 
-test('sync writes only with --apply', async () => {
+test('sync writes only with --apply, and drift exits with 1 until it has', async () => {
   const netbox = await startNetBox({ demo: false });
   try {
     expect(await topology(['sync', monday], netbox.env)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('SW4 (WS-C2960X-24TS-L) in Lab'),
+    });
+    expect(await topology(['drift', monday], netbox.env)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^14 differences/),
     });
     expect(netbox.requests.filter(({ method }) => method !== 'GET')).toEqual([]);
     expect(await topology(['sync', monday, '--apply'], netbox.env)).toMatchObject({
@@ -127,6 +131,8 @@ test('sync writes only with --apply', async () => {
       conflicts: [],
       skipped: [],
     });
+    const { status, stdout } = await topology(['drift', monday, '--json'], netbox.env);
+    expect([status, JSON.parse(stdout)]).toMatchObject([0, { onlyInScan: [], cables: [] }]);
   } finally {
     await netbox.close();
   }

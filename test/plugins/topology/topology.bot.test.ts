@@ -130,3 +130,22 @@ test('a sync writes only what a controller has confirmed, once, and outlasts an 
   await expect(officer.says('!topology sync')).toBeAnswered('Nothing to create');
   expect([results().length, (await netbox.all('dcim/cables')).length]).toEqual([1, 8]);
 }, 120_000);
+
+// NetBox holds the lab since the sync.
+test('drift is shown on request, and a watch posts it when it changes', async () => {
+  const { admin, server } = await scanned();
+  await standIn.edit('dcim/devices', { name: 'SW4' }, { serial: 'OTHER' });
+  const requests = standIn.requests.length;
+  await expect(admin.slash('topology drift')).toBeAnswered('1 difference', 'but NetBox has OTHER');
+
+  const channel = await server.createChannel('network');
+  await expect(admin.says(`!topology watch ${channel} --drift`)).toBeAnswered('differences from NetBox');
+  await admin.says(`!topology watch ${channel}`);
+  await standIn.edit('dcim/devices', { name: 'SW4' }, { serial: 'LABC0000204' });
+  await admin.says(`!topology watch ${channel}`);
+  expect(channel.fromBot.map(({ text }) => text)).toEqual([
+    expect.stringContaining('but NetBox has OTHER'),
+    expect.stringContaining('The scan and NetBox agree.'),
+  ]);
+  expect(standIn.requests.slice(requests).filter(({ method }) => method !== 'GET')).toEqual([]);
+});

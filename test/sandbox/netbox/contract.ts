@@ -44,6 +44,9 @@ export function describeContract(subject: () => { netbox: NetBoxClient; token: s
       ['dcim/devices', { role: 'router', status: ['planned', 'failed'] }, ['edge-2']],
       ['dcim/devices', { mac_address: '00:00:5e:00:53:01' }, ['edge-1']],
       ['dcim/interfaces', { mac_address: '00:00:5E:00:53:01', site: 'oslo' }, ['xe-0/1/0']],
+      ['dcim/devices', { serial: ['jn12ab34', 'other'] }, ['edge-1']],
+      ['dcim/devices', { virtual_chassis_member: true }, []],
+      ['dcim/cables', { site: 'nowhere' }, []],
       ['dcim/sites', { q: 'new-york' }, []],
       ['dcim/sites', { slug: 'nowhere' }, []],
       ['ipam/ip-addresses', { q: '10.0.0.1' }, ['10.0.0.1/24', '10.0.0.10/24']],
@@ -147,6 +150,18 @@ export function describeContract(subject: () => { netbox: NetBoxClient; token: s
       await expect(cable(a, c)).rejects.toThrow('Duplicate termination found');
       await expect(cable(c, lag)).rejects.toMatchObject({ fault: 'invalid' });
       expect(await api().get(`dcim/interfaces/${a.id}`)).toMatchObject({ cable: { id }, link_peers: [{ id: b.id }] });
+    });
+
+    test('a required custom field needs a value, and its default counts only if no value at all is sent', async () => {
+      const types = { [(await api().isAtLeast('4.0')) ? 'object_types' : 'content_types']: ['ipam.role'] };
+      await api().createAll('extras/custom-fields', [
+        { name: 'needed', type: 'text', required: true, default: 'usual', ...types },
+        { name: 'spare', type: 'text', ...types },
+      ]);
+      const role = (name: string, custom_fields?: object) =>
+        api().create('ipam/roles', { name, slug: name, custom_fields });
+      expect(await role('plain')).toMatchObject({ custom_fields: { needed: 'usual', spare: null } });
+      await expect(role('partial', { spare: 'x' })).rejects.toThrow('needed');
     });
 
     test('`tags` replaces the list, and `add_tags` works from 4.6', async () => {

@@ -1,6 +1,10 @@
 """NetBox's settings for the tests. The secrets guard nothing: the server lives for one test file, on loopback."""
 
+import gc
 import os
+
+# NetBox holds millions of objects, and by default Python goes through them all every few requests.
+gc.set_threshold(100_000, 50, 100)
 
 ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 DATABASES = {
@@ -12,6 +16,8 @@ DATABASES = {
         "HOST": os.environ["PGHOST"],
         "PORT": os.environ.get("PGPORT", ""),
         "CONN_MAX_AGE": 300,
+        # The tests replace the database under the running server.
+        "CONN_HEALTH_CHECKS": True,
     }
 }
 REDIS = {

@@ -14,6 +14,8 @@ export function describeConversations(real: () => RealNetBox, api: () => NetBoxC
     }),
   });
   const one = async (path: string, name: string) => (await api().page<any>(path, { name })).results[0];
+  const remove = (path: string) =>
+    fetch(`${real().url}/api/${path}/`, { method: 'DELETE', headers: { authorization: `Bearer ${real().token}` } });
   const network = () => bot.club({ network: true });
 
   test('a search, with pages', async () => {
@@ -101,10 +103,7 @@ export function describeConversations(real: () => RealNetBox, api: () => NetBoxC
       expect(moved).toContain('scope: Oslo → Taipei');
 
       const deletions = await feed('deleted');
-      await fetch(`${real().url}/api/ipam/prefixes/${id}/`, {
-        method: 'DELETE',
-        headers: { authorization: `Bearer ${real().token}` },
-      });
+      await remove(`ipam/prefixes/${id}`);
       await deletions.hears('deleted prefix [192.0.2.0/24]');
     });
 
@@ -123,8 +122,19 @@ export function describeConversations(real: () => RealNetBox, api: () => NetBoxC
       const [a_terminations, b_terminations] = (await api().createAll('dcim/interfaces', ports)).map(({ id }) => [
         { object_type: 'dcim.interface', object_id: id },
       ]);
-      await api().create('dcim/cables', { label: 'Peer link', a_terminations, b_terminations });
+      const { id } = await api().create('dcim/cables', { label: 'Peer link', a_terminations, b_terminations });
       expect(await hears('Peer link')).toMatch(/a terminations: leaf-04 peer[^]*b terminations: leaf-05 peer/);
+      await remove(`dcim/cables/${id}`);
+      expect(await hears('deleted cable')).toMatch(/deleted cable .* between leaf-04 peer and leaf-05 peer/);
+    });
+
+    test('shows a custom field by its label, and hides it by that or as NetBox does', async () => {
+      const { hears } = await feed('type:location');
+      const custom_fields = { cc: 'K-13', door: 'hunter3', memo: 'hunter3' };
+      await api().update('dcim/locations', (await one('dcim/locations', 'Vault')).id, { custom_fields });
+      const said = await hears('Cost centre: K-12 → K-13');
+      expect(said).toMatch(/^(?=[^]*Door PIN: changed \(hidden\))[^]*memo: changed \(hidden\)/);
+      expect(said).not.toContain('hunter');
     });
 
     test('makes a digest of 300 changes', async () => {

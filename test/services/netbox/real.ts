@@ -46,7 +46,7 @@ async function dropAbandonedCopies() {
  * beforeAll(async () => (netbox = await startRealNetBox()), START_TIMEOUT);
  * afterAll(() => netbox?.close());
  */
-export async function startRealNetBox({ worker = false } = {}) {
+export async function startRealNetBox() {
   const undo: (() => unknown)[] = [];
   const close = async () => {
     while (undo.length) await undo.pop()!();
@@ -83,13 +83,20 @@ export async function startRealNetBox({ worker = false } = {}) {
     await prepare('migrate');
 
     await dropAbandonedCopies();
-    await sql(`CREATE DATABASE ${database} TEMPLATE ${TEMPLATE}`);
-    undo.push(() => sql(`DROP DATABASE IF EXISTS ${database} WITH (FORCE)`));
+    const copy = () => sql(`CREATE DATABASE ${database} TEMPLATE ${TEMPLATE}`);
+    const drop = () => sql(`DROP DATABASE IF EXISTS ${database} WITH (FORCE)`);
+    await copy();
+    undo.push(drop);
 
     const bin = join(CACHE, 'venv', 'bin');
-    const server = start([join(bin, 'gunicorn'), '--bind=127.0.0.1:0', '--threads=8', '--timeout=0', 'netbox.wsgi']);
-    // The default worker forks for each job, which makes a burst of webhooks take minutes.
-    const queue = worker && start([join(bin, 'netbox'), 'rqworker', '--worker-class=rq.SimpleWorker']);
+    const server = start([
+      join(bin, 'gunicorn'),
+      '--bind=127.0.0.1:0',
+      '--threads=8',
+      '--timeout=0',
+      '--keep-alive=600',
+      'netbox.wsgi',
+    ]);
     const address = () => /Listening at: (\S+)/.exec(server.output())?.[1];
     await server.until(() => address() !== undefined);
     const url = address()!;
@@ -105,9 +112,25 @@ export async function startRealNetBox({ worker = false } = {}) {
       const { version, key, token } = (await response.json()) as any;
       return version === 1 ? token : `nbt_${key}.${token}`;
     };
-    const token = await provisionToken();
-    if (queue) await queue.until(() => queue.output().includes('Listening on'));
-    return { url, token, provisionToken, close };
+    const netbox = {
+      url,
+      token: await provisionToken(),
+      provisionToken,
+      /** Makes it empty again, with a new `token`, which costs far less than a start. Do so before `startWorker`. */
+      async reset() {
+        await drop();
+        await copy();
+        netbox.token = await provisionToken();
+      },
+      /** Starts what sends its webhooks. */
+      async startWorker() {
+        // The default worker forks for each job, which makes a burst of webhooks take minutes.
+        const queue = start([join(bin, 'netbox'), 'rqworker', '--worker-class=rq.SimpleWorker']);
+        await queue.until(() => queue.output().includes('Listening on'));
+      },
+      close,
+    };
+    return netbox;
   } catch (error) {
     await close();
     throw error;

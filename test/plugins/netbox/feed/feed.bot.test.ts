@@ -136,7 +136,8 @@ test('a notice that a channel refuses waits in the list of jobs', async () => {
   await heard(channel, 'closed');
 });
 
-test('other plugins hear a change, and its secrets are nowhere', async () => {
+test('other plugins hear a change of the live data, and its secrets are nowhere', async () => {
+  await signed(JSON.stringify(update({}, { mtu: 2 }, { display: 'drafted', active_branch: { name: 'x' } }, 'branch')));
   await signed(
     JSON.stringify(
       update({ auth_psk: 'hunter1', mtu: 1 }, { auth_psk: 'hunter2', mtu: 2 }, { display: 'heard' }, 'event'),
@@ -145,6 +146,7 @@ test('other plugins hear a change, and its secrets are nowhere', async () => {
   const stored = readdirSync(bot.dataDir).filter((name) => name.includes('.sqlite'));
   expect(stored.filter((name) => readFileSync(join(bot.dataDir, name)).includes('hunter'))).toEqual([]);
   await until(() => bot.log.includes('Heard: updated device heard'));
+  expect(bot.log).not.toContain('drafted');
   expect(bot.log).toContain('[{"field":"auth_psk","isHidden":true},{"field":"mtu","from":1,"to":2}]');
 });
 

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { UserError } from 'porterbot/logic';
+import { CustomFields } from '../../../../src/plugins/netbox/custom-fields';
+import { intoMessages } from '../../../../src/plugins/netbox/feed/bursts';
 import { changeOf, keyOf, merged } from '../../../../src/plugins/netbox/feed/change';
 import { filterText, passes, readFilter } from '../../../../src/plugins/netbox/feed/filter';
 import { noticeOf } from '../../../../src/plugins/netbox/feed/notice';
@@ -129,6 +131,53 @@ describe('a notice', () => {
     ];
     expect(JSON.stringify(everything)).not.toContain('hunter');
     expect(text(bodies[0])).toContain('auth psk: changed (hidden)');
+  });
+
+  test('hides a custom field by its definition, and all of them if NetBox does not give those', () => {
+    const values = (text: string) => ({
+      custom_fields: { cc: `centre-${text}`, ilo: `hunter${text}`, memo: `hunter${text}` },
+    });
+    const payload = read(update(values('1'), values('2'), values('2')));
+    const definitions = { cc: { label: 'Cost centre' }, ilo: { label: 'iLO password' }, memo: { isHidden: true } };
+    const change = changeOf(payload, new CustomFields(new Map(Object.entries(definitions) as any)));
+    expect(JSON.stringify(change)).not.toContain('hunter');
+    expect(readable(noticeOf([entryOf(change, new Relations())]).embed)).toContain(
+      '- Cost centre: centre-1 → centre-2\n- iLO password: changed (hidden)\n- memo: changed (hidden)',
+    );
+    expect(JSON.stringify(changeOf(payload, new CustomFields(null)))).not.toMatch(/hunter|centre/);
+  });
+
+  test.each(['created', 'updated', 'deleted'])(
+    'of a cable that is %s names both ends, alone and in a digest',
+    (event) => {
+      const data = {
+        display: '#7',
+        a_terminations: ['1', '2'].map((name) => ({ object: { name, device: { name: null, display: 'Panel (4)' } } })),
+        b_terminations: [{ object: { display: 'EX-1: Termination A' } }],
+      };
+      const body = { ...update({ label: '' }, { label: 'x' }, data), event, object_type: 'dcim.cable' };
+      const ends = 'between Panel (4) 1, Panel (4) 2 and EX-1: Termination A';
+      for (const said of [text(body), text(body, body), notice(...Array(30).fill(body)).file])
+        expect(said).toContain(ends);
+    },
+  );
+
+  test('of a change in a branch says so, and shares no digest with the live data', () => {
+    const active_branch = { id: 3, name: 'new-wing', schema_id: 'a1b2' };
+    const change = (data: object, id = 'one') => update({ serial: 'a' }, { serial: 'b' }, data, id);
+    for (const body of [change({ active_branch }), { ...change({}), context: { active_branch } }]) {
+      expect(notice(body).embed).toMatchObject({
+        description: expect.stringContaining('/devices/1/?_branch=a1b2) in the branch new-wing'),
+        footer: { text: 'The live data has not changed.' },
+      });
+      expect(notice(...Array(30).fill(body)).embed.title).toBe('30 changes in the branch new-wing by alice');
+    }
+    expect(text(change({ active_branch: null }))).not.toContain('branch');
+    const mixed = [...'abcde'].map((id, at) => changeOf(read(change(at % 2 ? { active_branch } : {}, id))));
+    expect(intoMessages(mixed).map((message) => message.map(({ requestId }) => requestId).join(''))).toEqual([
+      'ace',
+      'bd',
+    ]);
   });
 
   test('of two events of one request and object leads from the first state to the last', () => {

@@ -14,8 +14,8 @@ const pagesFor = async (text: string, timeoutMs = 50_000) =>
 
 test('every request is sent before any is answered, filters or not', async () => {
   for (const [text, requests] of [
-    ['edge', 24],
-    ['edge site:Oslo', 19],
+    ['edge', 18],
+    ['edge site:Oslo', 14],
   ] as const) {
     const waiting: (() => void)[] = [];
     subject.server.intercept(
@@ -46,6 +46,13 @@ test('a kind that is forbidden or failing is named, and the rest show', async ()
   expect(text).toContain('Not searched: Racks (the token is not allowed to see them)');
   expect(text).toContain('Not searched: VLANs (NetBox failed to answer)');
   expect(text).toContain('Devices (3)');
+});
+
+test("a site's own VLANs show if its groups may not be seen", async () => {
+  subject.server.intercept(({ path }) => (path === 'ipam/vlan-groups' ? { status: 403 } : undefined));
+  expect(readable(await (await pagesFor('site:oslo type:vlan')).page(0))).toMatch(
+    /Not searched: VLAN groups[^]*VLANs \(1\)/,
+  );
 });
 
 test('a slow kind is named, and the rest show', async () => {
