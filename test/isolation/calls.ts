@@ -21,6 +21,7 @@ function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string
     address: ADDRESS,
     code: home.code,
     command: 'roll',
+    date: '30 September',
     device: 'edge-1',
     domain: 'uni.example',
     domains: 'uni.example',
