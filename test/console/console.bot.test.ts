@@ -132,7 +132,7 @@ describe('rights', () => {
     expect((await client.section(BOARD)).blocks.map(({ type }: any) => type)).toEqual(['details']);
     expect((await client.request('shell')).text).not.toContain('closed');
     await closed.overwrite(officer, { allow: ['ViewChannel'] });
-    expect(await submit({ text: 'x' })).toMatchObject({ status: 200 });
+    expect((await submit({ text: 'x' })).text).toContain('Pinned.');
     await expect(admin.says('!access log')).toBeAnswered(/ran `board write`.*was refused `board write`/s);
 
     await admin.says('!plugins disable notes');
@@ -220,6 +220,15 @@ describe('settings', () => {
     expect(await second({ 'notes.size': 5 })).toMatchObject({ message: 'Saved `notes.size`.' });
     await expect(admin.says('!board read')).toBeAnswered('First');
     await expect(admin.says('!config history')).toBeAnswered(/console.*notes\.size/s);
+  });
+
+  test('a control role is chosen with its plugins', async () => {
+    const { admin, member, server } = await bot.club();
+    const role = await server.createRole('Pinners');
+    await member.gets(role);
+    const save = await settingsForm(await signedIn(admin), 'core');
+    expect(await save({ 'core.controlRoles': [{ key: role.id, value: ['notes'] }] })).toMatchObject({ status: 200 });
+    await expect(member.says('!board read')).toBeAnswered('Nothing yet');
   });
 
   test("a field's bounds and guards hold, and a secret is never sent", async () => {

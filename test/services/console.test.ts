@@ -127,7 +127,6 @@ describe('the pages', () => {
     for (const tab of await ui.page.locator('.tabs a').allInnerTexts()) {
       await ui.visit('Settings', tab);
       expect(await ui.page.getByRole('alert').allInnerTexts()).toEqual([]);
-      if (['General', 'Roles'].includes(tab)) await ui.inspect(`settings-${tab.toLowerCase()}`);
     }
   });
 

@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { ConsoleContext, SourceContext } from './contexts';
-import { DiscordMarkdown, type MarkdownNode } from './discord-markdown';
+import { DiscordMarkdown, Link, type MarkdownNode } from './discord-markdown';
+
+/** A longer address, such as one that grants permissions, is shown without its query. */
+const LONG_URL = 70;
 
 /** Discord's Markdown, with the names that the member may know in place of mentions. */
 export function Markdown({ text }: { text: string }): JSX.Element {
@@ -15,6 +18,9 @@ export function Markdown({ text }: { text: string }): JSX.Element {
     return `#${shell?.channels.find((channel) => channel.id === id)?.name ?? 'hidden or deleted'}`;
   }
   function drawOwn(node: MarkdownNode): JSX.Element | undefined {
+    const { type, target = '' } = node;
+    if ((type === 'url' || type === 'autolink') && target.length > LONG_URL)
+      return <Link to={target}>{target.replace(/[?#].*/s, '…')}</Link>;
     const mention = mentionOf(node);
     return mention === undefined ? undefined : <span class="mention">{mention}</span>;
   }

@@ -51,7 +51,10 @@ export default defineConsoleView({
       title: 'Plugins',
       columns: ['Plugin', 'State', 'What it does'],
       rows: [
-        ...[...plugins.values()].filter(({ name }) => name !== CORE).map((plugin) => rowOf(plugin, guildId)),
+        ...[...plugins.values()]
+          .filter(({ name }) => name !== CORE)
+          .sort((one, other) => one.name.localeCompare(other.name))
+          .map((plugin) => rowOf(plugin, guildId)),
         ...[...brokenPlugins.keys()].map((name): ConsoleRow => ({
           cells: [name, { badge: 'Not loaded', tone: 'bad' }, 'The log has the cause'],
         })),

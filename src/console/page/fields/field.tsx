@@ -46,7 +46,7 @@ export function Field({ field, value, change }: Omit<ControlProps<ConsoleField['
   const hintId = hint ? `${id}-hint` : undefined;
   const control = controlFor({ field, value, change, input: { id, required, 'aria-describedby': hintId } });
   if (type === 'list' || type === 'group') return control;
-  const isWide = type === 'text' && (field.lines ?? 1) > 1;
+  const isWide = type === 'text' && (field.lines ?? 1) > 2;
   return (
     <div class={`field ${type}-field ${isWide ? 'wide' : ''}`}>
       <div class="label">

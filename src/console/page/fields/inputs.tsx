@@ -3,6 +3,8 @@ import { useState } from 'preact/hooks';
 import { BotMessage } from '../blocks/notes';
 import type { ControlProps } from './values';
 
+const MAX_ROWS = 12;
+
 const filledIn = (text: string, samples: Record<string, string>): string =>
   text.replace(/\{(\w+)\}/g, (whole, name: string) =>
     Object.hasOwn(samples, name.toLowerCase()) ? samples[name.toLowerCase()]! : whole,
@@ -23,7 +25,8 @@ export function TextInput({ field, input, value, change }: ControlProps<'text'>)
   let control = <input {...common} type="text" autocomplete="off" />;
   if (secret) control = <input {...common} type="password" autocomplete="new-password" />;
   // A single-line input would drop the line breaks of a stored value.
-  else if (lines > 1 || text.includes('\n')) control = <textarea {...common} rows={lines} />;
+  else if (lines > 1 || text.includes('\n'))
+    control = <textarea {...common} rows={Math.max(lines, Math.min(text.split('\n').length, MAX_ROWS))} />;
   if (!preview) return control;
   return (
     <div class="with-preview">

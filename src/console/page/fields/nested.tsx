@@ -47,8 +47,8 @@ export function List({ field: { label, hint, item }, value, change }: ControlPro
             Show all {items.length}
           </button>
         )}
-        <button type="button" class="button small" aria-label={`Add to ${label}`} onClick={add}>
-          Add
+        <button type="button" class="button small" onClick={add}>
+          Add to {label}
         </button>
       </div>
     </fieldset>

@@ -33,6 +33,15 @@ function listControl({ item }: Shape & { kind: 'list' }, member: GuildMember): C
     : { type: 'list', item: control };
 }
 
+/** A map is a list of pairs. Their parts have no names, so a description serves as the label. */
+function mapControl(shape: Shape & { kind: 'map' }, member: GuildMember): ConsoleControl {
+  const fields = (['key', 'value'] as const).map((part) => {
+    const { hint, ...field } = fieldFor(part, shape[part], member);
+    return { ...field, label: hint ?? labelOf(field.type === 'role' || field.type === 'channel' ? field.type : part) };
+  });
+  return { type: 'list', item: { type: 'group', fields } };
+}
+
 function controlFor(declared: Shape, member: GuildMember): ConsoleControl {
   const shape = asChoice(declared);
   const none = shape.nullable || shape.optional ? 'None' : undefined;
@@ -54,14 +63,8 @@ function controlFor(declared: Shape, member: GuildMember): ConsoleControl {
       return { type: shape.kind, none, textOnly: shape.use === 'post' || shape.use === 'read' };
     case 'list':
       return listControl(shape, member);
-    case 'map': {
-      const key = fieldFor('key', shape.key, member);
-      const label = key.type === 'role' || key.type === 'channel' ? labelOf(key.type) : 'Key';
-      return {
-        type: 'list',
-        item: { type: 'group', fields: [{ ...key, label }, fieldFor('value', shape.value, member)] },
-      };
-    }
+    case 'map':
+      return mapControl(shape, member);
     case 'object': {
       const fields = Object.entries(shape.fields).map(([key, part]) => fieldFor(key, part, member));
       return { type: 'group', fields, optional: none !== undefined };
@@ -71,11 +74,16 @@ function controlFor(declared: Shape, member: GuildMember): ConsoleControl {
   }
 }
 
+function hintOf(shape: Shape): string | undefined {
+  const isLines = shape.kind === 'list' && listStyle(shape.item) === 'lines';
+  return isLines && shape.description ? `${shape.description}. One a line` : shape.description;
+}
+
 /** The field for a part of a schema, holding its default. */
 export const fieldFor = (key: string, shape: Shape, member: GuildMember): ConsoleField => ({
   ...controlFor(shape, member),
   name: key,
   label: labelOf(key),
-  hint: shape.description,
+  hint: hintOf(shape),
   value: shape.default === undefined ? undefined : toForm(shape, shape.default),
 });

@@ -74,7 +74,8 @@ function readMap(shape: Shape & { kind: 'map' }, entries: readonly unknown[], na
   for (const entry of entries) {
     const { key, value } = isRecord(entry) ? entry : { key: null, value: null };
     if (key === null || key === '') throw new UserError(`${code(name)} has an entry that is not filled in.`);
-    if (map.has(choiceText(key))) throw refusal(name, key, 'there only once. Remove one of its entries');
+    if (map.has(choiceText(key)))
+      throw new UserError(`${code(name)} has ${code(clip(choiceText(key), 80))} twice. Remove one of the entries.`);
     map.set(choiceText(key), fromForm(shape.value, value, name));
   }
   return Object.fromEntries(map);

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { changeFields, EditConflict, type Assignment } from '../../../lib/config/change-fields';
-import { mayList } from '../../../lib/config/field-access';
 import { allFields, unknownField, valueOf, type Field } from '../../../lib/config/fields';
 import { defineConsoleAction, type ConsoleContext } from '../../../lib/console/section';
 import { UserError } from '../../../lib/errors';
@@ -13,6 +12,7 @@ import { withWarnings } from '../core-field';
 import { assertSomeChannelAllows } from './access';
 import { FORCE, groupOf } from './form';
 import { fromForm, toForm } from './form-values';
+import { listedFields } from './listed-fields';
 
 const input = z.looseObject({ seen: z.record(z.string(), z.string()), [FORCE]: z.boolean().default(false) });
 
@@ -32,7 +32,7 @@ function assignmentFor(field: Field, form: Input, { guildId, member }: ConsoleCo
 }
 
 async function saveForm(form: Input, context: ConsoleContext): Promise<string> {
-  const fields = allFields().filter((field) => mayList(context.member, field));
+  const fields = listedFields(context.member);
   const assignments = Object.keys(form.seen).flatMap((name) => {
     const field = fields.find((one) => one.name === name);
     if (field) return assignmentFor(field, form, context);

@@ -10,8 +10,8 @@ export default defineConsoleView({
         type: 'chart',
         kind: 'line',
         half: true,
-        title: 'Members',
-        description: `Joins and leaves a day, over ${DAYS_SHOWN} days in UTC`,
+        title: 'Joins and leaves a day',
+        description: `The last ${DAYS_SHOWN} days, in UTC.`,
         labels: days.map(({ day }) => new Date(day * DAY).toISOString().slice(0, 10)),
         series: [
           { name: 'Joins', values: days.map(({ joins }) => joins) },
