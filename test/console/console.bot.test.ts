@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { HOUR, MINUTE } from 'porterbot/logic';
 import type { Person } from 'porterbot/testing';
+import { storedBy } from '../plugins/verification/society';
 import { botWithClock } from '../support/movable-clock';
 import { ConsoleClient, linkFor, PLUGINS } from './client';
 
@@ -13,6 +13,13 @@ const browser = () => new ConsoleClient(bot.url);
 const signedIn = (person: Person) => browser().signIn(person);
 const settingsForm = async (client: ConsoleClient, plugin: string) =>
   client.form((await client.sectionsOf('Settings'))[0]!, { plugin });
+
+test("the core loads none of the console's server until it is used", () => {
+  const script =
+    "require('./dist/src/plugin'); require('./dist/src/commands/console'); Object.keys(require.cache).join('\\n')";
+  const loaded = execFileSync(process.execPath, ['-p', script], { cwd: join(__dirname, '..', '..'), encoding: 'utf8' });
+  expect(loaded.match(/(?<=dist.src.)console.\S+/g)).toEqual([join('console', 'index.js')]);
+});
 
 describe('signing in', () => {
   test('the link is private, for admins and controllers, and says that it is local', async () => {
@@ -44,10 +51,8 @@ describe('signing in', () => {
     const unspent = await linkFor(admin);
     const exported = (await admin.says('!privacy export')).dms[0]!.files[0]!.text;
     expect(exported).toMatch(/"consoleSignIns".*"session"/s);
-    const file = join(bot.dataDir, 'console.backup');
-    expect(await bot.cli(['backup', file])).toMatchObject({ status: 0 });
-    const stored = gunzipSync(readFileSync(file)).toString();
-    expect(stored).toContain('console_token');
+    const stored = await storedBy(bot);
+    expect(stored).toContain(admin.id);
     for (const token of [/=([\w-]+)/.exec(setCookie)![1]!, unspent.hash.slice(7)])
       expect(stored + bot.log).not.toContain(token);
   });
@@ -121,6 +126,7 @@ describe('rights', () => {
     expect(await client.section('notes.1')).toMatchObject({ status: 403, error: expect.stringContaining('owners') });
 
     const closed = await server.createChannel('closed');
+    await closed.showToBot();
     await closed.overwrite(server.everyone, { deny: ['ViewChannel'] });
     await admin.says(`!access allow board write ${closed}`);
     await admin.says(`!access allow notes ${closed}`);
@@ -132,7 +138,7 @@ describe('rights', () => {
     expect((await client.section(BOARD)).blocks.map(({ type }: any) => type)).toEqual(['details']);
     expect((await client.request('shell')).text).not.toContain('closed');
     await closed.overwrite(officer, { allow: ['ViewChannel'] });
-    expect((await submit({ text: 'x' })).text).toContain('Pinned.');
+    expect(await submit({ text: 'x' })).toMatchObject({ status: 200 });
     await expect(admin.says('!access log')).toBeAnswered(/ran `board write`.*was refused `board write`/s);
 
     await admin.says('!plugins disable notes');

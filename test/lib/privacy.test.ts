@@ -23,6 +23,8 @@ const HASHED_MEMBER = 'holderHash';
 
 /** What the export rightly leaves out of a row that a column ties to the member. */
 const WITHHELD: Record<string, string[]> = {
+  // A credential, which says nothing about the member.
+  'console_token.userId': ['hash'],
   // The other person's data.
   'moderation_case.userId': ['moderatorId', 'moderatorNames'],
   'moderation_case.moderatorId': ['userId', 'userNames'],
