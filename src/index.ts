@@ -66,7 +66,8 @@ export { isAdmin } from './lib/discord/permissions';
 export { isController, isOwner } from './lib/access/privileges';
 export { isPluginOn } from './lib/access/plugin-switches';
 export type { Audience } from './lib/access/target';
-export { commandFor, refusalToUse, type CommandSummary } from './lib/command/catalog';
+export { commandFor, type CommandSummary } from './lib/command/calls';
+export { refusalToUse } from './lib/command/catalog';
 
 export type { Outgoing, OutgoingFile, RichMessage } from './lib/messages/outgoing';
 export { areDmsPaused, edit, send, sendDm } from './lib/messages/send';

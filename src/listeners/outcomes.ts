@@ -1,7 +1,7 @@
 import { Events, type Command, type UserError } from '@sapphire/framework';
 import type { CommandInteraction, Message, RepliableInteraction } from 'discord.js';
 import { SubcommandPluginEvents } from '@sapphire/plugin-subcommands';
-import { entryCalledBy } from '../lib/command/catalog';
+import { entryCalledBy } from '../lib/command/calls';
 import { Context } from '../lib/command/context';
 import { listSubcommands } from '../lib/command/help-text';
 import { reportError, reportRefusal, reportRun, tell } from '../lib/command/outcome';

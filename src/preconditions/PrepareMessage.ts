@@ -6,7 +6,8 @@ import {
 } from '@sapphire/framework';
 import type { Message } from 'discord.js';
 import { isWithheld } from '../lib/access/screen';
-import { entryOf, noteCall } from '../lib/command/catalog';
+import { noteCall } from '../lib/command/calls';
+import { entryOf } from '../lib/command/catalog';
 import { noteReading } from '../lib/command/prefix';
 import { EDITED_MESSAGE, prefixToShow, WITHHELD_MESSAGE } from '../lib/command/router';
 import { removeIfSecret } from '../lib/command/secret-messages';

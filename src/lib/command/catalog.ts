@@ -1,19 +1,17 @@
-import { container, type Command, type MessageCommand } from '@sapphire/framework';
-import { Message, type GuildBasedChannel, type GuildMember, type Interaction } from 'discord.js';
+import { container, type Command } from '@sapphire/framework';
+import type { GuildBasedChannel, GuildMember } from 'discord.js';
 import { refusalFor } from '../access/checks';
 import { isPluginOn } from '../access/plugin-switches';
 import { pluginOf } from '../access/plugins';
-import { setTargetSource, type Audience } from '../access/target';
+import { setTargetSource } from '../access/target';
 import { customEntry, customEntryBelow } from './custom-commands';
 import type { CommandDefinition } from './definition';
-import { declaredEntry, descend, leavesOf, withDescendants, type Call, type Entry } from './entries';
-import { plainEntry, subcommandWords } from './plain-entries';
-import { wordAfter } from './prefix';
+import { declaredEntry, descend, leavesOf, withDescendants, type Entry } from './entries';
+import { plainEntry } from './plain-entries';
 
 const entries = new WeakMap<Command, Entry>();
 const fallbackNames = new WeakMap<Command, string[]>();
 const customHosts = new WeakMap<Command, Entry[]>();
-const calls = new WeakMap<Message, Call & { command: Command }>();
 
 export function entryOf(command: Command): Entry {
   const { definition } = command as { definition?: CommandDefinition };
@@ -101,75 +99,6 @@ export function findEntry(words: string, guildId?: string | null): Entry | undef
   return (
     (call ? customEntryBelow(call.entry, guildId, call.rest) : customCalled(whole, guildId)?.entry) ?? findByMenu(whole)
   );
-}
-
-/** What a plugin can learn of any command. */
-export interface CommandSummary {
-  /** All its words, such as `sass add`. */
-  path: string;
-  audience: Audience;
-  /** Whether its arguments are secret. */
-  sensitive: boolean;
-}
-
-/** The command or subcommand that a line such as `sass list tea` calls, if any. A server's own do not count. */
-export function commandFor(line: string): CommandSummary | undefined {
-  const { name, parameters } = wordAfter(line.trim(), 0, '');
-  // A command-line action may run without the pieces.
-  const command = container.stores.has('commands') ? commandCalled(name) : undefined;
-  if (!command) return undefined;
-  const { path, audience, runnable } = declaredCall(entryOf(command), name, parameters).entry;
-  return { path, audience, sensitive: runnable?.sensitive ?? false };
-}
-
-function declaredCall(root: Entry, name: string, parameters: string): Call {
-  const { entry, rest } = descend(root, name, parameters);
-  const usual = entry.children.get(entry.default ?? '');
-  // If the default subcommand has no options, extra words are more likely a mistyped subcommand, so it does not run.
-  return { entry: usual && (rest === '' || usual.runnable?.options) ? usual : entry, rest };
-}
-
-/** Like `declaredCall`, but it also finds a server's own command, called by its name or through its host. */
-function callInServer(root: Entry, name: string, parameters: string, guildId: string | null): Call {
-  const call = declaredCall(root, name, parameters);
-  const named = wordAfter(call.rest, 0, '');
-  const custom = commandCalled(name.toLowerCase())
-    ? customEntryBelow(call.entry, guildId, named.name, named.parameters)
-    : customCalled(name, guildId, parameters)?.entry;
-  return custom ? { entry: custom, rest: '' } : call;
-}
-
-/** Works out which subcommand a message calls, for the preconditions and then for the command itself. */
-export async function noteCall(
-  message: Message,
-  command: Command,
-  parameters: string,
-  context: MessageCommand.RunContext,
-): Promise<Call> {
-  const root = entryOf(command);
-  const call = root.isDeclared
-    ? callInServer(root, context.commandName, parameters, message.guildId)
-    : descend(root, '', (await subcommandWords(command, message, parameters, context)).join(' '));
-  calls.set(message, { ...call, command });
-  return call;
-}
-
-export function callOf(message: Message, command: Command): Call {
-  const call = calls.get(message);
-  return call?.command === command ? call : { entry: entryOf(command), rest: '' };
-}
-
-export function entryCalledBy(source: Message | Interaction, command: Command): Entry {
-  if (source instanceof Message) return callOf(source, command).entry;
-  const root = entryOf(command);
-  if (source.isContextMenuCommand())
-    return withDescendants(root).find(({ menus }) => menus.includes(source.commandName)) ?? root;
-  if (!source.isChatInputCommand() && !source.isAutocomplete()) return root;
-  const words = [source.options.getSubcommandGroup(false), source.options.getSubcommand(false)];
-  const { entry } = descend(root, command.name, words.filter(Boolean).join(' '));
-  if (!entry.runnable?.customCommands || source.isAutocomplete()) return entry;
-  const [name, typed] = [source.options.getString('name', true), source.options.getString('text') ?? ''];
-  return customEntryBelow(entry, source.guildId, name, typed.trim()) ?? entry;
 }
 
 /**

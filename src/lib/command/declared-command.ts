@@ -14,7 +14,7 @@ import { catchUpWithShards } from '../jobs/signal-poller';
 import { code } from '../text/escape';
 import { listOf } from '../text/phrases';
 import { suggestFor } from './autocomplete';
-import { callOf, entryCalledBy } from './catalog';
+import { callOf, entryCalledBy } from './calls';
 import { Context, type ServerContext } from './context';
 import type { CommandDefinition } from './definition';
 import { declaredEntry, type Entry } from './entries';

@@ -2,7 +2,7 @@ import { AllFlowsPrecondition, container, type Command, type Precondition, type 
 import { Message, type ChatInputCommandInteraction, type CommandInteraction, type Interaction } from 'discord.js';
 import type { Verdict } from '../access/checks';
 import type { Attempt, Target } from '../access/target';
-import { entryCalledBy } from './catalog';
+import { entryCalledBy } from './calls';
 
 export function attemptBy(source: Message | Interaction, target: Target): Attempt {
   const { guildId, guild, channel } = source;

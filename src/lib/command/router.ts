@@ -127,11 +127,16 @@ function run(message: Message, reading: Prefixed | undefined): void {
   message.client.emit(Events.PreMessageCommandRun, { message, command, parameters, context });
 }
 
+const aliased = new WeakSet<Message>();
+
 /**
  * Runs a command as if the message held `line`, such as `roll 2d6`, after its prefix. It is for aliases. The command
- * passes its own preconditions for the message's author, and gives its own answer. A server's own commands do not count.
+ * passes its own preconditions for the message's author, and gives its own answer. It works once for a message, so
+ * aliases cannot form a loop.
  */
 export function runCommandLine(message: Message, line: string): void {
+  if (aliased.has(message)) throw new UserError('An alias cannot run another alias.');
+  aliased.add(message);
   const reading = wordAfter(line.trim(), 0, readCommand(message)?.prefix ?? '');
   if (!commandCalled(reading.name)) throw new UserError(`There is no command called ${code(reading.name)}.`);
   run(message, reading);

@@ -12,7 +12,7 @@ import {
 import type { AutocompleteInteraction, Interaction } from 'discord.js';
 import { isPluginOn } from '../access/plugin-switches';
 import { CORE, pluginOf, scopedName } from '../access/plugins';
-import { entryCalledBy } from '../command/catalog';
+import { entryCalledBy } from '../command/calls';
 import { guard } from '../command/precondition';
 import { logBug } from '../log/log';
 import { guardListener } from './listeners';

@@ -23,7 +23,7 @@ export const byKeyword = (one: Listed, other: Listed): number =>
 
 /** Whether a keyword's own text holds a folded text. */
 export const holds = (keyword: Keyword, folded: string): boolean =>
-  comparedText(keyword).toLowerCase().includes(folded);
+  (modeOf(keyword) === 'regex' ? comparedText(keyword).toLowerCase() : comparedText(keyword)).includes(folded);
 
 /**
  * The keywords of the wanted modes whose own text or responses hold `filter`. A server's own hide the shared ones that

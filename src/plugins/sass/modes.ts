@@ -16,8 +16,8 @@ export const MODE_LABELS: Record<Mode, string> = {
   command: 'command',
 };
 
-// Folded text has no capitals, so the key of an ordinary keyword never starts like this.
-const MARK = /^([A-Z]+):/;
+// Folded text has no capitals, so only a key that has a mode in front starts with one.
+const isMarked = (key: string): boolean => key >= 'A' && key < '[';
 
 /** The key of a text that is already in the form in which its mode compares it. */
 export const markedKey = (mode: Mode, compared: string): string =>
@@ -27,10 +27,12 @@ export const markedKey = (mode: Mode, compared: string): string =>
 export const keyFor = (mode: Mode, keyword: string): string =>
   markedKey(mode, mode === 'regex' ? keyword.trim() : keyOf(keyword));
 
-export const modeOf = ({ key }: { key: string }): Mode => (MARK.exec(key)?.[1]?.toLowerCase() ?? 'word') as Mode;
+export const modeOf = ({ key }: { key: string }): Mode =>
+  isMarked(key) ? (key.slice(0, key.indexOf(':')).toLowerCase() as Mode) : 'word';
 
 /** A key without the mark of its mode. */
-export const comparedText = ({ key }: { key: string }): string => key.replace(MARK, '');
+export const comparedText = ({ key }: { key: string }): string =>
+  isMarked(key) ? key.slice(key.indexOf(':') + 1) : key;
 
 /** Reads a mode's name or its label, in any letter case. */
 export function parseMode(typed: string): Mode | undefined {

@@ -241,6 +241,7 @@ describe("a server's own commands", () => {
     await expect(member.says('room')).toBeIgnored();
     await expect(other.member.says('?room')).toBeIgnored();
     await expect(member.says('?cc list')).toBeAnswered('`!room` · B12');
+    await expect(member.says('?help room')).toBeAnswered('`?room` · B12');
     await expect(officer.says('?cc remove room')).toBeAnswered('Removed');
     await expect(member.says('?room')).toBeIgnored();
     await expect(member.slash('cc run', { name: 'room' })).toBeAnswered('no command of its own');
@@ -300,6 +301,8 @@ describe("a server's own commands", () => {
     await admin.says(`?boot ${victim}`);
     expect(victim.isMember).toBe(false);
     await expect(admin.says('?case 1')).toBeAnswered('Off topic');
+    await admin.says('?cc alias loop cc run loop');
+    await expect(admin.says('?loop')).toBeAnswered('cannot run another alias');
     await expect(officer.says('?cc remove boot')).toBeAnswered('Removed the alias');
   });
 });

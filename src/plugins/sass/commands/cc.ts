@@ -1,35 +1,16 @@
-import {
-  clip,
-  code,
-  commandFor,
-  defineCommand,
-  defineCustomCommands,
-  matching,
-  plural,
-  prefixesOf,
-  refusalToUse,
-  text,
-  UserError,
-} from 'porterbot';
-import type { CustomCommand, ServerContext } from 'porterbot';
+import { clip, code, defineCommand, defineCustomCommands, text, UserError } from 'porterbot';
 import { responsesNamed } from '../bank';
-import { loadBank } from '../bank-cache';
 import { freeName, withoutPrefix } from '../custom/names';
 import { commandSettings, forgetCommand } from '../custom/settings';
 import { ownCommands } from '../custom/source';
 import { removeResponses } from '../edits';
 import { normalizeText } from '../entry';
-import { listResponses, pagesOf, preview } from '../listing';
+import { preview } from '../listing';
 import { keyFor } from '../modes';
 import { teach } from '../teach';
 import { aliasCommand } from './_alias';
+import { list, nameSpec } from './_cc-list';
 import { replyOf, replyOptions } from './_reply';
-
-const nameSpec = {
-  description: "The command's name",
-  suggest: (typed: string, { guild }: { guild: { id: string } | null }): string[] =>
-    matching(guild ? ownCommands.list(guild.id).map(({ name }) => name) : [], typed),
-};
 
 const unknownCommand = (name: string): UserError =>
   new UserError(
@@ -77,41 +58,6 @@ const remove = defineCommand({
       return context.reply(`Removed from ${code(keyword)}: ${preview(removal.responses[0]!, 200)}`);
     await forgetCommand(guildId, keyword);
     return context.reply(`Removed the command ${code(keyword)}.`);
-  },
-});
-
-/** A member sees the commands that they may run. One who may edit them sees all. */
-function visibleCommands({ guildId, member }: ServerContext): CustomCommand[] {
-  const seesAll = !refusalToUse(member, 'cc add');
-  return ownCommands
-    .list(guildId)
-    .filter(({ name }) => seesAll || !refusalToUse(member, `cc run ${name}`))
-    .sort((one, other) => (one.name < other.name ? -1 : 1));
-}
-
-const list = defineCommand({
-  description: "List this server's own commands, or the replies of one",
-  audience: 'everyone',
-  options: { name: text({ ...nameSpec, optional: true }) },
-  async run({ name: typed }, context) {
-    const { guildId } = context;
-    const prefix = prefixesOf(guildId)[0] ?? '';
-    const line = ({ name, usage, description }: CustomCommand): string => {
-      const call = commandFor(name) ? `cc run ${name}` : name;
-      return `${code(`${prefix}${call} ${usage ?? ''}`.trim())} · ${description}`;
-    };
-    const commands = visibleCommands(context);
-    if (typed === undefined) {
-      if (commands.length === 0)
-        return context.reply(`There are none yet. ${code(`${context.prefix}cc add`)} makes one.`);
-      return context.paginate(await pagesOf(`${plural(commands.length, 'command')}.`, commands, line));
-    }
-    const named = commands.find(({ name }) => name === withoutPrefix(typed, guildId).toLowerCase());
-    if (!named) throw new UserError('This server has no such command that you may use. `cc list` shows them.');
-    const keyword = (await loadBank(guildId)).commands.get(keyFor('command', named.name));
-    return keyword
-      ? context.paginate(await listResponses({ keyword, isShared: false }, []))
-      : context.reply(line(named));
   },
 });
 
