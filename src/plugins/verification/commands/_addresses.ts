@@ -1,4 +1,4 @@
-import { botLacks, choice, custom, database, defineCommand, file, offload, plural, text, UserError } from 'porterbot';
+import { botLacks, choice, custom, database, defineCommand, file, offload, plural, text } from 'porterbot';
 import type { CommandDefinition, ServerContext } from 'porterbot';
 import type { readAddressList } from '../address-list';
 import { parseAddress } from '../admin-answers';
