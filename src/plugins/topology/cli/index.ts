@@ -97,12 +97,16 @@ export function addTopologyCommands(program: Command): void {
   onScan('locate', 'find the port that an address is on; exits 1 if no table has the address')
     .argument('<address...>', 'a MAC address in any spelling, or an IPv4 address')
     .addOption(json)
-    .action(async (folder, address, flags) => (await import('./locate')).locate(folder, address, flags));
+    .action(async (folder: string, address: string[], flags: object) =>
+      (await import('./locate')).locate(folder, address, flags),
+    );
 
   onScan('ports', "list a switch's ports: name, status, VLAN, description, neighbour")
     .argument('<device>', 'a scanned device')
     .addOption(json)
-    .action(async (folder, device, flags) => (await import('./ports')).ports(folder, device, flags));
+    .action(async (folder: string, device: string, flags: object) =>
+      (await import('./ports')).ports(folder, device, flags),
+    );
 
   topology
     .command('diff')

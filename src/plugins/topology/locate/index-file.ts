@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { fileError, UserError } from 'porterbot/logic';
+import { fileError } from 'porterbot/logic';
 import { addressTableOf } from '../parse/address-commands';
-import { type AddressIndex, FORMAT, type IndexSummary } from './records';
+import { type AddressIndex, FORMAT, indexOver, type IndexSummary } from './records';
 import { findSorted, writeSorted } from './sorted-file';
 
 const FILE = '.locate-index';
@@ -45,16 +45,9 @@ export async function saveIndex(folder: string, records: Map<string, string>, su
 /** The index that is saved with a scan, unless it has none that can be used. */
 export async function openIndex(folder: string): Promise<OpenIndex | undefined> {
   const path = join(folder, FILE);
-  const find: AddressIndex = async (kind, name) => {
-    const json = await findSorted(path, `${kind} ${name}`).catch((error) =>
-      Promise.reject(fileError('read', path, error)),
-    );
-    try {
-      return json === undefined ? undefined : JSON.parse(json);
-    } catch {
-      throw new UserError("The scan's index of addresses is damaged. Scan again.");
-    }
-  };
+  const find = indexOver((key) =>
+    findSorted(path, key).catch((error) => Promise.reject(fileError('read', path, error))),
+  );
   const summary = existsSync(path) ? await find('summary', FORMAT).catch(() => undefined) : undefined;
   return summary && { find, summary };
 }

@@ -4,6 +4,7 @@ import type { Capture, Network } from '../network/model';
 import { someOf } from '../report';
 import { buildIndex, type BuiltIndex } from './build-index';
 import { filesOf, type OpenIndex, saveIndex } from './index-file';
+import { indexOver } from './records';
 
 /** Saves the index of a scan that has just been written. Returns warnings, which name the tables that devices lack. */
 export async function indexScan(folder: string, captures: Capture[], network: Network): Promise<string[]> {
@@ -39,5 +40,5 @@ export async function indexFolder(folder: string): Promise<void> {
 /** The index of a folder that was made or changed by hand. Nothing is written to the folder. */
 export async function indexInMemory(folder: string): Promise<OpenIndex> {
   const { records, summary } = await buildFrom(folder);
-  return { summary, find: async (kind, name) => JSON.parse(records.get(`${kind} ${name}`) ?? 'null') ?? undefined };
+  return { summary, find: indexOver((key) => Promise.resolve(records.get(key))) };
 }

@@ -1,3 +1,4 @@
+import { UserError } from 'porterbot/logic';
 import type { PortFacts } from './switch-port';
 
 /** A port that has a MAC address. `Port` is the port's number in the index, or its facts once they are looked up. */
@@ -53,6 +54,18 @@ export interface Records {
 
 /** The name of the summary. An index in another format lacks it, and is made anew. */
 export const FORMAT = '1';
+
+/** The index over a function that gives the JSON under a key. */
+export const indexOver =
+  (jsonAt: (key: string) => Promise<string | undefined>): AddressIndex =>
+  async (kind, name) => {
+    const json = await jsonAt(`${kind} ${name}`);
+    try {
+      return json === undefined ? undefined : (JSON.parse(json) as Records[typeof kind]);
+    } catch {
+      throw new UserError("The scan's index of addresses is damaged. Scan again.");
+    }
+  };
 
 /** Finds a record of one scan. */
 export type AddressIndex = <Kind extends keyof Records>(kind: Kind, name: string) => Promise<Records[Kind] | undefined>;

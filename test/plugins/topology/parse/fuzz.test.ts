@@ -90,11 +90,9 @@ test('any text gives a reading or a refusal', () => {
 
 test('damaged output never crashes the check', () => {
   const edit = fc.record({ device: fc.nat(5), file: fc.nat(10), at: fc.nat(900), cut: fc.nat(40), text: noise });
+  const whole = Object.values(sixSwitches()).map((device) => ({ name: device.name, outputs: outputsOf(device) }));
   const run = (edits: (typeof edit extends fc.Arbitrary<infer T> ? T : never)[]) => {
-    const devices = Object.values(sixSwitches()).map((device) => ({
-      name: device.name,
-      files: [...outputsOf(device)],
-    }));
+    const devices = whole.map(({ name, outputs }) => ({ name, files: [...outputs] }));
     for (const { device, file, at, cut, text } of edits) {
       const entry = devices[device].files[file];
       entry[1] = entry[1].slice(0, at) + text.slice(0, 20) + entry[1].slice(at + cut);
