@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { HOUR, MINUTE } from 'porterbot/logic';
-import type { Person } from 'porterbot/testing';
-import { storedBy } from '../plugins/verification/society';
+import { until, type Person } from 'porterbot/testing';
+import { newName, society, storedBy } from '../plugins/verification/society';
 import { botWithClock } from '../support/movable-clock';
 import { ConsoleClient, linkFor, PLUGINS } from './client';
 
@@ -255,6 +255,26 @@ describe('settings', () => {
     const { text } = await client.section((await client.sectionsOf('Settings'))[0]!, { plugin: 'notes' });
     expect([text.includes('Type here to replace it'), text.includes('hunter2')]).toEqual([true, false]);
   });
+});
+
+test("Verification shows mail failures, and grants only under the command's rule on rank", async () => {
+  const { officer, member, controlRole, verified } = await society(bot);
+  const client = await signedIn(officer);
+  const [section] = await client.sectionsOf('Verification');
+  bot.inbox.refuse(550, 1);
+  await member.says('!verify');
+  await member.dms(`!emailuser ${newName()}`);
+  await until(async () => /Latest mail failures.*550/.test((await client.section(section!)).text));
+
+  const grant = () =>
+    client.request('action', { section, action: 'grant', values: { userId: member.id, reason: 'Card' } });
+  await verified.moveAbove(controlRole);
+  expect([await grant(), member.roles]).toMatchObject([
+    { status: 400, error: expect.stringContaining('Verified') },
+    [],
+  ]);
+  await controlRole.moveAbove(verified);
+  expect([await grant(), member.roles]).toMatchObject([{ status: 200 }, ['Verified']]);
 });
 
 test('at a public address with a sub-path, the console opens and /metrics stays closed', async () => {

@@ -25,6 +25,9 @@ const FORCE_FIELD: ConsoleField = {
 export const groupOf = ({ name, path }: Field): string | undefined =>
   path.length > 1 ? name.slice(0, -path.slice(1).join('.').length - 1) : undefined;
 
+/** It includes the name, so that one field's version cannot be used to test a guess at a hidden one. */
+export const fieldVersion = ({ name }: Field, formValue: unknown): string => versionOf([name, formValue]);
+
 const handsOutRoles = (shape: Shape): boolean => JSON.stringify(shape).includes('"use":"give"');
 
 /** The control for a field, or nothing if the member may not see its value. A secret text can be replaced unseen. */
@@ -62,7 +65,7 @@ export async function formFor(
     const input = await inputFor(field, context);
     if (!input) hidden.push(code(field.name));
     else {
-      seen[field.name] = versionOf(input.value);
+      seen[field.name] = fieldVersion(field, input.value);
       placeInGroup(inputs, field, input);
     }
   }

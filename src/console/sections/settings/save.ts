@@ -7,10 +7,9 @@ import { isRecord } from '../../../lib/settings/schema';
 import { code } from '../../../lib/text/escape';
 import { listOf } from '../../../lib/text/phrases';
 import { Refusal } from '../../server/answers';
-import { versionOf } from '../../server/version';
 import { withWarnings } from '../core-field';
 import { assertSomeChannelAllows } from './access';
-import { FORCE, groupOf } from './form';
+import { fieldVersion, FORCE, groupOf } from './form';
 import { fromForm, toForm } from './form-values';
 import { listedFields } from './listed-fields';
 
@@ -22,12 +21,12 @@ type Input = z.output<typeof input>;
 function assignmentFor(field: Field, form: Input, { guildId, member }: ConsoleContext): Assignment[] {
   const holder = groupOf(field) ? form[groupOf(field) ?? ''] : form;
   const [given, version] = [isRecord(holder) ? holder[field.name] : undefined, form.seen[field.name]];
-  if (given === undefined || versionOf(given) === version) return [];
+  if (given === undefined || fieldVersion(field, given) === version) return [];
   const [stored, value] = [valueOf(field, guildId), fromForm(field.shape, given, field.name)];
   assertSomeChannelAllows(member, field, { value });
   // A secret is typed without being shown, so it has no version to compare.
   if (field.shape.secret) return [{ field, value }];
-  if (versionOf(toForm(field.shape, stored)) !== version) throw new EditConflict(field);
+  if (fieldVersion(field, toForm(field.shape, stored)) !== version) throw new EditConflict(field);
   return [{ field, value, seen: { value: stored } }];
 }
 
