@@ -7,7 +7,7 @@ import { findingsInChat, headlineOf, lineOf } from '../lib/doctor/report';
 import type { RichMessage } from '../lib/messages/outgoing';
 import type { SetupPicker } from '../lib/plugins/setup-step';
 import { existingFor, obstacleToMaking } from '../lib/setup/make';
-import { stepsIn, type StepState } from '../lib/setup/steps';
+import { refusalToTake, stepsIn, type StepState } from '../lib/setup/steps';
 import { clip } from '../lib/text/phrases';
 
 /** Two descriptions have to fit in Discord's 6,000 characters for a message's embeds. */
@@ -39,10 +39,11 @@ function pickerOf(key: string, { kind }: SetupPicker): APISelectMenuComponent {
 }
 
 /** The text and the controls of a step. */
-function questionOf(member: GuildMember, { key, step }: StepState): [string[], RichMessage['components']] {
-  const { text, picker, command, button = 'Set up' } = step;
+function questionOf(member: GuildMember, current: StepState): [string[], RichMessage['components']] {
+  const { key, step } = current;
+  const { text, picker, button = 'Set up' } = step;
   const skip = setupControl.button({ label: 'Skip' }, 'skip', key);
-  const refusal = command && refusalToUse(member, command);
+  const refusal = refusalToTake(member, current);
   if (refusal) return [[text, '', refusal], [row(skip)]];
   if (!picker) return [[text], [row(setupControl.button({ label: button, style: 'Primary' }, 'pick', key), skip)]];
   const exists = existingFor(member, picker) !== undefined;
@@ -61,6 +62,8 @@ async function lastPage(
   all: readonly StepState[],
   notes: readonly string[],
 ): Promise<RichMessage> {
+  const finished = embedOf('Set-up is finished', checklist(all, notes));
+  if (refusalToUse(member, 'doctor')) return { embeds: [finished] };
   // Some checks block the process, which could make the usual deferral miss Discord's three seconds.
   await responder?.defer();
   const found = await findingsInChat(member);
@@ -73,10 +76,7 @@ async function lastPage(
   ];
   const onward = '`doctor` lists every check, `config get` every setting, and `help` all that I do.';
   return {
-    embeds: [
-      embedOf('Set-up is finished', checklist(all, notes)),
-      embedOf(`Doctor: ${headlineOf(found)}`, [...faults, onward]),
-    ],
+    embeds: [finished, embedOf(`Doctor: ${headlineOf(found)}`, [...faults, onward])],
     components: [row(...buttons)],
   };
 }

@@ -317,6 +317,8 @@ describe('files', () => {
       ['settings:\n  automod: { floods: { messages: 1 } }', '`automod.floods.messages` takes'],
       ['access:\n  - { command: roll, allow: no }', 'one `role`, `channel` or `member`'],
       ['porter: 2\nsettings: {}', 'later version'],
+      ['settings:\n\twelcome: {}', 'not tabs'],
+      ['porter:\u00a01\nsettings: {}', 'changes nothing'],
       ['keyword,reply', 'no file of settings'],
     ])
       await expect(offers(admin, bad!)).toBeAnswered(cause!);
@@ -384,6 +386,17 @@ describe('setup', () => {
     await expect(admin.says('!doctor')).toBeAnswered(/^\*\*\d+ warnings? found/);
     await admin.clicks(again, 'Do skipped steps');
     expect(again.reply.now.text).toContain('Which role shall they get?');
+  });
+
+  test('a rule that opens it opens none of its steps', async () => {
+    const { admin, member } = await bot.club({ controlRole: false });
+    await admin.says(`!access allow setup ${member}`);
+    const page = await member.slash('setup');
+    expect([page.text, page.reply.selects]).toEqual([expect.stringContaining('only for admins'), []]);
+    for (let step = 0; step < 5; step++) await member.clicks(page, 'Skip');
+    expect(page.reply.now.text).toContain('Only a controller of `pager`');
+    await member.clicks(page, 'Skip');
+    expect(page.reply.now.text).not.toContain('Doctor');
   });
 
   test('makes nothing that the admin could not make by hand', async () => {

@@ -26,6 +26,10 @@ export function parseYaml(source: string): unknown {
   const document = parseDocument(text, { schema: 'failsafe', customTags: ['null'], lineCounter, logLevel: 'error' });
   // A warning is about a tag, which is what YAML takes the prefix `!` for.
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === 'TAB_AS_INDENT')
+    throw invalid(lineCounter.linePos(fault.pos[0]).line, 'Indent with spaces, not tabs.');
+  // Text that was copied from a web page may have no-break spaces where YAML needs plain ones.
+  if (fault && text.includes('\u00a0')) return parseYaml(text.replaceAll('\u00a0', ' '));
   if (fault) {
     const cause =
       fault.code === 'DUPLICATE_KEY'

@@ -40,7 +40,7 @@ export interface SetupStep {
   text: string;
   /** Lower comes first. The built-in steps have 10 to 50, and the default is 100. */
   order?: number;
-  /** The command that does the same. Whoever may not use it may not take the step. */
+  /** The command that does the same. Only those who may use it may take the step, and without it the plugin's controllers. */
   command?: string;
   /** The id of an earlier step of the plugin. This one is offered only once that has been taken in `setup`. */
   follows?: string;

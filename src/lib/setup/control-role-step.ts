@@ -11,6 +11,7 @@ export const controlRoleStep: SetupStep = {
   order: 10,
   title: 'Control role',
   text: 'Which role is your committee or team? Its holders can run my features without being admins.',
+  command: 'config control-role add',
   picker: { kind: 'role', name: 'Committee' },
   done({ id }) {
     const roles = Object.keys(serverSettings.get(id).controlRoles).map((roleId) => mentionOf('role', roleId, id));

@@ -1,8 +1,11 @@
-import type { Guild } from 'discord.js';
+import type { Guild, GuildMember } from 'discord.js';
+import { isController } from '../access/privileges';
+import { refusalToUse } from '../command/catalog';
 import { pluginsOnIn } from '../doctor/checks';
 import { UserError } from '../errors';
 import { logBug } from '../log/log';
 import type { SetupStep } from '../plugins/setup-step';
+import { code } from '../text/escape';
 import { setupProgress } from './progress';
 
 const USUAL_ORDER = 100;
@@ -11,6 +14,7 @@ const USUAL_ORDER = 100;
 export interface StepState {
   /** The plugin's name and the step's id. */
   key: string;
+  plugin: string;
   step: SetupStep;
   state: 'done' | 'skipped' | 'open';
   /** What is set up, if it is. */
@@ -37,7 +41,13 @@ export function stepsIn(guild: Guild): StepState[] {
         const key = `${name}.${step.id}`;
         const summary = summaryOf(key, step, guild);
         const isDone = step.done ? summary !== undefined : progress[key] === 'taken';
-        return { key, step, summary, state: isDone ? 'done' : progress[key] === 'skipped' ? 'skipped' : 'open' };
+        return {
+          key,
+          plugin: name,
+          step,
+          summary,
+          state: isDone ? 'done' : progress[key] === 'skipped' ? 'skipped' : 'open',
+        };
       }),
   );
   return states.sort((one, other) => (one.step.order ?? USUAL_ORDER) - (other.step.order ?? USUAL_ORDER));
@@ -47,6 +57,12 @@ export function findStep(guild: Guild, key: string): StepState {
   const found = stepsIn(guild).find((one) => one.key === key);
   if (!found) throw new UserError('That step is gone, as its plugin is off. Run `setup` again.');
   return found;
+}
+
+/** Why the member may not take the step. An access rule that opens `setup` does not open what its steps change. */
+export function refusalToTake(member: GuildMember, { plugin, step }: StepState): string | undefined {
+  if (step.command) return refusalToUse(member, step.command);
+  return isController(member, plugin) ? undefined : `Only a controller of ${code(plugin)} can take this step.`;
 }
 
 export async function noteStep(guildId: string, key: string, outcome: 'taken' | 'skipped'): Promise<void> {
