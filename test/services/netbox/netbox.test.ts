@@ -1,4 +1,6 @@
 import { NetBoxClient } from 'porterbot/netbox';
+import { askNetBox } from '../../../src/plugins/topology/locate/netbox';
+import { typedAddress } from '../../../src/plugins/topology/locate/typed-address';
 import { fillWithDemoData } from '../../../src/sandbox/netbox/demo';
 import { describeAsFilled } from '../../plugins/netbox/as-filled';
 import { describeBehaviour } from '../../plugins/netbox/behaviour';
@@ -31,6 +33,14 @@ describe('with the demo data', () => {
   describe('the contract', () => describeContract(() => ({ netbox, token: real.token })));
   describe("the plugin's logic", () => describeBehaviour(() => netbox));
   describe('as teams fill it', () => describeAsFilled(() => netbox));
+  test('locating names what NetBox has on an address', async () => {
+    const lines = (typed: string) => askNetBox(netbox, { address: typedAddress(typed), arp: [] }, 100_000);
+    expect(await lines('10.0.2.5')).toEqual([
+      expect.stringMatching(/^10\.0\.2\.5\/24: on \S+ eth0, monitor\.example\.com, active/),
+    ]);
+    expect(await lines('0000.5e00.5301')).toEqual(['00:00:5e:00:53:01: on edge-1 xe-0/1/0']);
+    expect(await lines('0000.5e00.53ee')).toEqual(['It has no record of this address.']);
+  });
   describe('the bot', () =>
     describeConversations(
       () => real,

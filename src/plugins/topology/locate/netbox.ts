@@ -1,6 +1,8 @@
-import { clip } from 'porterbot/logic';
+import { clip, SECOND } from 'porterbot/logic';
 import { configuredNetBox, type NetBoxClient, NetBoxError, netboxVariables } from 'porterbot/netbox';
 import type { Location } from './find';
+
+type Asked = Pick<Location, 'address' | 'arp'>;
 
 const MAX_ADDRESSES = 4;
 const MAX_MATCHES = 5;
@@ -42,7 +44,7 @@ function ipLine({ address, dns_name, description, status, vrf, tenant, assigned_
   return `${address}: ${facts.filter(Boolean).join(', ')}`;
 }
 
-async function ask(netbox: NetBoxClient, ips: string[], macs: string[], signal: AbortSignal): Promise<string[]> {
+async function recordsOf(netbox: NetBoxClient, ips: string[], macs: string[], signal: AbortSignal): Promise<string[]> {
   const matches = async <Row>(path: string, query: object): Promise<Row[]> =>
     (await netbox.page<Row>(path, { ...query, limit: MAX_MATCHES }, signal)).results;
   const lines = await Promise.all([
@@ -56,18 +58,23 @@ async function ask(netbox: NetBoxClient, ips: string[], macs: string[], signal: 
   return lines.flat();
 }
 
-/** What NetBox has on the address and those that ARP ties to it, if NetBox is set up. Its failure is just a line. */
-export async function netboxLines({ address, arp }: Location, timeoutMs?: number): Promise<string[]> {
-  if (!netboxVariables.url.isSet() || !netboxVariables.token.isSet()) return [];
+/** What NetBox has on the address, and on those that ARP ties to it. A failure of NetBox is just a line. */
+export async function askNetBox(netbox: NetBoxClient, { address, arp }: Asked, timeoutMs: number): Promise<string[]> {
   const all = (kind: 'ip' | 'mac'): string[] =>
     address.kind === kind ? [address.value] : [...new Set(arp.map((binding) => binding[kind]))].slice(0, MAX_ADDRESSES);
-  const signal = AbortSignal.timeout(timeoutMs ?? netboxVariables.timeout.get() * 1000);
+  const signal = AbortSignal.timeout(timeoutMs);
   try {
-    const lines = await ask(configuredNetBox(), all('ip'), all('mac'), signal);
+    const lines = await recordsOf(netbox, all('ip'), all('mac'), signal);
     return lines.length ? lines : ['It has no record of this address.'];
   } catch (error) {
     if (signal.aborted) return ['It did not answer in time.'];
     if (!(error instanceof NetBoxError)) throw error;
     return [error.message];
   }
+}
+
+/** The same from the configured NetBox, or nothing if none is set up. */
+export async function netboxLines(asked: Asked, timeoutMs?: number): Promise<string[]> {
+  const { url, token, timeout } = netboxVariables;
+  return url.isSet() && token.isSet() ? askNetBox(configuredNetBox(), asked, timeoutMs ?? timeout.get() * SECOND) : [];
 }
