@@ -78,6 +78,7 @@ test('an address is located, with its earlier port and what NetBox has, for cont
   await netbox.create('ipam/ip-addresses', { address: '198.51.100.10/24', dns_name: 'desk.example.com' });
 
   await expect(officer.says('!topology locate 00 00 5E 00 53 10')).toBeAnswered(
+    '`00:00:5e:00:53:10`',
     'is on SW2 Gi1/2 (VLAN 10)',
     'Description: Spare desk',
     'SW2 Gi1/1 (VLAN 10): ',

@@ -1,4 +1,4 @@
-import { type RichMessage, timestamp } from 'porterbot';
+import { code, type RichMessage, timestamp } from 'porterbot';
 import { locate } from '../locate/find';
 import { openIndex } from '../locate/index-file';
 import { netboxLines } from '../locate/netbox';
@@ -7,6 +7,9 @@ import { typedAddress } from '../locate/typed-address';
 import { latestScan, scansOf } from './history';
 import { reportMessage } from './message';
 import { inThread, quotingRefusals } from './thread';
+
+/** Outside a code span, Discord would draw the `:ab:` or `:cd:` in one as an emoji. */
+const MAC_ADDRESS = /\b(?:[\da-f]{2}:){5}[\da-f]{2}\b/g;
 
 /** A slow NetBox must not hold up the answer. */
 const NETBOX_WAIT_MS = 1200;
@@ -21,5 +24,6 @@ export async function locateFor(guildId: string, typed: string): Promise<RichMes
     locate(address, (await openIndex(latest.folder))!, latest.at, earlier),
   );
   const report = locateReport(location, await netboxLines(location, NETBOX_WAIT_MS));
-  return reportMessage(report, `From the scan ${timestamp(latest.at)}`);
+  const message = reportMessage(report, `From the scan ${timestamp(latest.at)}`);
+  return { ...message, content: message.content?.replace(MAC_ADDRESS, (mac) => code(mac)) };
 }
