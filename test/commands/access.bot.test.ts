@@ -181,10 +181,12 @@ test('members get 20 commands in 10 seconds and one warning, and controllers are
 
 test('help lists only what the asker may use', async () => {
   const { admin, officer, member } = await bot.club();
-  expect((await member.says('!help')).text).toMatch(/`vault look`/);
-  expect((await member.says('!help')).text).not.toMatch(/`config|`access/);
-  await expect(officer.says('!help')).toBeAnswered('`vault open|look|form`');
-  await expect(admin.says('!help')).toBeAnswered('`config show|prefix');
+  const listed = async (person: typeof member, plugin: string) =>
+    (await person.selects(await person.says('!help'), plugin)).text;
+  expect(await listed(member, 'probe')).toMatch(/`!vault …`.*\n-# look\n/);
+  expect(await listed(member, 'core')).not.toMatch(/`!config|`!access/);
+  expect(await listed(officer, 'probe')).toMatch(/`!vault …`.*\n-# open, look, form\n/);
+  expect(await listed(admin, 'core')).toMatch(/`!config …`.*\n-# show, .*prefix/);
   await expect(member.says('!help vault open')).toBeAnswered('There is no command');
   await expect(officer.says('?help ?sesame')).toBeAnswered(
     '`?vault open [item]`',

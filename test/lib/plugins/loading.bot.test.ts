@@ -73,7 +73,8 @@ test("plain Sapphire pieces load from anywhere, with the bot's own libraries", a
 
 test('help, access rules and plugins disable cover them', async () => {
   const { admin, member } = await bot.club();
-  await expect(member.says('!help')).toBeAnswered('`brew`, `pot warm|drop`, `sip`');
+  const listed = await member.selects(await member.says('!help'), 'tea');
+  expect(listed.text).toMatch(/^tea\n`!brew.*\n`!pot …`.*\n-# warm, drop\n`!sip/);
   await expect(member.says('!help brew')).toBeAnswered('Brews a drink');
   await admin.says(`!access deny brew ${member}`);
   await expect(member.says('!steep tea')).toBeAnswered("You can't use `brew`");
