@@ -18,7 +18,7 @@ type Aims = Pick<Home, 'code' | 'note' | 'staffRoom' | 'victim' | 'hobby'>;
 /** A value for each option that aims at the furnished server's own things. Optional texts that are not named stay out. */
 function valuesFor({ path, options }: Command, home: Aims, chosen: Record<string, any>): Record<string, any> {
   const texts: Record<string, string> = {
-    address: ADDRESS,
+    address: path === 'topology locate' ? '0000.5e00.5301' : ADDRESS,
     code: home.code,
     command: 'roll',
     date: '30 September',

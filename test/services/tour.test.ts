@@ -117,6 +117,13 @@ describe('the tour', () => {
   test('stops a scam', async () => {
     await ui.step('Have an account stolen');
     await ui.answer(/Cross-posting.*Deleted 3 messages.*Muted/s);
+    const desktop = ui.page.viewportSize()!;
+    await ui.page.setViewportSize({ width: 390, height: 844 });
+    const entry = await ui.posted(/Cross-posting/);
+    await entry.scrollIntoViewIfNeeded();
+    await ui.shoot('automod-entry-on-a-phone');
+    expect(await entry.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+    await ui.page.setViewportSize(desktop);
     await ui.step('Try a link');
     await ui.answer(/imitates discord\.com/);
   });
