@@ -7,8 +7,12 @@ import { readSearch } from '../../../src/plugins/netbox/search/request';
 import { search } from '../../../src/plugins/netbox/search/search';
 import { readable } from './behaviour';
 
-/** What the plugin does with stacks, groups, ranges and custom fields, which it adds to the demo data. */
-export function describeAsFilled(api: () => NetBoxClient) {
+/**
+ * What the plugin does with stacks, groups, ranges and custom fields, which it adds to the demo data. A real NetBox
+ * is slow, so `variants: false` leaves out the cases that only vary what is typed, and ask nothing new of NetBox.
+ */
+export function describeAsFilled(api: () => NetBoxClient, { variants = true } = {}) {
+  const ifVariants = <T>(...cases: T[]) => (variants ? cases : []);
   const make = (path: string, ...objects: object[]) => api().createAll<any>(path, objects);
   const named = (name: string, fields = {}) => ({ name, slug: name.toLowerCase().replaceAll(' ', '-'), ...fields });
   const card = async (type: string, name: string) => readable(await showObject(api(), kindNamed(type), name));
@@ -117,7 +121,7 @@ export function describeAsFilled(api: () => NetBoxClient) {
   describe('search', () => {
     const [range, port] = ['range: 172.17.0.1-99/24', 'interface: GigabitEthernet2/0/1'];
     const quay = expect.stringMatching(/^vrf: quay/);
-    test.each([
+    test.each<[string, unknown[]]>([
       [
         'quay',
         [
@@ -137,9 +141,11 @@ export function describeAsFilled(api: () => NetBoxClient) {
       ['quay vrf:global', ['prefix: 172.17.0.0/24']],
       ['quay site:turku type:cable,location,cluster,interface', ['cable: QUAY-7', port, 'location: Quay floor']],
       ['172.17.0.50', ['prefix: 172.17.0.0/24,172.17.0.0/24', range]],
-      ['172.17.0.100 type:range', []],
-      ['2/0/1 type:interface', [port]],
-      ['printers site:porto type:vlan', ['vlan: printers-foreign (34)']],
+      ...ifVariants<[string, string[]]>(
+        ['172.17.0.100 type:range', []],
+        ['2/0/1 type:interface', [port]],
+        ['printers site:porto type:vlan', ['vlan: printers-foreign (34)']],
+      ),
       [
         'printers site:Turku type:vlan',
         ['vlan: printers-own (40),printers-location (31),printers-region (32),printers-site (33)'],
@@ -154,7 +160,7 @@ export function describeAsFilled(api: () => NetBoxClient) {
     });
 
     test.each([
-      ['vrf:nosuch', /No such VRF .*nosuch/],
+      ['vrf:nosuch type:prefix', /No such VRF .*nosuch/],
       ['tenant:nosuch type:tenant,prefix', /No such tenant/],
       ['site:nosuch type:vlan', /No such site/],
       ['type:device vrf:quay', 'Devices cannot be narrowed by `vrf:`'],
@@ -178,27 +184,30 @@ export function describeAsFilled(api: () => NetBoxClient) {
   });
 
   describe('a port', () => {
-    test.each(['pile gi2/0/1', 'pile@turku Gig 2/0/1', 'unit 1 Gi2/0/1', '"unit 2" GigabitEthernet2/0/1'])(
-      'has a card as %s',
-      async (name) =>
-        expect(await card('interface', name)).toMatch(
-          /^Quay lift[^]*Port-channel: unit 1 Port-channel1[^]*Connected to: far Gi0\/9[^]*IP addresses: 172.16.8.1\/16[^]*MTU: 9216/,
-        ),
+    test.each([
+      'pile gi2/0/1',
+      ...ifVariants('pile@turku Gig 2/0/1', 'unit 1 Gi2/0/1', '"unit 2" GigabitEthernet2/0/1'),
+    ])('has a card as %s', async (name) =>
+      expect(await card('interface', name)).toMatch(
+        /^Quay lift[^]*Port-channel: unit 1 Port-channel1[^]*Connected to: far Gi0\/9[^]*IP addresses: 172.16.8.1\/16[^]*MTU: 9216/,
+      ),
     );
 
     test('is traced by a short name, or by the long one of a short name', async () => {
       const path = ['unit 2 GigabitEthernet2/0/1', '↓ cable QUAY-7', 'far Gi0/9'];
       expect(readable(await trace(api(), 'unit 1', 'Gi2/0/1'))).toBe(path.join('\n'));
+      if (!variants) return;
       expect(readable(await trace(api(), 'far', 'GigabitEthernet0/9'))).toBe(path.reverse().join('\n'));
       expect((await trace(api(), 'pile', 'Gi1/0/1')).title).toMatch(/1 GigabitEthernet1\/0\/1$/);
     });
 
-    test('is never picked from several', async () => {
-      await expect(trace(api(), 'pile', 'Tw1/1/1')).rejects.toThrow(/Which do you mean[^]*TwentyFive/);
-      await expect(trace(api(), 'pile', 'mgmt0')).rejects.toThrow('Which do you mean');
-      expect((await trace(api(), 'unit 2', 'mgmt0')).title).toBe('Trace of unit 2 mgmt0');
-      await expect(card('interface', 'Gi2/0/1')).rejects.toThrow('Name the device and then');
-    });
+    if (variants)
+      test('is never picked from several', async () => {
+        await expect(trace(api(), 'pile', 'Tw1/1/1')).rejects.toThrow(/Which do you mean[^]*TwentyFive/);
+        await expect(trace(api(), 'pile', 'mgmt0')).rejects.toThrow('Which do you mean');
+        expect((await trace(api(), 'unit 2', 'mgmt0')).title).toBe('Trace of unit 2 mgmt0');
+        await expect(card('interface', 'Gi2/0/1')).rejects.toThrow('Name the device and then');
+      });
 
     test('that is a port-channel shows its members', async () => {
       expect(await card('interface', 'pile Po1')).toContain(

@@ -2,9 +2,11 @@
 
 import gc
 import os
+import sys
 
-# NetBox holds millions of objects, and by default Python goes through them all every few requests.
-gc.set_threshold(100_000, 50, 100)
+# Collecting garbage less often, and switching threads less often, both save CPU time.
+gc.set_threshold(500_000, 50, 100)
+sys.setswitchinterval(0.1)
 
 ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 DATABASES = {

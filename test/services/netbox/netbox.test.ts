@@ -32,7 +32,7 @@ describe('with the demo data', () => {
 
   describe('the contract', () => describeContract(() => ({ netbox, token: real.token })));
   describe("the plugin's logic", () => describeBehaviour(() => netbox));
-  describe('as teams fill it', () => describeAsFilled(() => netbox));
+  describe('as teams fill it', () => describeAsFilled(() => netbox, { variants: false }));
   test('locating names what NetBox has on an address', async () => {
     const lines = (typed: string) => askNetBox(netbox, { address: typedAddress(typed), arp: [] }, 100_000);
     expect(await lines('10.0.2.5')).toEqual([

@@ -4,6 +4,7 @@ import type { Device, Network } from '../../../../src/plugins/topology/network/m
 import { applyPlan, planSync } from '../../../../src/plugins/topology/sync';
 import { tally } from '../../../../src/plugins/topology/sync/plan';
 import { cdp, networkOf, vlans } from '../networks';
+import { findingOrMaking } from './named';
 
 const GI = 'GigabitEthernet';
 const version = (serial: string, model = 'C9300') => ({
@@ -27,8 +28,7 @@ export function describeAsFilled(connection: () => { url: string; token: string 
   let [maker, role, type]: any[] = [];
   const make = (path: string, ...objects: object[]) => netbox.createAll<any>(path, objects);
   const all = (path: string, query = {}) => netbox.all<any>(path, query);
-  const named = async (path: string, name: string) =>
-    (await all(path, { name }))[0] ?? (await make(path, { name, slug: slugFor(name) }))[0];
+  const named = findingOrMaking(() => netbox);
 
   beforeAll(async () => {
     netbox = new NetBoxClient({ ...connection(), timeoutMs: 100_000 });

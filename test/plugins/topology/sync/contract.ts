@@ -1,9 +1,10 @@
-import { NetBoxClient, slugFor } from 'porterbot/netbox';
+import { NetBoxClient } from 'porterbot/netbox';
 import type { Network } from '../../../../src/plugins/topology/network/model';
 import { applyPlan, planSync } from '../../../../src/plugins/topology/sync';
 import { tally } from '../../../../src/plugins/topology/sync/plan';
 import { sixSwitches } from '../../../../src/sandbox/lab/model';
 import { cdp, labNetwork, lldp, networkOf, vlans } from '../networks';
+import { findingOrMaking } from './named';
 
 /** What a sync does, on the stand-in and on a real NetBox alike. Each test has its own site and names of devices. */
 export function describeSync(connection: () => { url: string; token: string }) {
@@ -12,25 +13,23 @@ export function describeSync(connection: () => { url: string; token: string }) {
   afterAll(() => netbox?.close());
 
   const all = (path: string, query = {}) => netbox.all<any>(path, query);
-  const named = async (path: string, name: string) =>
-    (await all(path, { name }))[0] ?? netbox.create(path, { name, slug: slugFor(name) });
+  const named = findingOrMaking(() => netbox);
+  let box: { id: number } | undefined;
   async function device(name: string, site: string) {
     const manufacturer = (await named('dcim/manufacturers', 'Acme')).id;
-    const type =
-      (await all('dcim/device-types', { slug: 'box' }))[0] ??
-      (await netbox.create('dcim/device-types', { manufacturer, model: 'Box', slug: 'box' }));
+    box ??= await netbox.create('dcim/device-types', { manufacturer, model: 'Box', slug: 'box' });
     return netbox.create('dcim/devices', {
       name,
       site: (await named('dcim/sites', site)).id,
       role: (await named('dcim/device-roles', 'Core')).id,
-      device_type: type.id,
+      device_type: box.id,
     });
   }
   const port = (owner: { id: number }, name: string, type = '1000base-t') =>
     netbox.create('dcim/interfaces', { device: owner.id, name, type });
   const end = ({ id }: { id: number }) => [{ object_type: 'dcim.interface', object_id: id }];
   const portsOf = async (name: string) =>
-    (await all('dcim/interfaces', { device_id: (await all('dcim/devices', { name }))[0].id })).map(
+    (await all('dcim/interfaces', { device: name })).map(
       ({ name, lag, link_peers: [peer] }) =>
         `${name}${lag ? ` in ${lag.name}` : ''}${peer ? ` to ${peer.device.name} ${peer.name}` : ''}`,
     );
