@@ -1,13 +1,14 @@
-import { Collection, LimitedCollection, MessageManager, type CacheFactory, type Message } from 'discord.js';
+import { Collection, MessageManager, type CacheFactory, type Message } from 'discord.js';
+import { RecentCollection } from './recent-collection';
 
 const MAX_MESSAGES_PER_CHANNEL = 200;
 
 /**
  * A channel's message cache. Messages are most of a bot's memory, so they are cached only where a plugin needs them.
  */
-class RecentMessages extends LimitedCollection<string, Message> {
+class RecentMessages extends RecentCollection<string, Message> {
   constructor(private readonly isWanted: (message: Message) => boolean) {
-    super({ maxSize: MAX_MESSAGES_PER_CHANNEL });
+    super(MAX_MESSAGES_PER_CHANNEL);
   }
 
   override set(id: string, message: Message): this {
