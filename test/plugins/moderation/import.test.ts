@@ -145,12 +145,46 @@ describe('from Red', () => {
 
   test("Porter's own later ban stays the open one, but the audit log's case of Red's ban does not", async () => {
     await recordOwn({ action: 'ban' });
-    await recordOwn({ action: 'ban', userId: KIM, auditId: '1', at: MARCH * 1000 + 3_599_000 });
+    await recordOwn({ action: 'ban', userId: KIM, auditId: '1', at: MARCH * 1000 + 7_200_000 });
     const run = () => red([tempban, { ...tempban, user: KIM }], timedBans([SAM, KIM], { [SAM]: LATER, [KIM]: LATER }));
     expect(await run()).toContain(`the timed ban of the user ${SAM}: Porter has a later ban`);
     await run();
     expect((await stored()).filter(({ endedAt }) => endedAt === null).map(({ number }) => number)).toEqual([1, 4]);
     expect(await timers()).toEqual([[KIM, LATER * 1000]]);
+  });
+
+  test('a kick or a ban that is on record from the audit log stays one case, with its moderator and its end', async () => {
+    const audited = { moderatorId: newId(), moderatorNames: ['Red'], reason: 'Action requested by noor' };
+    await recordOwn({ ...audited, action: 'kick', auditId: '1', at: MARCH * 1000 + 800 });
+    await recordOwn({ ...audited, action: 'ban', auditId: '2', at: MARCH * 1000 + 3_599_000 });
+    const cases = [
+      { action_type: 'kick', case_number: 7, reason: 'Spam' },
+      { ...tempban, case_number: 8 },
+      { action_type: 'kick', case_number: 9, created_at: MARCH + 30 },
+    ];
+    const run = () => red(cases, timedBans([SAM], { [SAM]: LATER }));
+    expect(await run()).toContain('from the audit log (2): 1 (kick) and 2 (ban)');
+    expect(await run()).toContain('There is nothing new');
+    const all = await stored();
+    expect(all).toMatchObject([
+      { number: 1, moderatorId: MOD, moderatorNames: [], reason: 'Spam\nRecorded here as: Action requested by noor' },
+      { number: 2, moderatorId: MOD, until: LATER * 1000, endedAt: null },
+      { number: 9, auditId: null },
+    ]);
+    expect(describeCase(all[0]!, Date.now())).toContain('where it is case 7');
+    expect(await timers()).toEqual([[SAM, LATER * 1000]]);
+  });
+
+  test("a changed reason comes over with its author, also by a second run, and a note keeps its sanction's end", async () => {
+    const mute = { action_type: 'cmute', channel: KIM, until: MARCH + 7200 };
+    await red([{ action_type: 'kick', reason: 'Spam' }, mute]);
+    const amended = { action_type: 'kick', reason: 'Scams', amended_by: KIM, modified_at: MARCH + 60.5 };
+    expect(await red([amended, mute])).toContain('1 (a new reason, a note)');
+    expect(await red([amended, mute])).toContain('There is nothing new');
+    expect((await stored()).map(({ reason }) => reason)).toEqual([
+      `Spam\nChanged in Red to: Scams\nAmended by <@${KIM}>, 2024-03-01 14:01 UTC.`,
+      `Muted in a channel (<#${KIM}>) until 2024-03-01 16:00 UTC`,
+    ]);
   });
 
   test("the audit log's entry of a running ban is no second ban if it is read after the import, but a later one is", async () => {
@@ -194,6 +228,12 @@ describe('from Zeppelin', () => {
     expect(await stored()).toMatchObject([
       { number: 100, action: 'warn', userNames: ['sam'], moderatorNames: ['noor'], at: MARCH * 1000, reason },
     ]);
+  });
+
+  test('a second run brings the first note of a case that had none', async () => {
+    await zeppelin({ notes: [] });
+    await zeppelin({ notes: [note('Advert')] });
+    expect(await stored()).toMatchObject([{ reason: 'Changed in Zeppelin to: Advert' }]);
   });
 
   test('a ban shows its length and gets no timer; deleted, hidden and unreadable cases are told apart', async () => {

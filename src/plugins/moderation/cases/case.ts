@@ -10,6 +10,8 @@ export interface CaseOrigin {
   number: number | null;
   /** What it was made of there, by which a later import recognizes it. */
   keys: string[];
+  /** A hash of its reason there, by which a later import notices a change. */
+  reasonHash?: string;
   /** For a timed ban that the other bot had yet to lift: when it was imported. */
   runningAt?: number;
 }

@@ -48,9 +48,9 @@ function stateOf(found: Case, now: number): string {
 }
 
 function moderatorOf(found: Case): string {
-  const { moderatorId, moderatorNames, auditId } = found;
+  const { moderatorId, moderatorNames, auditId, origin } = found;
   if (moderatorId === NO_MODERATOR) return moderatorNames[0] ?? 'someone whom the audit log does not name';
-  return `${labelIn(found, moderatorId, moderatorNames)}${auditId ? ', from the audit log' : ''}`;
+  return `${labelIn(found, moderatorId, moderatorNames)}${auditId && !origin ? ', from the audit log' : ''}`;
 }
 
 function originOf({ origin, number }: Case): string {

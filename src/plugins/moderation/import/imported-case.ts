@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Case, CaseOrigin } from '../cases/case';
 
 /** A case as another bot holds it. */
@@ -15,6 +16,8 @@ const LONGEST_NAME = 100;
 /** Both bots write `Unknown#0000` or `Deleted User` for someone whose name they lack. */
 export const namesFrom = (name: string | null | undefined): string[] =>
   !name || /^(?:Unknown#0000|Deleted User)/.test(name) ? [] : [name.replace(/#0$/, '').slice(0, LONGEST_NAME)];
+
+export const shortHash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 /** Such as `2026-03-01 14:00 UTC`. */
 export const utc = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`;

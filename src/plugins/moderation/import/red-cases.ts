@@ -1,6 +1,6 @@
 import { importedId, SECOND, z, type ImportData, type ImportPlan } from 'porterbot';
 import { NO_MODERATOR, type Action } from '../cases/case';
-import { namesFrom, type ImportedCase } from './imported-case';
+import { namesFrom, shortHash, utc, type ImportedCase } from './imported-case';
 
 /** The id that Red puts in place of a user who had their data erased. */
 export const ERASED_USER = '3553';
@@ -24,6 +24,8 @@ const redCase = z.object({
   created_at: redTime,
   until: redTime.nullish(),
   channel: importedId.nullish(),
+  modified_at: redTime.nullish(),
+  amended_by: importedId.nullish(),
 });
 
 /** Porter's action for each of Red's types, and the words that its reason starts with. Any other type is a note. */
@@ -58,10 +60,23 @@ export function redModerator(id: string | null | undefined): Pick<ImportedCase, 
   return { moderatorId: NO_MODERATOR, moderatorNames: ['someone whom Red does not name'] };
 }
 
+/** Red keeps only the last change of a reason, and names its author only if that is not the case's moderator. */
+function amendment({
+  modified_at: at,
+  amended_by: author,
+  created_at: createdAt,
+}: z.output<typeof redCase>): ImportedCase['notes'] {
+  if (!at) return [];
+  const by = author && author !== ERASED_USER ? ` by <@${author}>` : '';
+  return [{ key: `amended:${createdAt}:${at}`, text: `Amended${by}, ${utc(at)}.` }];
+}
+
 function toCase(found: z.output<typeof redCase>, number: number | null): RedCase {
-  const { action_type: type, created_at: at, channel } = found;
+  const { action_type: type, created_at: at, channel, until = null } = found;
   const [action, label] = TYPES.get(type) ?? ['note', type];
-  const opening = label && (channel ? `${label} (<#${channel}>)` : label);
+  const hasTerm = action === 'ban' || action === 'mute';
+  const opening =
+    label && [label, channel && `(<#${channel}>)`, until && `until ${utc(until)}`].filter(Boolean).join(' ');
   return {
     type,
     action,
@@ -70,9 +85,10 @@ function toCase(found: z.output<typeof redCase>, number: number | null): RedCase
     ...redModerator(found.moderator),
     reason: [opening, found.reason].filter(Boolean).join(': ') || null,
     at,
-    until: action === 'ban' || action === 'mute' ? (found.until ?? null) : null,
+    until: hasTerm ? until : null,
     endedAt: null,
-    origin: { bot: 'Red', number, keys: [`case:${number}:${at}`] },
+    origin: { bot: 'Red', number, keys: [`case:${number}:${at}`], reasonHash: shortHash(found.reason ?? '') },
+    notes: amendment(found),
   };
 }
 

@@ -3,6 +3,7 @@ import { ENDS, type Case } from '../cases/case';
 import { liftBan } from '../cases/timed-ban';
 import { settings } from '../settings';
 import { Cases } from '../tables';
+import { completeAuditedCase } from './audited';
 import { groupByUser, utc, withLine, type ImportedCase } from './imported-case';
 import { endReplacedCases } from './timeline';
 
@@ -26,8 +27,14 @@ function numberCases(fresh: readonly Case[], stored: readonly Case[], plan: Impo
 }
 
 /** Adds to a case what the other bot has learnt since it was imported, and says what that is. */
-function update(stored: Case, { notes = [], endedAt, until, isRunning, origin }: ImportedCase): string[] {
+function update(stored: Case, { reason, notes = [], endedAt, until, isRunning, origin }: ImportedCase): string[] {
   const news: string[] = [];
+  const { reasonHash } = stored.origin!;
+  if (reasonHash && origin.reasonHash && reasonHash !== origin.reasonHash) {
+    stored.reason = withLine(stored.reason, `Changed in ${origin.bot} to: ${reason ?? 'no reason'}`);
+    stored.origin!.reasonHash = origin.reasonHash;
+    news.push('a new reason');
+  }
   for (const { key, text } of notes.filter(({ key }) => !stored.origin!.keys.includes(key))) {
     stored.reason = withLine(stored.reason, text);
     stored.origin!.keys.push(key);
@@ -93,18 +100,24 @@ export async function storeCases(tx: Transaction, cases: readonly ImportedCase[]
   const byKey = new Map(stored.flatMap((found) => keysOf(found).map((key) => [key, found] as const)));
   const [fresh, changed] = [new Set<Case>(), new Set<Case>()];
   const running = new Set<Case>();
+  const audited = groupByUser(stored.filter(({ auditId }) => auditId));
 
   for (const imported of cases.toSorted((one, other) => one.at - other.at)) {
     const known = keysOf(imported)
       .map((key) => byKey.get(key))
       .find((found) => found?.userId === imported.userId);
-    const found = known ?? toCase(guildId, imported);
+    const draft = known ?? toCase(guildId, imported);
+    const twin = known ? undefined : completeAuditedCase(draft, audited.get(imported.userId) ?? []);
+    const found = twin ?? draft;
     const news = known ? update(known, imported) : [];
     if (imported.isRunning) {
       running.add(found);
       found.origin!.runningAt ??= Date.now();
     }
-    if (!known) fresh.add(found);
+    if (twin) {
+      changed.add(twin);
+      plan.add('Cases that complete one from the audit log', labelOf(twin));
+    } else if (!known) fresh.add(found);
     else if (news.length === 0) plan.keep(KIND, labelOf(known));
     else {
       changed.add(known);
@@ -125,8 +138,10 @@ export async function storeCases(tx: Transaction, cases: readonly ImportedCase[]
   }
 
   await tx.insertAll(Cases, fresh);
-  for (const { number, reason, until, endedAt, origin } of changed)
-    await tx.table(Cases).update({ guildId, number }, { reason, until, endedAt, origin });
+  for (const { number, moderatorId, moderatorNames, reason, at, until, endedAt, origin } of changed)
+    await tx
+      .table(Cases)
+      .update({ guildId, number }, { moderatorId, moderatorNames, reason, at, until, endedAt, origin });
   for (const found of bans)
     if (found.until !== null || changed.has(found)) await followBan(tx, found, running.has(found), plan);
 }

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { DAY, HOUR, importedId, MINUTE, SECOND, z, type ImportData, type ImportPlan } from 'porterbot';
 import { NO_MODERATOR, type Action } from '../cases/case';
-import { namesFrom, utc, withLine, type ImportedCase } from './imported-case';
+import { namesFrom, shortHash, utc, withLine, type ImportedCase } from './imported-case';
 
 const DELETED = 8;
 const SOFTBAN = 9;
@@ -74,10 +73,10 @@ function toCase(found: ZeppelinCase): ImportedCase {
     at,
     until: term ? at + term : null,
     endedAt: found.is_hidden && action === 'warn' ? at : null,
-    origin: { bot: 'Zeppelin', number, keys: [`case:${number}:${at}`] },
+    origin: { bot: 'Zeppelin', number, keys: [`case:${number}:${at}`], reasonHash: shortHash(first?.body ?? '') },
     // A note names its author by id, since `privacy delete` erases names and leaves reasons.
     notes: later.map(({ mod_id: author, body, created_at: noteAt }) => ({
-      key: `note:${number}:${createHash('sha256').update(`${noteAt}:${body}`).digest('hex').slice(0, 16)}`,
+      key: `note:${number}:${shortHash(`${noteAt}:${body}`)}`,
       text: `Note${author ? ` by <@${author}>` : ''}, ${utc(noteAt)}: ${textOf(body)}`,
     })),
   };
