@@ -40,8 +40,8 @@ export interface ImportPlan {
   readonly guildId: string;
   /** The server with its roles and channels. It is absent if Discord could not be asked. */
   readonly guild: Guild | undefined;
-  /** Reports an item that comes over. With a `key`, later imports remember it: see `wasImported`. */
-  add(kind: string, item: string, key?: string): void;
+  /** Reports an item that comes over. Later imports remember its `keys`: see `wasImported`. */
+  add(kind: string, item: string, keys?: string | readonly string[]): void;
   /** Reports an item that Porter has already. */
   keep(kind: string, item: string): void;
   /** Reports an item that does not come over. The reason is a sentence, and items that share one are listed together. */

@@ -39,9 +39,9 @@ export class PluginPlan implements ImportPlan {
     return createHash('sha256').update(`${this.plugin}:${key}`).digest('hex');
   }
 
-  add(kind: string, item: string, key?: string): void {
+  add(kind: string, item: string, keys: string | readonly string[] = []): void {
     this.run.report.added.add(kind, item);
-    if (key !== undefined) this.run.keys.add(this.hashOf(key));
+    for (const key of [keys].flat()) this.run.keys.add(this.hashOf(key));
   }
 
   keep(kind: string, item: string): void {

@@ -3,6 +3,7 @@ import { database, defineSignal, holdsServer, inTurn, type Row, type Transaction
 import { pacer } from 'porterbot/logic';
 import { Bank } from './bank';
 import { keyFor } from './modes';
+import { hasOtherPlaceholders } from './replies/template';
 import { Responses, Revisions } from './tables';
 
 const ROWS_PER_READ = 1000;
@@ -30,9 +31,18 @@ async function refresh(id: string, read: Read = (table) => database.read(table))
       .orderBy('place')
       .limit(ROWS_PER_READ)
       .getRawMany<Row<typeof Responses>>();
-    for (const { place, keyword, kind, text, mode, image } of rows) {
+    for (const { place, keyword, kind, text, mode, image, hasPlaceholders } of rows) {
       const key = keyFor(mode ?? 'word', keyword);
-      bank.add({ key, keyword: keyword === key ? key : keyword, place, kind, text, image: image ?? undefined });
+      const isLiteral = !hasPlaceholders && hasOtherPlaceholders(text);
+      bank.add({
+        key,
+        keyword: keyword === key ? key : keyword,
+        place,
+        kind,
+        text,
+        image: image ?? undefined,
+        isLiteral,
+      });
       after = place;
       if (pace.due()) await pace.rest();
     }

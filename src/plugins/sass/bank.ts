@@ -10,6 +10,7 @@ export interface Response {
   readonly kind: ResponseKind;
   readonly text: string;
   readonly image?: string;
+  readonly isLiteral?: boolean;
 }
 
 export interface Keyword {
@@ -58,9 +59,15 @@ export class Bank {
   }
 
   /** An expression matches nothing until `others.compile` has run. */
-  add({ key, keyword, place, kind, text, image }: PlacedEntry): void {
+  add({ key, keyword, place, kind, text, image, isLiteral }: PlacedEntry): void {
     // String literals for the kind are shared by all responses, which saves memory over each row's own copy.
-    const response: Response = { place, kind: kind === 'reply' ? 'reply' : 'reaction', text, ...(image && { image }) };
+    const response: Response = {
+      place,
+      kind: kind === 'reply' ? 'reply' : 'reaction',
+      text,
+      ...(image && { image }),
+      ...(isLiteral && { isLiteral }),
+    };
     const known = this.get(key);
     if (known) known.responses.push(response);
     else this.addKeyword({ key, keyword, responses: [response] });

@@ -10,7 +10,10 @@ export async function changeMode(guildId: string, mode: Mode, find: (bank: Bank)
   const { removed } = await editBank(guildId, (bank) => {
     const keyword = find(bank);
     const { responses } = keyword;
-    const add = responses.map(({ kind, text, image }) => makeEntry(keyword.keyword, kind, text, { mode, image }));
+    const add = responses.map(({ kind, text, image, isLiteral }) => ({
+      ...makeEntry(keyword.keyword, kind, text, { mode, image }),
+      isLiteral,
+    }));
     return { remove: { keyword, responses }, add };
   });
   const { key, keyword } = removed!.keyword;

@@ -32,9 +32,18 @@ export interface Edited {
 }
 
 function* rowsOf(guildId: string, entries: readonly PlacedEntry[]): Iterable<object> {
-  for (const { key, place, keyword, kind, text, image } of entries) {
+  for (const { key, place, keyword, kind, text, image, isLiteral } of entries) {
     const mode = modeOf({ key });
-    yield { guildId, place, keyword, kind, text, image, mode: mode === 'word' ? null : mode };
+    yield {
+      guildId,
+      place,
+      keyword,
+      kind,
+      text,
+      image,
+      mode: mode === 'word' ? null : mode,
+      hasPlaceholders: !isLiteral,
+    };
   }
 }
 

@@ -29,6 +29,8 @@ export interface Entry {
   text: string;
   /** The id of a reply's image. With one, its text may be empty. */
   image?: string;
+  /** Set for a reply from when `{user}` was the only placeholder. What looks like another is posted as typed. */
+  isLiteral?: boolean;
 }
 
 export interface EntryOptions {

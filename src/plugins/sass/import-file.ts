@@ -2,6 +2,8 @@ import { offload, pacer, plural } from 'porterbot/logic';
 import { addEntries } from './edits';
 import type { Entry } from './entry';
 import type { readBatches } from './files/read';
+import { modeOf } from './modes';
+import { hasOtherPlaceholders } from './replies/template';
 
 /** Adds all of a file to a bank, or nothing, and says what it did. */
 export async function importFile(
@@ -20,10 +22,13 @@ export async function importFile(
   const added = await addEntries(bankId, entries, images);
   const reactions = added.filter(({ kind }) => kind === 'reaction').length;
   const known = entries.length - added.length;
+  // An export from when `{user}` was the only placeholder may mean such text as typed. It has only ordinary keywords.
+  const filled = added.filter((entry) => modeOf(entry) === 'word' && hasOtherPlaceholders(entry.text)).length;
   const replies = plural(added.length - reactions, 'reply', 'replies');
   return [
     `Imported ${replies}${reactions > 0 ? ` and ${plural(reactions, 'reaction')}` : ''}.`,
     ...(known > 0 ? [`Skipped ${plural(known, 'duplicate')}.`] : []),
+    ...(filled > 0 ? [`I fill in placeholders such as \`{server}\` in ${plural(filled, 'reply', 'replies')}.`] : []),
     ...notes,
   ].join(' ');
 }

@@ -16,6 +16,8 @@ export const Responses = defineTable(
     /** Null for an ordinary keyword. */
     mode: column.string<Mode>(10).orNull(),
     image: column.string(80).orNull(),
+    /** Not set for a reply that was written when `{user}` was the only placeholder. */
+    hasPlaceholders: column.boolean().orNull(),
   },
   { primary: ['guildId', 'place'] },
 );
@@ -62,4 +64,5 @@ export const migrations: Migration[] = [
       { primary: ['guildId', 'id'] },
     );
   },
+  (schema) => schema.addColumn('sass_response', 'hasPlaceholders', column.boolean().orNull()),
 ];

@@ -16,6 +16,8 @@ export interface Lesson {
   kind: ResponseKind;
   text?: string;
   image?: Uint8Array;
+  /** What the answer says of anything that was given and is not used. */
+  warning?: string;
 }
 
 /** People put an expression between backticks, so that Discord shows it as it is typed. Those do not group words. */
@@ -38,6 +40,7 @@ export async function teach(bankId: string, guildId: string, lesson: Lesson): Pr
   const image = lesson.image && takeImage(lesson.image, images);
   let entry!: Entry;
   const { added } = await editBank(bankId, (bank) => ({ add: [(entry = entryFor(bank, lesson, image))], images }));
-  if (!added[0]) return `${nameOf(entry)} has that ${entry.kind} already.`;
-  return `Added to ${nameOf(added[0])}: ${preview(added[0], 200)}${warningsFor(entry, guildId)}`;
+  const warning = lesson.warning ? `\n⚠️ ${lesson.warning}` : '';
+  if (!added[0]) return `${nameOf(entry)} has that ${entry.kind} already.${warning}`;
+  return `Added to ${nameOf(added[0])}: ${preview(added[0], 200)}${warningsFor(entry, guildId)}${warning}`;
 }

@@ -23,6 +23,7 @@ export interface Answer {
   reply?: string;
   /** The id of the reply's image. */
   image?: string;
+  isLiteral?: boolean;
   /** The reply's keyword, if its mode gives the reply arguments. */
   argumentsFrom?: Keyword;
   reactions: string[];
@@ -71,6 +72,7 @@ export class TriggerPolicy {
     return {
       reply: reply?.text,
       image: reply?.image,
+      isLiteral: reply?.isLiteral,
       argumentsFrom: speaker && ['start', 'regex'].includes(modeOf(speaker)) ? speaker : undefined,
       reactions: [...reactions.values()].slice(0, MAX_REACTIONS),
     };

@@ -78,6 +78,18 @@ describe("Red's custom commands", () => {
       bank: { 'COMMAND:b': ['Mine'] },
     });
   });
+
+  test('a second run adds a further reply, brings back none that was removed, and names an edit', async () => {
+    const { guildId } = await imported('red', commands({ a: { response: ['A', 'B'] }, b: { response: 'Old' } }));
+    await removeResponses(guildId, (bank) => {
+      const keyword = bank.get('COMMAND:a')!;
+      return { keyword, responses: keyword.responses.slice(0, 1) };
+    });
+    const later = commands({ a: { response: ['A', 'B', 'C'] }, b: { response: 'New' } });
+    const { plan, bank } = await imported('red', later, guildId);
+    expect(bank).toEqual({ 'COMMAND:a': ['B', 'C'], 'COMMAND:b': ['Old'] });
+    expect(plan).toContain('"b": It has been changed in the other bot');
+  });
 });
 
 test.each([
@@ -86,6 +98,9 @@ test.each([
   ['cleanup messages 10', 'purge 10'],
   ['tempban', undefined],
   ['ban {0} 7 Spam', undefined],
+  ['ban {0} 1h of spam', undefined],
+  ['mute {0} 10m Spam', 'mute {1} 10m Spam'],
+  ['mute {0} Spam 10m', undefined],
   ['warn {0} 3 Spam', undefined],
   ['play lofi', undefined],
 ])("Red's alias for %j runs %j", async (command, line) => {
@@ -135,6 +150,14 @@ describe("ReTrigger's triggers", () => {
     const { plan, bank } = await imported('red', triggers({ a: trigger(more) }));
     expect([bank, plan]).toEqual([{}, expect.stringContaining(reason)]);
   });
+
+  test.each([{ reply: false }, { user_mention: false }, { include_threads: false }, { ignore_commands: true }])(
+    'the loss of %j is named',
+    async (option) => {
+      const { plan } = await imported('red', triggers({ a: trigger(option) }));
+      expect(plan).toContain(`the option ${Object.keys(option)[0]}`);
+    },
+  );
 
   test('chance, cooldown and blacklist become its rule', async () => {
     const blacklist = ['1234567890123456789'];
@@ -197,6 +220,11 @@ describe("Zeppelin's tags", () => {
       'COMMAND:rules': ['Read\n**Rules**\n**One**\nBe kind'],
     });
     expect(plan).toMatch(/"dice": It is a program[^]*"two words": .*one word/);
+  });
+
+  test('a tag that has the prefix in its name becomes a command, since no keyword would fire', async () => {
+    const { bank } = await imported('zeppelin', tags({ '!room': 'B12', hi: 'Hi' }, { prefix: '', can_use: true }));
+    expect(bank).toEqual({ 'COMMAND:room': ['B12'], 'START:hi': ['Hi'] });
   });
 
   test("a staff's tag does not open to everyone", async () => {

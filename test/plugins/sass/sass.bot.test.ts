@@ -4,6 +4,7 @@ import { testBot, until } from 'porterbot/testing';
 import { STALE_AFTER } from '../../../src/plugins/sass/send-queue';
 import { ConsoleClient } from '../../console/client';
 import { open } from '../../console/press';
+import { sql } from '../../faults/database';
 import { PNG } from './bank-of';
 
 const bot = testBot();
@@ -17,7 +18,16 @@ describe('editing', () => {
     await expect(officer.says('?deleteK tea')).toBeAnswered('Removed');
     await officer.says('?cc add room B12');
     await officer.uploads({ name: 'a.png', data: PNG }, '?sass match regex ca+t');
+    for (const keyword of ['older', 'newer']) await officer.says(`?add ${keyword} {user}: ssh {server}`);
+    // As it is for a reply from when `{user}` was the only placeholder.
+    await sql(bot, "UPDATE sass_response SET hasPlaceholders = NULL WHERE keyword = 'older'");
     await bot.restart();
+    expect((await member.says('newer')).text).not.toContain('{server}');
+    expect((await member.says('older')).text).toBe(`${member}: ssh {server}`);
+    await officer.says('?sass set mode whole older');
+    expect((await member.says('older')).text).toBe(`${member}: ssh {server}`);
+    const file = { name: 'a.csv', data: 'keyword,reply\nhost,{server}' };
+    await expect(officer.uploads(file, '?sass import')).toBeAnswered('I fill in placeholders');
     await expect(member.says('?room')).toBeAnswered('B12');
     expect((await member.says('caat')).reply?.files[0]?.data).toEqual(PNG);
     await expect(member.says('tea')).toBeIgnored();
@@ -213,7 +223,10 @@ describe('modes', () => {
   test('a reply keeps its image, also through an export, until the last reply that carries it goes', async () => {
     const [{ officer, member }, other] = [await bot.club(), await bot.club()];
     for (const keyword of ['cat', 'dog']) await officer.uploads({ name: 'a.txt', data: PNG }, `?add ${keyword} Look`);
-    await expect(officer.uploads({ name: 'a.png', data: 'text' }, '?add fox Look')).toBeAnswered('none of them');
+    const noImage = { name: 'a.png', data: 'text' };
+    await expect(officer.uploads(noImage, '?add fox')).toBeAnswered('none of them');
+    await expect(officer.uploads(noImage, '?add fox Look')).toBeAnswered('Added', 'did not keep the attachment');
+    expect((await member.says('fox')).reply).toMatchObject({ content: 'Look', files: [] });
     await officer.says('?sass remove dog');
     expect((await member.says('cat')).reply).toMatchObject({
       content: 'Look',

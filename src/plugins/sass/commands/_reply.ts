@@ -1,5 +1,5 @@
 import { file, text, UserError, type UploadedFile } from 'porterbot';
-import { MAX_IMAGE_BYTES } from '../replies/image';
+import { detectImageType, MAX_IMAGE_BYTES, NO_IMAGE } from '../replies/image';
 import type { Lesson } from '../teach';
 
 /** The options with which a command takes a reply. */
@@ -11,5 +11,7 @@ export const replyOptions = {
 export function replyOf({ reply, image }: { reply?: string; image?: UploadedFile }): Omit<Lesson, 'keyword'> {
   if (reply === undefined && !image)
     throw new UserError('`reply` is missing. Write what I answer, or attach an image.');
+  if (reply !== undefined && image && !detectImageType(image.bytes))
+    return { kind: 'reply', text: reply, warning: `I did not keep the attachment. ${NO_IMAGE}` };
   return { kind: 'reply', text: reply, image: image?.bytes };
 }

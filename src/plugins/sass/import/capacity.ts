@@ -31,11 +31,11 @@ export class Capacity {
     }
   }
 
-  /** Makes room for an item, or refuses it. */
-  take({ entries, images = new Map<string, Uint8Array>() }: Item): void {
+  /** Makes room for an item, or refuses it. An addition has further responses for a keyword that is there. */
+  take({ entries, images = new Map<string, Uint8Array>() }: Item, isAddition: boolean): void {
     const [entry] = entries;
     const mode = modeOf(entry);
-    if (mode === 'command') this.assertNameIsFree(entry.keyword);
+    if (mode === 'command' && !isAddition) this.assertNameIsFree(entry.keyword);
     const count = (this.counts.get(mode) ?? 0) + Number(!this.bank.get(entry.key) && !this.keys.has(entry.key));
     const limit = MODE_LIMITS[mode];
     if (limit && countOf(this.bank, mode) + count > limit.most) throw full(plural(limit.most, limit.noun));

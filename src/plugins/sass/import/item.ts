@@ -1,6 +1,6 @@
-import type { ImportPlan } from 'porterbot';
-import { UserError } from 'porterbot/logic';
+import { prefixesOf, UserError, type ImportPlan } from 'porterbot';
 import type { Entry } from '../entry';
+import type { Mode } from '../modes';
 import type { Images } from '../replies/image';
 import type { Rule } from '../rules';
 
@@ -38,6 +38,14 @@ export function attempt<T>(plan: ImportPlan, label: string, read: () => T | unde
     plan.leaveOut(label, error.message);
     return [];
   }
+}
+
+/** A message that starts with a prefix and a letter is never matched against keywords, so such a trigger is a command. */
+export function keywordOf(trigger: string, mode: Mode, guildId: string): { keyword: string; mode: Mode } {
+  const prefix = prefixesOf(guildId).find(
+    (one) => trigger.startsWith(one) && /[^\p{L}\p{N}]$/u.test(one) && /^\p{L}/u.test(trigger.slice(one.length)),
+  );
+  return prefix ? { keyword: trigger.slice(prefix.length), mode: 'command' } : { keyword: trigger, mode };
 }
 
 export function someEntries([first, ...others]: readonly Entry[]): Item['entries'] {

@@ -1,8 +1,7 @@
-import { prefixesOf, UserError, z, type ImportData, type ImportPlan } from 'porterbot';
+import { UserError, z, type ImportData, type ImportPlan } from 'porterbot';
 import { makeEntry } from '../entry';
-import type { Mode } from '../modes';
 import { EMBEDS_AS_TEXT } from './embeds';
-import { attempt, someEntries, type Item } from './item';
+import { attempt, keywordOf, someEntries, type Item } from './item';
 import { flattenReply, translateReply } from './nadeko-reply';
 
 const flag = z.stringbool().default(false);
@@ -17,19 +16,10 @@ type Expression = z.output<typeof schema>;
 
 const ON_MESSAGE = "Nadeko put reactions on its own reply. Porter puts them on the member's message.";
 
-/** A message that starts with a prefix and a letter is never matched against keywords, so such a trigger is a command. */
-function keywordOf(trigger: string, { ca, at }: Expression, guildId: string): { keyword: string; mode: Mode } {
-  const prefix = prefixesOf(guildId).find(
-    (one) => trigger.startsWith(one) && /[^\p{L}\p{N}]$/u.test(one) && /^\p{L}/u.test(trigger.slice(one.length)),
-  );
-  if (prefix) return { keyword: trigger.slice(prefix.length), mode: 'command' };
-  return { keyword: trigger, mode: ca ? 'word' : at ? 'start' : 'whole' };
-}
-
 function itemOf(trigger: string, label: string, expression: Expression, guildId: string): Item {
-  const { res, react, dm, ad } = expression;
+  const { res, react, ca, at, dm, ad } = expression;
   if (dm) throw new UserError('It answers by DM, and a keyword would answer in the channel.');
-  const { keyword, mode } = keywordOf(trigger, expression, guildId);
+  const { keyword, mode } = keywordOf(trigger, ca ? 'word' : at ? 'start' : 'whole', guildId);
   const { text, hadEmbed } = flattenReply(res);
   const reactions = mode === 'command' ? [] : react;
   const losses: Item['losses'] = [];

@@ -10,12 +10,13 @@ const WITHOUT_NUMBER = /^(?!\S+\s+\d+(?:\s|$))/;
 
 /** Red's commands that Porter has too, with the arguments that mean the same in both. */
 const COUNTERPARTS = new Map<string, { command: string; takes?: RegExp }>([
-  ...['kick', 'unban', 'mute', 'unmute', 'userinfo', 'case', 'reason'].map(
-    (name) => [name, { command: name }] as const,
-  ),
+  ...['kick', 'unban', 'unmute', 'userinfo', 'case', 'reason'].map((name) => [name, { command: name }] as const),
   ...['casesfor', 'listcases', 'warnings'].map((name) => [name, { command: 'cases' }] as const),
   ...['help', 'ping', 'serverinfo'].map((name) => [name, { command: name, takes: /^$/ }] as const),
-  ['ban', { command: 'ban', takes: WITHOUT_NUMBER }],
+  // Porter would take a reason such as "2 days of spam" or "1h of spam" for the ban's length.
+  ['ban', { command: 'ban', takes: /^(?!\S+\s+\d)/ }],
+  // Red finds a mute's length anywhere in the reason, or does without. Porter needs it after the member.
+  ['mute', { command: 'mute', takes: /^(?:\S*$|\S+\s+(?:\{\d\}|\d+\s*[smhdw]))/i }],
   ['warn', { command: 'warn', takes: WITHOUT_NUMBER }],
   // Without a duration, Porter's ban would be for good.
   ['tempban', { command: 'ban', takes: /^\S+\s+(?:\d+[smhdw])+(?!\s+\d+(?:\s|$))(?:\s|$)/ }],

@@ -5,8 +5,17 @@ import type { Item } from './item';
 import type { Trigger } from './retrigger-schema';
 
 const OPTIONS = [
-  ...['check_edits', 'ocr_search', 'read_filenames', 'read_embeds', 'delete_after', 'suppress', 'tts', 'reply'],
-  ...['everyone_mention', 'role_mention'],
+  ...['check_edits', 'ocr_search', 'read_filenames', 'read_embeds', 'delete_after', 'suppress', 'tts'],
+  ...['everyone_mention', 'role_mention', 'ignore_commands'],
+];
+/** Options that are on unless someone has switched them off. */
+const OPTIONS_ON = ['user_mention', 'include_threads'];
+
+/** The options that an admin has set. `reply` is true or false for a reply with or without a ping, and null for none. */
+const optionsSet = (trigger: Trigger): string[] => [
+  ...OPTIONS.filter((option) => trigger[option]),
+  ...OPTIONS_ON.filter((option) => trigger[option] === false).map((option) => `${option}: false`),
+  ...(typeof trigger.reply === 'boolean' ? ['reply'] : []),
 ];
 
 /** When a trigger fires, as a keyword's rule, and what of that a rule cannot say. */
@@ -14,7 +23,7 @@ export function ruleOf(trigger: Trigger, { guild }: ImportPlan): Pick<Item, 'rul
   const { chance, blacklist } = trigger;
   const { time = 0, style = '' } = trigger.cooldown ?? {};
   const rule: Rule = {};
-  const losses: Item['losses'] = OPTIONS.filter((option) => trigger[option]).map((option) => [
+  const losses: Item['losses'] = optionsSet(trigger).map((option) => [
     `the option ${option}`,
     "Porter's keywords have no such option.",
   ]);

@@ -1,5 +1,5 @@
 import { plural, UserError, type ImportPlan, type Transaction } from 'porterbot';
-import type { Bank } from '../bank';
+import type { Bank, Response } from '../bank';
 import { changeBankIn } from '../bank-cache';
 import { commandSettings, MAX_ALIASES, type CommandSettings } from '../custom/settings';
 import { storeEdit } from '../edits';
@@ -7,23 +7,42 @@ import { imageSizes } from '../replies/image-store';
 import { ruleName } from '../rules';
 import { MAX_RULES, settings } from '../settings';
 import { Capacity } from './capacity';
-import { attempt, type Alias, type Item } from './item';
+import { attempt, someEntries, type Alias, type Item } from './item';
 import { aliasLabel } from './red-aliases';
 
-/** Reports each item, and gives those that are new and fit. */
+const CHANGED = 'It has been changed in the other bot since it was imported. Change it here by hand.';
+
+/** What later imports know a response by. */
+const importKey = (key: string, { kind, text, image }: Omit<Response, 'place'>): string =>
+  JSON.stringify([key, kind, text, image]);
+
+/** Reports each item, and gives those that are new and fit. Of one that was imported before, only new responses count. */
 async function admitItems(items: readonly Item[], bank: Bank, capacity: Capacity, plan: ImportPlan): Promise<Item[]> {
+  const offered = new Set(items.flatMap(({ entries }) => entries.map((entry) => importKey(entry.key, entry))));
   const admitted: Item[] = [];
   for (const item of items) {
-    const { kind, name, label, entries, losses = [], notes = [] } = item;
-    const key = JSON.stringify(entries);
-    if (plan.wasImported(key) || (await bank.missingEntries(entries)).length === 0) {
+    const { kind, name, label, losses = [], notes = [] } = item;
+    const { key } = item.entries[0];
+    const entries = item.entries.filter((entry) => !plan.wasImported(importKey(key, entry)));
+    if ((await bank.missingEntries(entries)).length === 0) {
       plan.keep(kind, name);
       continue;
     }
+    const earlier = (bank.get(key)?.responses ?? [])
+      .map((response) => importKey(key, response))
+      .filter((one) => plan.wasImported(one));
     attempt(plan, label, () => {
-      capacity.take(item);
-      admitted.push(item);
-      plan.add(kind, name, key);
+      // Adding an edited reply would have it drawn in turn with its old wording.
+      if (earlier.some((one) => !offered.has(one))) throw new UserError(CHANGED);
+      const isAddition = earlier.length > 0;
+      const fresh: Item = { ...item, entries: someEntries(entries) };
+      capacity.take(fresh, isAddition);
+      admitted.push(isAddition ? { ...fresh, rule: undefined, isRestricted: false } : fresh);
+      plan.add(
+        kind,
+        name,
+        entries.map((entry) => importKey(key, entry)),
+      );
       for (const [part, reason] of losses) plan.leaveOut(`${part} of ${label}`, reason);
       for (const note of notes) plan.note(note);
     });

@@ -2,7 +2,7 @@ import { clip, prefixesOf, UserError, z, type ImportData, type ImportPlan } from
 import { makeEntry } from '../entry';
 import { asLiteral } from '../replies/template';
 import { EMBEDS_AS_TEXT, embedSchema, linesOf } from './embeds';
-import { attempt, type Item } from './item';
+import { attempt, keywordOf, type Item } from './item';
 import { argument, noCounterpart, translatePlaceholders } from './placeholders';
 
 const DEFAULT_PREFIX = '!!';
@@ -56,7 +56,10 @@ function readTag(name: string, value: unknown, prefix: string, isOpen: boolean, 
   const tag = plan.parse(label, tagSchema, value);
   if (!tag) return [];
   return attempt<Item>(plan, label, () => {
-    if (prefix === '' && !isOpen)
+    const { keyword, mode } = prefix
+      ? ({ keyword: name, mode: 'command' } as const)
+      : keywordOf(name, 'start', plan.guildId);
+    if (mode !== 'command' && !isOpen)
       throw new UserError('It is for staff and has no prefix, and a keyword would fire for all.');
     const lines = [tag.embed ?? [], tag.embeds ?? []].flat().flatMap(linesOf);
     const reply = translateTag([tag.content ?? '', ...lines].join('\n'));
@@ -66,7 +69,7 @@ function readTag(name: string, value: unknown, prefix: string, isOpen: boolean, 
       prefix && !prefixes.includes(prefix) && `Tags ran after ${prefix}, and now run after the server's prefixes.`,
       !isOpen && 'Tags that were for staff are for controllers. "access allow <name> <role>" opens one to others.',
     ].filter((note): note is string => Boolean(note));
-    const entry = makeEntry(name, 'reply', reply, { mode: prefix ? 'command' : 'start' });
+    const entry = makeEntry(keyword, 'reply', reply, { mode });
     return { kind: 'Tags', name, label, entries: [entry], isRestricted: !isOpen, notes };
   });
 }

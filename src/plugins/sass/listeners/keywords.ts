@@ -38,13 +38,16 @@ async function react(message: Message<true>, emoji: string): Promise<void> {
   }
 }
 
-async function sendReply(message: Message<true>, { reply = '', image, argumentsFrom }: Answer): Promise<void> {
+async function sendReply(
+  message: Message<true>,
+  { reply = '', image, isLiteral, argumentsFrom }: Answer,
+): Promise<void> {
   const { channel, member, guildId, id, content } = message;
   // The author has left while the reply was waiting.
   if (!member) return;
   try {
     const given = argumentsFrom && argumentsOf(argumentsFrom, guildId, content);
-    const outgoing = await composeReply({ text: reply, image }, { member, channel }, given);
+    const outgoing = await composeReply({ text: reply, image, isLiteral }, { member, channel }, given);
     // The nonce is there because Discord may deliver a message twice.
     if (outgoing) await send(channel, { ...outgoing, nonce: id });
   } catch (error) {

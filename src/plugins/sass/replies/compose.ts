@@ -1,6 +1,6 @@
 import type { GuildMember, GuildTextBasedChannel } from 'discord.js';
 import { assertMayRepeat, botLacks, conceal, notifyAdmins, prefixesOf, UserError, type RichMessage } from 'porterbot';
-import { MAX_REPLY } from '../entry';
+import { MAX_REPLY, type Entry } from '../entry';
 import { SHARED } from '../tables';
 import { imageType } from './image';
 import { loadImage } from './image-store';
@@ -37,7 +37,7 @@ async function filesOf(image: string, { channel }: Place): Promise<RichMessage['
  * repeat what they could not post themselves.
  */
 export async function composeReply(
-  { text, image }: { text: string; image?: string },
+  { text, image, isLiteral }: Pick<Entry, 'text' | 'image' | 'isLiteral'>,
   place: Place,
   given?: Arguments,
 ): Promise<RichMessage | undefined> {
@@ -46,9 +46,10 @@ export async function composeReply(
     const value = given?.(name);
     return value && conceal(value, channel.guildId);
   };
-  const { content, memberText } = text.includes('{')
-    ? fillTemplate(text, factsOf(place), concealed)
-    : { content: text, memberText: '' };
+  const { content, memberText } =
+    !isLiteral && text.includes('{')
+      ? fillTemplate(text, factsOf(place), concealed)
+      : { content: text.replaceAll('{user}', `<@${member.id}>`), memberText: '' };
   if (memberText) {
     if (content.length > MAX_REPLY) throw new UserError('That makes the answer too long for one message. Write less.');
     await assertMayRepeat(place, memberText);

@@ -11,13 +11,20 @@ export type Images = Map<string, Uint8Array>;
 const SIGNATURES = { png: /^\x89PNG\r\n/, jpeg: /^\xff\xd8\xff/, gif: /^GIF8[79]a/, webp: /^RIFF[^]{4}WEBP/ };
 const DATA_URL = /^data:image\/[\w.+-]+;base64,/;
 
+export const NO_IMAGE = 'A reply can carry a PNG, JPEG, GIF or WebP image, and that file is none of them.';
+
+/** The kind of image that a file is by its content, if any. */
+export function detectImageType(bytes: Uint8Array): string | undefined {
+  const start = Buffer.from(bytes.subarray(0, 12)).toString('latin1');
+  return Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0];
+}
+
 /** Checks an image by its content, adds it to `images`, and returns its id. */
 export function takeImage(bytes: Uint8Array, images: Images): string {
   if (bytes.length > MAX_IMAGE_BYTES)
     throw new UserError(`An image can have at most ${MAX_IMAGE_BYTES / 2 ** 20} MiB.`);
-  const start = Buffer.from(bytes.subarray(0, 12)).toString('latin1');
-  const type = Object.entries(SIGNATURES).find(([, signature]) => signature.test(start))?.[0];
-  if (!type) throw new UserError('A reply can carry a PNG, JPEG, GIF or WebP image, and that file is none of them.');
+  const type = detectImageType(bytes);
+  if (!type) throw new UserError(NO_IMAGE);
   const id = `${createHash('sha256').update(bytes).digest('hex')}.${type}`;
   images.set(id, bytes);
   return id;

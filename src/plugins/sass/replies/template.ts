@@ -31,6 +31,10 @@ const CODE_OR_LINK = /(```[^]*?```|`[^`]+`|https?:\/\/[^\s<>)]+)/;
 /** The names of the placeholders in a reply, without their braces. */
 export const placeholdersIn = (reply: string): string[] => [...reply.matchAll(PLACEHOLDER)].map(([, name]) => name!);
 
+/** Whether a reply has a placeholder other than `{user}`. */
+export const hasOtherPlaceholders = (reply: string): boolean =>
+  reply.includes('{') && placeholdersIn(reply).some((name) => name !== 'user');
+
 /** Text in which nothing is filled in. A zero-width space breaks what looks like a placeholder. */
 export const asLiteral = (text: string): string => text.replace(PLACEHOLDER, '{\u200b$1}');
 
