@@ -49,7 +49,14 @@ test('a server moves in from the backup of a real Red', async () => {
     await tell(`$set roles addmodrole ${mods.id}`);
     await tell(`$modlogset modlog ${log.id}`);
     await tell('$customcom create simple room We meet in the café, {author.mention}.');
-    await tell('$alias add boot kick {0} Off topic');
+    await tell('$customcom cooldown room 30 member');
+    await tell('$customcom create simple thank {1} thanks {2} in {guild.name}');
+    await tell('$customcom create simple party Friday');
+    await tell('$customcom delete party');
+    await tell('$customcom create simple face {author.avatar}');
+    await tell('$alias add boot kick {1} Off topic');
+    await tell('$alias global add record casesfor');
+    await tell('$alias add words filter list');
     await tell('$filter add frobnik "cheap essays"');
     await tell('$warningset allowcustomreasons true');
     await tell(`$warn ${member.id} 2 Posted an advert`);
@@ -62,6 +69,8 @@ test('a server moves in from the backup of a real Red', async () => {
     await tell(`$tempban ${jo.id} 1h Threats`);
     await tell(`$ban ${jo.id} 0 For good`);
     await tell(`$kick ${lee.id} Spam`);
+    await until(() => log.fromBot.some(({ text }) => text.includes('Spam')));
+    await tell('$reason Scams');
     await tell('$set serverprefix . $');
   } catch (cause) {
     throw new Error([String(cause), ...general.messages.map(({ text }) => text), output].join('\n'), { cause });
@@ -78,6 +87,12 @@ test('a server moves in from the backup of a real Red', async () => {
   const { status, stdout, stderr } = await bot.cli(['import', archive, '--guild', server.id, '--apply']);
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toContain(`Running timed bans (1): ${kim.id} until`);
+  for (const item of [
+    'cooldown of the custom command "room"',
+    'command "face": Porter has nothing',
+    'alias "words": It runs',
+  ])
+    expect(stdout).toContain(item);
   for (const secret of [API_KEY, bot.discord.token]) expect(stdout + (await storedBy(bot))).not.toContain(secret);
 
   await sql(bot, `UPDATE job SET runAt = runAt - 3600000 WHERE name = 'moderation.lift-ban'`);
@@ -93,6 +108,12 @@ test('a server moves in from the backup of a real Red', async () => {
   await expect(admin.says('.case show 4')).toBeAnswered('Banned', kim.id, 'for 1 hour', 'Raid', 'ended');
   await expect(admin.says('.automod words list')).toBeAnswered('frobnik', 'cheap essays');
   await expect(member.says('$room')).toBeAnswered(`We meet in the café, ${member}.`);
+  await expect(member.says('$thank Sam Kim and Jo')).toBeAnswered(`Sam thanks Kim and Jo in ${server.name}`);
+  await expect(member.says('$party')).toBeIgnored();
+  await expect(admin.says(`$record ${lee.id}`)).toBeAnswered('Kicked', 'Scams', 'Amended');
+  await expect(member.says(`$boot ${officer}`)).toBeAnswered("You can't use `kick`");
+  await expect(admin.says(`$boot ${member}`)).toBeAnswered('Kicked');
+  await expect(admin.says(`$record ${member.id}`)).toBeAnswered('Off topic');
 
   const again = await bot.cli(['import', red.data, '--guild', server.id, '--apply']);
   expect(again.stdout).toContain('There is nothing new to import.');
