@@ -1,6 +1,8 @@
 import '@sapphire/plugin-subcommands/register';
+import { introduceLate } from './commands/_introduction';
 import { consoleRoutes, coreSections, startConsoleRelay, stopConsoleRelay } from './console';
 import { AccessLog, saveAccessLog } from './lib/access/log';
+import { concealSecretSetting } from './lib/config/conceal';
 import { ConsoleTokens } from './lib/console/tokens';
 import { Meta } from './lib/database/meta';
 import { Signals } from './lib/database/signals';
@@ -59,6 +61,7 @@ export default definePlugin({
   routes: [health, metrics, ...consoleRoutes],
   console: coreSections,
   privacy: corePrivacy,
+  conceal: concealSecretSetting,
   importer: async (data, plan) => (await import('./lib/import/core-importer')).importCore(data, plan),
   check: () => (areMetricsClosed() ? [findings.fine(METRICS_CLOSED)] : []),
   checkServer(guild) {
@@ -69,6 +72,6 @@ export default definePlugin({
     ];
   },
   load: startConsoleRelay,
-  start: reconcileServers,
+  start: (client) => reconcileServers(client).then(introduceLate),
   stop: () => stopConsoleRelay().then(saveAccessLog).then(finishWiping),
 });

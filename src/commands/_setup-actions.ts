@@ -1,6 +1,8 @@
 import { setupForm } from '../interaction-handlers/setup';
 import { CORE } from '../lib/access/plugins';
+import { findEntry } from '../lib/command/catalog';
 import type { ServerContext } from '../lib/command/context';
+import { refusalByPreconditions } from '../lib/command/without-call';
 import type { ComponentContext } from '../lib/components/component';
 import { inTurn } from '../lib/database/queues';
 import { isAdmin } from '../lib/discord/permissions';
@@ -32,6 +34,9 @@ async function store(context: Use, key: string, picked: string, text: string): P
   const { step, state } = stepFor(context, key);
   // A second press, or an old message, must not replace what has been set up since.
   if (state === 'done') return [`**${step.title}** was set up already.`];
+  const command = step.command && findEntry(step.command);
+  const refusal = command && (await refusalByPreconditions(context.member, command, context.channel));
+  if (refusal) throw new UserError(refusal);
   await step.question?.check?.(text);
   const id = picked === TO_MAKE && step.picker ? await make(context.member, step.picker) : picked;
   const notes = await step.run({ id, text }, context);

@@ -23,9 +23,11 @@ const embedOf = (title: string, lines: readonly string[]): APIEmbed => ({
   description: clip(lines.join('\n').replace(GRANT_LINK, '[the invite link]($1)'), MAX_DESCRIPTION_LENGTH),
 });
 
-function checklist(all: readonly StepState[], notes: readonly string[]): string[] {
-  const lines = all.map(({ step, state, summary }) => {
-    const detail = state === 'skipped' ? 'skipped' : summary;
+/** What a step has set up is shown only to those who may take it. */
+function checklist(member: GuildMember, all: readonly StepState[], notes: readonly string[]): string[] {
+  const lines = all.map((one) => {
+    const { step, state, summary } = one;
+    const detail = state === 'skipped' ? 'skipped' : !refusalToTake(member, one) && summary;
     return `${MARKS[state]} ${step.title}${detail ? `: ${detail}` : ''}`;
   });
   return [...lines, ...(notes.length > 0 ? ['', ...notes] : [])];
@@ -62,7 +64,7 @@ async function lastPage(
   all: readonly StepState[],
   notes: readonly string[],
 ): Promise<RichMessage> {
-  const finished = embedOf('Set-up is finished', checklist(all, notes));
+  const finished = embedOf('Set-up is finished', checklist(member, all, notes));
   if (refusalToUse(member, 'doctor')) return { embeds: [finished] };
   // Some checks block the process, which could make the usual deferral miss Discord's three seconds.
   await responder?.defer();
@@ -91,5 +93,5 @@ export async function nextPage(context: ServerContext, notes: readonly string[] 
     ...embedOf(current.step.title, lines),
     footer: { text: 'You can leave. /setup goes on from here.' },
   };
-  return { embeds: [embedOf('Set-up', checklist(all, notes)), question], components };
+  return { embeds: [embedOf('Set-up', checklist(context.member, all, notes)), question], components };
 }

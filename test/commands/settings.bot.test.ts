@@ -1,15 +1,22 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { type Outcome, type Person, testBot } from 'porterbot/testing';
+import { dirname, join } from 'node:path';
+import { type Person, testBot, until } from 'porterbot/testing';
 import { toForm } from '../../src/console/sections/settings/form-values';
 import { groupOf } from '../../src/console/sections/settings/form';
 import type { Field } from '../../src/lib/config/fields';
 import { ConsoleClient } from '../console/client';
-import { FIELDS, samplesIn, typed } from './every-field';
+import { sharedCommandLine } from '../support/shared-command-line';
+import { FIELDS, ownCommand, ROUNDS, samplesIn, typed } from './every-field';
 
 jest.setTimeout(300_000);
 
-const bot = testBot({ pluginsDir: join(__dirname, 'fixtures', 'plugins') });
+const bot = testBot({
+  pluginsDir: join(__dirname, 'fixtures', 'plugins'),
+  // `topology watch` refuses without an inventory. This one has no devices.
+  env: { TOPOLOGY_INVENTORY: join(__dirname, 'fixtures', 'inventory.yaml') },
+});
+const commandLine = sharedCommandLine();
+const porterbot = (...args: string[]) => commandLine(args, dirname(bot.dataDir), bot.env);
 
 const exported = async (admin: Person) => (await admin.slash('config export')).reply.files[0]!.text;
 const offers = (person: Person, data: string, flags = '') =>
@@ -24,16 +31,26 @@ async function controllerOf({ server, admin }: Awaited<ReturnType<typeof bot.clu
   return { role, person: await server.join('Controller', { roles: [role] }) };
 }
 
-/** Submits the console's form of settings with these values. `seen` has the version of each field that was shown. */
-async function savesInConsole(client: ConsoleClient, changes: [Field, unknown][], seen: Record<string, string> = {}) {
-  const values: any = { seen: {} };
-  for (const [field, value] of changes) {
-    values.seen[field.name] = seen[field.name] ?? 'never shown';
-    (groupOf(field) ? (values[groupOf(field)!] ??= {}) : values)[field.name] = toForm(field.shape, value);
-  }
-  const [section] = await client.sectionsOf('Settings');
-  return client.request('action', { section, query: {}, action: 'save', values });
+/** The console's page of settings, as this person has it. */
+async function settingsPageOf(person: Person) {
+  const client = await new ConsoleClient(bot.url).signIn(person);
+  const [section = ''] = await client.sectionsOf('Settings');
+  return {
+    open: (plugin: string) => client.section(section, { plugin }),
+    /** Submits these values. `seen` has the version of each field that was shown. */
+    save(changes: [Field, unknown][], seen: Record<string, string> = {}) {
+      const values: any = { seen: {} };
+      for (const [field, value] of changes) {
+        values.seen[field.name] = seen[field.name] ?? 'never shown';
+        (groupOf(field) ? (values[groupOf(field)!] ??= {}) : values)[field.name] = toForm(field.shape, value);
+      }
+      return client.request('action', { section, query: {}, action: 'save', values });
+    },
+  };
 }
+
+const inTwenties = <T>(items: T[]) =>
+  Array.from({ length: Math.ceil(items.length / 20) }, (_, index) => items.slice(index * 20, index * 20 + 20));
 
 test('every field takes the same value by every way, and none from a member or from another plugin', async () => {
   const club = await bot.club({ network: true, botPermissions: ['Administrator'] });
@@ -44,40 +61,39 @@ test('every field takes the same value by every way, and none from a member or f
   const samples = await samplesIn(club, kept);
   const untouched = await exported(admin);
 
-  const numbers = new Map<Field, number>();
-  for (const [field, value] of samples) {
-    await expect(admin.says(`!config set ${field.name} ${typed(field.shape, value)}`)).toBeAnswered(
-      'Saved.',
-      field.name,
-    );
-    // Three changes have made the control roles.
-    numbers.set(field, numbers.size + 4);
-  }
+  const sets = (field: Field) => `!config set ${field.name} ${typed(field.shape, samples.get(field))}`;
+  const byOwnCommand = (field: Field) => ownCommand(field, samples.get(field), server.id);
+
+  for (const fields of ROUNDS)
+    await Promise.all(fields.map((field) => expect(admin.says(sets(field))).toBeAnswered('Saved.', field.name)));
   const changed = await exported(admin);
   expect(FIELDS.length).toBeGreaterThan(80);
 
-  const callsFor = (field: Field) => [
-    `!config set ${field.name} ${typed(field.shape, samples.get(field))}`,
-    `!config reset ${field.name}`,
-    `!config undo ${numbers.get(field)}`,
-  ];
-  const answered: Outcome[] = [];
-  const client = await new ConsoleClient(bot.url).signIn(outsider);
-  for (let from = 0; from < FIELDS.length; from += 6) {
-    const fields = FIELDS.slice(from, from + 6);
-    // A member may send 20 commands in 10 seconds.
-    const member = await server.stranger('Visitor');
-    await member.joins();
-    const calls = [member, outsider].flatMap((person) => fields.flatMap(callsFor).map((call) => person.says(call)));
-    answered.push(...(await Promise.all(calls)));
-    for (const field of fields) expect((await savesInConsole(client, [[field, field.shape.default]])).status).toBe(403);
+  const refusals: string[] = [];
+  async function tries(person: Person, lines: string[]) {
+    for (const { heard, message } of await Promise.all(lines.map((line) => person.says(line))))
+      refusals.push(...heard.filter(({ replyTo }) => replyTo === message!.id).map(({ text }) => text));
   }
-  for (const person of [club.member, outsider]) answered.push(await offers(person, untouched));
-  const replies = answered.flatMap(({ message }) =>
-    club.general.fromBot.filter(({ replyTo }) => replyTo === message!.id),
-  );
-  expect(replies.length).toBe(FIELDS.length * 6 + 2);
-  expect(replies.map(({ text }) => text).filter((text) => !/You can't (?:use|change) `/.test(text))).toEqual([]);
+  // Three changes have made the control roles, and each field has made one since.
+  const byConfig = FIELDS.flatMap((field, index) => [
+    sets(field),
+    `!config reset ${field.name}`,
+    `!config undo ${index + 4}`,
+  ]);
+  // Others may send 20 commands in 10 seconds, so each 20 take a new person.
+  for (const lines of inTwenties([...byConfig, ...FIELDS.map(byOwnCommand)]))
+    await tries(await server.join('Visitor'), lines);
+  for (const lines of inTwenties(byConfig)) await tries(outsider, lines);
+  for (const lines of inTwenties(FIELDS.map(byOwnCommand)))
+    await tries(await server.join('Controller', { roles: [role] }), lines);
+  for (const person of [club.member, outsider]) refusals.push((await offers(person, untouched)).text);
+  const closedPage = await settingsPageOf(outsider);
+  for (const fields of inTwenties(FIELDS)) {
+    const saves = await Promise.all(fields.map((field) => closedPage.save([[field, field.shape.default]])));
+    expect(saves.map(({ status }) => status)).toEqual(fields.map(() => 403));
+  }
+  expect(refusals.length).toBe(FIELDS.length * 8 + 2);
+  expect(refusals.filter((text) => !/You can't (?:use|change) `/.test(text))).toEqual([]);
   expect(await exported(admin)).toBe(changed);
 
   await imports(admin, untouched);
@@ -87,14 +103,14 @@ test('every field takes the same value by every way, and none from a member or f
   for (const plugin of new Set(FIELDS.map((field) => field.plugin))) await admin.says(`!config reset ${plugin}`);
   expect(await exported(admin)).toBe(untouched.replace(/controlRoles:\n(?: {6}.*\n)+/, 'controlRoles: {}\n'));
 
-  const own = await new ConsoleClient(bot.url).signIn(admin);
+  const own = await settingsPageOf(admin);
   const seen: Record<string, string> = {};
   for (const plugin of new Set(FIELDS.map((field) => field.plugin))) {
-    const { blocks } = await own.section((await own.sectionsOf('Settings'))[0]!, { plugin });
+    const { blocks } = await own.open(plugin);
     Object.assign(seen, blocks.find(({ type }: any) => type === 'form').submit.values.seen);
   }
   const inForms = [...samples].filter(([{ name }]) => name in seen);
-  expect(await savesInConsole(own, inForms, seen)).toMatchObject({ status: 200 });
+  expect(await own.save(inForms, seen)).toMatchObject({ status: 200 });
   // These two have pages of their own.
   expect(FIELDS.map(({ name }) => name).filter((name) => !(name in seen))).toEqual([
     'core.disabledPlugins',
@@ -103,6 +119,15 @@ test('every field takes the same value by every way, and none from a member or f
   await admin.says('!plugins disable utility');
   await admin.says('!access deny roll Named');
   expect(await exported(admin)).toBe(changed);
+
+  await imports(admin, untouched);
+  await admin.says('!sass add tea Milk?');
+  // The first round is the domain, which `verification setup` takes along with the role.
+  const [domain, first, ...later] = ROUNDS;
+  for (const fields of [first!, domain!, ...later])
+    await Promise.all(fields.map((field) => admin.says(byOwnCommand(field))));
+  // A menu's number is never used twice.
+  expect(await exported(admin)).toBe(changed.replace('number: 1', 'number: 2'));
 });
 
 describe('guards', () => {
@@ -120,6 +145,35 @@ describe('guards', () => {
     await expect(officer.says('!config set welcome.dm Mine')).toBeAnswered('a rule on the command `welcome dm` denies');
     await admin.says('!plugins disable welcome');
     await expect(admin.says('!config set welcome.dm Mine')).toBeAnswered('switched off');
+  });
+
+  test("the preconditions of a field's command hold in set, import, setup and the console", async () => {
+    const { admin, owner, controlRole } = await bot.club();
+    await expect(admin.says('!config set pager.siren on')).toBeAnswered("You can't change `pager.siren`", 'owners');
+    await expect(offers(admin, 'settings: { pager: { siren: on } }')).toBeAnswered('owners');
+    const client = await new ConsoleClient(bot.url).signIn(admin);
+    const save = await client.form((await client.sectionsOf('Settings'))[0]!, { plugin: 'pager' });
+    expect(await save({ 'pager.siren': true })).toMatchObject({ error: expect.stringContaining('owners') });
+    const page = await admin.slash('setup');
+    for (let step = 0; step < 4; step++) await admin.clicks(page, 'Skip');
+    await admin.submits(await admin.clicks(page, 'Set up'), 'ring');
+    await expect(admin.clicks(page, 'Switch on')).toBeAnswered('owners');
+    await owner.gets(controlRole);
+    await expect(owner.says('!config set pager.siren on')).toBeAnswered('no → yes');
+    await expect(admin.says('!config undo')).toBeAnswered('owners');
+  });
+
+  test('undo brings back nothing that was written for a channel that the member cannot read', async () => {
+    const { admin, officer, server, general } = await bot.club();
+    const closed = await server.createChannel('closed');
+    await closed.overwrite(server.everyone, { deny: ['ViewChannel'] });
+    await closed.showToBot();
+    await admin.says(`!setwelcome ${closed} For insiders`);
+    await admin.says('!config set welcome.greeting Hello');
+    await admin.says(`!setwelcome ${general}`);
+    await expect(officer.says('!config undo 3')).toBeAnswered("a channel that you can't read");
+    expect(await valueOf(officer, 'welcome.greeting')).toBe('`welcome.greeting`: `Hello`');
+    await expect(admin.says('!config undo 3')).toBeAnswered('For insiders');
   });
 
   test('rank, protection and closed channels count in set, undo and import', async () => {
@@ -233,15 +287,20 @@ describe('history', () => {
     );
   });
 
-  test('a secret is in no answer, history or file, and its message is deleted', async () => {
-    const { admin } = await bot.club();
+  test('a secret is in no answer, history, log or file, and its message is deleted', async () => {
+    const { admin, server } = await bot.club();
+    const log = await server.createChannel('log');
+    await admin.says(`!setlog ${log}`);
     const outcomes = [
       await admin.says('!config set pager.apiToken hunter2'),
       await admin.says('!config set pager.pin 4711'),
     ];
     expect(outcomes.map(({ message }) => message!.now.deleted)).toEqual([true, true]);
+    const logged = () => log.fromBot.map(({ text }) => text).join();
+    await until(() => logged().includes('pager.pin'));
+    expect(logged()).toMatch(/apiToken \\?\(a secret[^]*pin \\?\(a secret/);
     outcomes.push(await admin.slash('config set', { setting: 'welcome.dm', value: `Use ${bot.env.DISCORD_TOKEN}` }));
-    for (const words of ['get pager', 'get pager.pin', 'get welcome.dm', 'history', 'undo 2', 'export'])
+    for (const words of ['get pager', 'get pager.pin', 'get welcome.dm', 'history', 'undo 3', 'export'])
       outcomes.push(await admin.says(`!config ${words}`));
     outcomes.push(await admin.says('!privacy export'));
     const seen = outcomes.flatMap(({ heard }) =>
@@ -260,7 +319,7 @@ describe('files', () => {
     for (const name of ['Verified', 'Games']) await server.createRole(name);
     for (const name of ['hall', 'mod-log']) await server.createChannel(name);
     const { link } = (await admin.says('React')).message!;
-    for (const command of [
+    const commands = [
       'setwelcome hall Read #rules: "now"\\n007',
       'setlog mod-log',
       'verification setup Verified uni.example',
@@ -270,13 +329,14 @@ describe('files', () => {
       `access deny sass ${member}`,
       'access deny ping Games',
       'plugins disable pager',
-    ])
-      await admin.says(`!${command}`);
+    ];
+    for (const command of commands) await admin.says(`!${command}`);
     return club;
   }
+  let source: ReturnType<typeof furnished> | undefined;
 
   test('another server takes a file by names, after a plan that lists what has no place', async () => {
-    const old = await furnished();
+    const old = await (source ??= furnished());
     const file = await exported(old.admin);
     expect(file).toMatch(/# Where newcomers are greeted\n {4}channelId: hall \(\d+\)/);
     await expect(offers(old.admin, file)).toBeAnswered('changes nothing');
@@ -311,7 +371,7 @@ describe('files', () => {
     await expect(admin.clicks(plan, 'Apply')).toBeAnswered('`welcome.dm` has been changed in the meantime');
     expect(await valueOf(admin, 'pager.sound')).toBe('`pager.sound`: `beep`');
 
-    for (const [bad, cause] of [
+    const faults = [
       ['settings:\n  welcome:\n    channelId: #general', 'line 3'],
       ['settings:\n  welcome:\n    greting: Hi', 'The nearest is `welcome.greeting`'],
       ['settings:\n  automod: { floods: { messages: 1 } }', '`automod.floods.messages` takes'],
@@ -320,20 +380,28 @@ describe('files', () => {
       ['settings:\n\twelcome: {}', 'not tabs'],
       ['porter:\u00a01\nsettings: {}', 'changes nothing'],
       ['keyword,reply', 'no file of settings'],
-    ])
-      await expect(offers(admin, bad!)).toBeAnswered(cause!);
+      ['settings: { pager: { sound: ring } }\nSettings: {}', '`Settings` stands twice'],
+      ['plugins: { sass: on, Sass: off }', '`Sass` stands twice'],
+      ['settings: { moderation: { autoMute: { warnings: 3, Warnings: 4, duration: 1h } } }', '`warnings` stands twice'],
+      [
+        `access:${['yes', 'no'].map((allow) => `\n- { command: roll, role: Games, allow: ${allow} }`).join('')}`,
+        'allows and denies',
+      ],
+      ['settings: {}\n---\nplugins: { sass: off }', 'A second document'],
+    ];
+    await Promise.all(faults.map(([bad, cause]) => expect(offers(admin, bad!)).toBeAnswered(cause!)));
   });
 
   test('the command line exports, and imports into a running bot', async () => {
-    const old = await furnished();
-    const { stdout, status } = await bot.cli(['config', 'export', '--guild', old.server.id]);
+    const old = await (source ??= furnished());
+    const { stdout, status } = await porterbot('config', 'export', '--guild', old.server.id);
     expect([status, stdout]).toEqual([0, await exported(old.admin)]);
 
     const { admin, server } = await bot.club();
     const hall = await server.createChannel('hall');
     const path = join(bot.dataDir, 'settings.yaml');
     writeFileSync(path, stdout);
-    expect(await bot.cli(['config', 'import', path, '--guild', server.id, '--apply'])).toMatchObject({
+    expect(await porterbot('config', 'import', path, '--guild', server.id, '--apply')).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/`welcome.channelId`: none → #hall[^]*no channel `mod-log`/),
     });
@@ -357,6 +425,7 @@ describe('setup', () => {
     const panel = (await admin.clicks(page, 'Make #verify')).heard.find(({ text }) => text.startsWith('**Verify'))!;
     await admin.clicks(page, 'Start watch mode');
     await admin.submits(await admin.clicks(page, 'Set up'), 'ring');
+    await admin.clicks(page, 'Skip');
     expect(page.reply.now.text).toMatch(/^Set-up is finished\n(?:✅.*\n){7}[^]*Doctor: /);
     await expect(admin.says('!doctor')).not.toBeAnswered('Everyone can read the moderation log');
     await expect(admin.says('!config history')).toBeAnswered('with `setup`', '`off` → `watch`', '`beep` → `ring`');
@@ -397,6 +466,14 @@ describe('setup', () => {
     expect(page.reply.now.text).toContain('Only a controller of `pager`');
     await member.clicks(page, 'Skip');
     expect(page.reply.now.text).not.toContain('Doctor');
+  });
+
+  test('shows what a step has set up only to those who may take it', async () => {
+    const { admin, member } = await bot.club();
+    await admin.says('!automod watch');
+    await admin.says(`!access allow setup ${member}`);
+    await expect(admin.slash('setup')).toBeAnswered('✅ Automod: watch mode');
+    await expect(member.slash('setup')).toBeAnswered(/✅ Automod$/m);
   });
 
   test('makes nothing that the admin could not make by hand', async () => {

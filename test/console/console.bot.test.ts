@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { HOUR, MINUTE } from 'porterbot/logic';
 import { until, type Person } from 'porterbot/testing';
 import { newName, society, storedBy } from '../plugins/verification/society';
+import { COMPILE_CACHE } from '../support/compile-cache-env';
 import { botWithClock } from '../support/movable-clock';
 import { ConsoleClient, linkFor, PLUGINS } from './client';
 
@@ -17,7 +18,11 @@ const settingsForm = async (client: ConsoleClient, plugin: string) =>
 test("the core loads none of the console's server until it is used", () => {
   const script =
     "require('./dist/src/plugin'); require('./dist/src/commands/console'); Object.keys(require.cache).join('\\n')";
-  const loaded = execFileSync(process.execPath, ['-p', script], { cwd: join(__dirname, '..', '..'), encoding: 'utf8' });
+  const loaded = execFileSync(process.execPath, ['-p', script], {
+    cwd: join(__dirname, '..', '..'),
+    env: COMPILE_CACHE,
+    encoding: 'utf8',
+  });
   expect(loaded.match(/(?<=dist.src.)console.\S+/g)).toEqual([join('console', 'index.js')]);
 });
 
@@ -109,7 +114,8 @@ describe('rights', () => {
     expect(await own.titles()).toEqual(expect.arrayContaining(['Overview', 'Settings', 'Notice board']));
     for (const title of ['Access', 'Verification', 'Network']) {
       expect(await own.titles()).not.toContain(title);
-      for (const id of await all.sectionsOf(title)) expect(await own.section(id)).toMatchObject({ status: 403 });
+      const answers = await Promise.all((await all.sectionsOf(title)).map((id) => own.section(id)));
+      for (const answer of answers) expect(answer).toMatchObject({ status: 403 });
     }
     const { blocks } = await own.section((await own.sectionsOf('Settings'))[0]!, { plugin: 'welcome' });
     expect(blocks[0].tabs.map(({ label }: any) => label)).toEqual(['Notes', 'All changes']);
@@ -158,7 +164,8 @@ describe('rights', () => {
     const shell = await client.request('shell');
     const query = { guildId: there.server.id, plugin: 'welcome', member: there.member.id, channel: room.id };
     const sent = [shell, await client.request('members?q=elsewhere')];
-    for (const { sections } of shell.pages) for (const id of sections) sent.push(await client.section(id, query));
+    const ids: string[] = shell.pages.flatMap(({ sections }: any) => sections);
+    sent.push(...(await Promise.all(ids.map((id) => client.section(id, query)))));
     expect(sent.filter(({ status, text }) => status !== 200 || /elsewhere/i.test(text))).toEqual([]);
     const save = await settingsForm(client, 'welcome');
     expect(await save({ 'welcome.channelId': room.id })).toMatchObject({ status: 400 });

@@ -24,9 +24,14 @@ test("a server's data is erased 30 days after the bot is removed, also if it was
   await back.server.removeBot();
   await bot.kill();
   await removedWhileDown.server.removeBot();
-  await bot.start();
+  const { general } = await bot.club({ controlRole: false });
+  expect((await bot.start()).heard).toMatchObject([
+    { channelId: general.id, text: expect.stringContaining('`!setup`') },
+  ]);
 
   await bot.restart(daysLater(29));
+  // The server that added the bot while it was down has been pointed to `setup` once.
+  expect(general.fromBot).toHaveLength(1);
   expect(back.member.isBanned).toBe(true);
   await back.server.addBot();
   await until(() => !back.member.isBanned);

@@ -1,8 +1,10 @@
 import type { Browser } from 'playwright-core';
-import { testBot, until, type Club, type Person, type Rank } from 'porterbot/testing';
+import { HOUR, MINUTE } from 'porterbot/logic';
+import { until, type Club, type Person, type Rank } from 'porterbot/testing';
 import { type Lab, startLab } from '../../src/sandbox/lab';
 import { linkFor, PLUGINS } from '../console/client';
 import { scratch } from '../plugins/topology/networks';
+import { botWithClock } from '../support/movable-clock';
 import { openConsole, startProxy, type ConsoleUi } from './console-page';
 import { startChromium } from './tour-page';
 
@@ -18,7 +20,7 @@ let ui: ConsoleUi;
 const mishaps: string[] = [];
 
 // Two processes behind a proxy at a sub-path, so every other request reaches the one without the server.
-const bot = testBot({ processes: 2, pluginsDir: PLUGINS });
+const { bot, setClock } = botWithClock({ processes: 2, pluginsDir: PLUGINS });
 const open = async (person: Person) => openConsole(browser, await linkFor(person), mishaps);
 
 beforeAll(async () => {
@@ -263,6 +265,33 @@ describe('the refusals', () => {
     await visitor.refused('That link has been used');
     await visitor.inspect('signed-out');
     await visitor.page.close();
+  });
+
+  test('a link that has expired, and a session that has ended', async () => {
+    const moveClocks = async (offset: number) => {
+      const logged = bot.log.length;
+      await setClock(offset);
+      await until(() => bot.log.slice(logged).split(`clock offset ${offset}\n`).length > bot.processes.length);
+    };
+    const officer = await open(club.officer);
+    await officer.visit('Notice board');
+    const link = await linkFor(club.officer);
+    try {
+      await moveClocks(6 * MINUTE);
+      const late = await openConsole(browser, link, mishaps);
+      await late.refused('That link has been used');
+      await late.page.close();
+
+      await officer.page.getByLabel('New text').fill('Too late');
+      await moveClocks(8 * HOUR);
+      await officer.click('Pin');
+      await officer.page.getByRole('heading', { name: 'Sign in from Discord' }).waitFor();
+      await officer.refused('ended');
+    } finally {
+      await moveClocks(0);
+    }
+    await expect(club.admin.says('!board read')).not.toBeAnswered('Too late');
+    await officer.page.close();
   });
 
   test("another person's edit, a page that is not theirs, and a demotion", async () => {

@@ -1,41 +1,9 @@
-import { ChannelType, type GuildBasedChannel, type GuildMember, type Interaction } from 'discord.js';
+import type { GuildMember } from 'discord.js';
 import { refusalFor } from '../../lib/access/checks';
 import { commandCalled, findEntry } from '../../lib/command/catalog';
 import { guard } from '../../lib/command/precondition';
-import { isObfuscated } from '../../lib/discord/obfuscation';
+import { findCommandChannel, interactionFor } from '../../lib/command/without-call';
 import { code } from '../../lib/text/escape';
-
-function takesCommandsFrom(member: GuildMember, channel: GuildBasedChannel): boolean {
-  if (!channel.isTextBased() || channel.type === ChannelType.PrivateThread || isObfuscated(channel)) return false;
-  const granted = channel.permissionsFor(member);
-  return granted.has('ViewChannel') && granted.has(channel.isThread() ? 'SendMessagesInThreads' : 'SendMessages');
-}
-
-/** A channel in which the member can type a command, and which `allows` accepts. */
-export const findCommandChannel = (
-  member: GuildMember,
-  allows: (channel: GuildBasedChannel) => boolean,
-): GuildBasedChannel | undefined =>
-  member.guild.channels.cache.find((channel) => takesCommandsFrom(member, channel) && allows(channel));
-
-/**
- * What preconditions read of an interaction: who, and where. Sapphire can run them only for a message or an
- * interaction, and a web request is neither. One that needs more throws, which refuses the request.
- */
-function interactionFor(member: GuildMember, channel: GuildBasedChannel): Interaction {
-  const { guild, user, client } = member;
-  const [always, never] = [(): boolean => true, (): boolean => false];
-  return {
-    ...{ client, user, member, guild, channel, guildId: guild.id, channelId: channel.id },
-    memberPermissions: channel.permissionsFor(member),
-    appPermissions: guild.members.me && channel.permissionsFor(guild.members.me),
-    inGuild: always,
-    inCachedGuild: always,
-    isChatInputCommand: never,
-    // As for autocomplete, the check then uses up no cooldown and no rate limit.
-    isAutocomplete: always,
-  } as unknown as Interaction;
-}
 
 /**
  * Why the member may not do in the console what this command does, if they may not. The console is in no channel, so

@@ -9,7 +9,7 @@ import { InvalidSetting } from '../settings/validate';
 import { code } from '../text/escape';
 import { checkCoreField } from './core-checks';
 import { whatItTakes } from './describe-shape';
-import { canSeeChannelsOf, refusalToChange, type FieldRequest } from './field-access';
+import { canSeeChannelsOf, fullRefusalToChange, type FieldRequest } from './field-access';
 import { fieldHolding, valueIn, type Field } from './fields';
 import { assertKnownParts } from './known-parts';
 import { warningsAfter } from './warnings';
@@ -67,7 +67,7 @@ export async function changeFields(
   const { member } = by;
   for (const { field, value } of assignments) {
     const request = { value: value === undefined ? field.shape.default : value, channel, evenIfOff };
-    const refusal = by.isOperator ? undefined : refusalToChange(member, field, request);
+    const refusal = by.isOperator ? undefined : await fullRefusalToChange(member, field, request);
     if (refusal) throw new UserError(refusal);
     if (!(await canSeeChannelsOf(member, field))) {
       throw new UserError(`${code(field.name)} belongs to a channel that you can't see. Ask someone who can.`);

@@ -21,7 +21,8 @@ import { fileRulesShape, FORMAT, hasOwnSection, labelOf, type FileRule } from '.
 const MAX_MEMBERS_FETCHED = 50;
 
 const HEADER = ` A server's settings, from Porter. \`config import\` reads this file, in this server or in another.
- A role or a channel is "name (id)", and its name alone will do. What you take out of the file stays as it is.`;
+ A role or a channel is "name (id)", and its name alone will do.
+ A setting that you take out of the file stays as it is. A list, and \`access\` too, is replaced whole.`;
 
 type Names = Record<'role' | 'channel', Map<string, string>>;
 

@@ -4,6 +4,7 @@ import { CORE } from '../access/plugins';
 import type { Target } from '../access/target';
 import { findEntry } from '../command/catalog';
 import { leavesOf } from '../command/entries';
+import { refusalByPreconditions } from '../command/without-call';
 import { canRead, canSee } from '../discord/channels';
 import { isAdmin } from '../discord/permissions';
 import { holdsVariable, restrictingChannels } from '../settings/differences';
@@ -46,6 +47,21 @@ export function refusalToChange(member: GuildMember, field: Field, request: Fiel
     const attempt = { target, member, channel, userId: member.id, guildId: member.guild.id };
     const refusal = checks.map((check) => check(attempt)).find((verdict) => verdict?.allow === false);
     if (refusal) return `You can't change ${code(field.name)}: ${refusal.because}.`;
+  }
+  return undefined;
+}
+
+/** Like {@link refusalToChange}, and then by the preconditions that the field's commands list, which may have to wait. */
+export async function fullRefusalToChange(
+  member: GuildMember,
+  field: Field,
+  request: FieldRequest,
+): Promise<string | undefined> {
+  const refusal = refusalToChange(member, field, request);
+  if (refusal) return refusal;
+  for (const target of targetsOf(field, request.value)) {
+    const cause = await refusalByPreconditions(member, target, request.channel);
+    if (cause) return `You can't change ${code(field.name)}. ${cause}`;
   }
   return undefined;
 }

@@ -9,6 +9,13 @@ export function unknownPart(shape: Shape, key: string, place: string): UserError
   return new UserError(`${code(place)} has no part ${code(clip(key, 80))}.${known}`);
 }
 
+/** Refuses keys that differ only in letter case, of which one would be lost. */
+export function assertDistinctKeys(keys: readonly string[], place: string): void {
+  const seen = new Set<string>();
+  const twice = keys.find((key) => seen.size === seen.add(key.toLowerCase()).size);
+  if (twice !== undefined) throw new UserError(`${code(clip(twice, 80))} stands twice in ${place}. Keep one.`);
+}
+
 /** Refuses a value with a key that its shape lacks. zod would let that pass, and it would be stored unchecked. */
 export function assertKnownParts(shape: Shape, value: unknown, place: string): void {
   if (shape.kind === 'list' && Array.isArray(value)) value.forEach((item) => assertKnownParts(shape.item, item, place));

@@ -1,6 +1,6 @@
 import type { GuildMember } from 'discord.js';
 import { isPluginOffered } from '../access/plugin-switches';
-import { commandScope, pluginScope, putRule, type AccessRules } from '../access/rules';
+import { commandScope, findRule, pluginScope, putRule, type AccessRules } from '../access/rules';
 import { UserError } from '../errors';
 import { decodeText } from '../files/decode';
 import { withoutCodeFence } from '../files/sheet';
@@ -13,6 +13,7 @@ import type { Assignment } from './change-fields';
 import { isInstalled, scopeProblem } from './core-checks';
 import { allFields, unknownField, type Field } from './fields';
 import { fileRulesShape, FORMAT, parseLabel, rulesField, switchesField, type FileRule } from './file-format';
+import { assertDistinctKeys } from './known-parts';
 import { idMatcher } from './match-ids';
 import { readValue, Unplaced, type Reader } from './read-value';
 import { parseYaml } from './yaml';
@@ -38,7 +39,12 @@ function entriesOf(section: unknown, name: string): [string, unknown][] {
 
 function readSwitches(section: unknown, reader: FileReader): Assignment {
   const disabled = new Set(serverSettings.get(reader.guildId).disabledPlugins);
-  for (const [typed, state] of entriesOf(section, 'plugins')) {
+  const entries = entriesOf(section, 'plugins');
+  assertDistinctKeys(
+    entries.map(([name]) => name),
+    '`plugins`',
+  );
+  for (const [typed, state] of entries) {
     const [name, isOn] = [typed.toLowerCase(), typeof state === 'string' ? parseBoolean(state) : undefined];
     if (isOn === undefined) throw new UserError(`${shown(`plugins.${name}`)} takes \`on\` or \`off\`.`);
     if (!isInstalled(name)) reader.onUnplaced(`plugins.${name}`, 'that plugin is not installed');
@@ -68,6 +74,10 @@ async function readRules(section: unknown, reader: FileReader): Promise<Assignme
       reader.onUnplaced(
         'access',
         problem.replace(/^./, (letter) => letter.toLowerCase()),
+      );
+    else if (findRule(rules, scope, { subject, id: id! })?.allow === !allow)
+      throw new UserError(
+        `The file both allows and denies ${shown(command ?? plugin!)} for one ${subject}. Keep one rule.`,
       );
     else putRule(rules, scope, { subject, id: id! }, allow);
   }
@@ -110,9 +120,9 @@ async function readFields(section: unknown, reader: FileReader): Promise<Assignm
 /** Reads a file that `config export` wrote, or a person did, into values for the member's server. */
 export async function readSettingsFile(member: GuildMember, bytes: Uint8Array): Promise<SettingsFile> {
   const parsed = parseYaml(withoutCodeFence(await decodeText(bytes)));
-  const file = Object.fromEntries(
-    Object.entries(isRecord(parsed) ? parsed : {}).map(([key, part]) => [key.toLowerCase(), part]),
-  );
+  const sections = isRecord(parsed) ? parsed : {};
+  assertDistinctKeys(Object.keys(sections), 'the file');
+  const file = Object.fromEntries(Object.entries(sections).map(([key, part]) => [key.toLowerCase(), part]));
   if (!['plugins', 'access', 'settings'].some((section) => section in file)) throw new UserError(NOT_OURS);
   const stray = Object.keys(file).find((key) => !SECTIONS.includes(key));
   if (stray)

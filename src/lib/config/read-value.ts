@@ -77,6 +77,7 @@ async function readObject(
   for (const [typed, item] of Object.entries(input)) {
     const key = keys.find((one) => one === typed) ?? keys.find((one) => one.toLowerCase() === typed.toLowerCase());
     if (key === undefined) throw unknownPart(shape, typed, place);
+    if (Object.hasOwn(result, key)) throw new UserError(`${code(key)} stands twice in ${code(place)}. Keep one.`);
     result[key] = await readValue(shape.fields[key]!, item, `${place}.${key}`, reader);
   }
   for (const [key, field] of Object.entries(shape.fields)) {

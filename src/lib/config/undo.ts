@@ -8,7 +8,7 @@ import { valueAt, withValueAt } from '../settings/paths';
 import { readValues } from '../settings/values';
 import { code } from '../text/escape';
 import { changeFields, type Assignment, type ChangeFieldsOptions } from './change-fields';
-import { refusalToChange } from './field-access';
+import { canReadAll, refusalToChange } from './field-access';
 import { allFields, fieldAt, valueIn, type Field } from './fields';
 
 async function findChange(guildId: string, number: number | undefined): Promise<HistoryRow> {
@@ -37,6 +37,10 @@ async function assignmentsFor({ member }: SettingsChanger, row: HistoryRow): Pro
     // This comes first, so that the other refusals say nothing to someone who has no say in the field.
     const denial = refusalToChange(member, field, { value: assignment.value, evenIfOff: true });
     if (denial) throw refusal(denial);
+    // The old value may have been written for a closed channel, and would now be shown for an open one.
+    if (!(await canReadAll(member, difference.channelIds))) {
+      throw refusal(`${code(field.name)} was set for a channel that you can't read. Ask someone who can.`);
+    }
     if (difference.secret) throw refusal(`${code(field.name)} held a secret, which is not kept. Set it anew.`);
     if (![difference.after, difference.before].some((value) => isDeepStrictEqual(value, now))) {
       throw refusal(`${code(field.name)} has been changed again since. Set it, or name another change's number.`);

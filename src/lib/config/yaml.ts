@@ -28,6 +28,8 @@ export function parseYaml(source: string): unknown {
   const [fault] = [...document.errors, ...document.warnings];
   if (fault?.code === 'TAB_AS_INDENT')
     throw invalid(lineCounter.linePos(fault.pos[0]).line, 'Indent with spaces, not tabs.');
+  if (fault?.code === 'MULTIPLE_DOCS')
+    throw invalid(lineCounter.linePos(fault.pos[0]).line, 'A second document starts there. Import one at a time.');
   // Text that was copied from a web page may have no-break spaces where YAML needs plain ones.
   if (fault && text.includes('\u00a0')) return parseYaml(text.replaceAll('\u00a0', ' '));
   if (fault) {

@@ -1,4 +1,4 @@
-import type { Client } from 'discord.js';
+import type { Client, Guild } from 'discord.js';
 import { IsNull, Not } from 'typeorm';
 import { database } from '../database/database';
 import { defineSignal } from '../database/signals';
@@ -103,8 +103,8 @@ export function noteRemoved(guildId: string): Promise<void> {
   });
 }
 
-/** Catches up with the joins and removals that happened while the bot was down. */
-export async function reconcileServers({ guilds }: Client<true>): Promise<void> {
+/** Catches up with the joins and removals that happened while the bot was down, and returns the servers that are new. */
+export async function reconcileServers({ guilds }: Client<true>): Promise<Guild[]> {
   const known = new Map((await database.read(Servers).find()).map(({ guildId, removedAt }) => [guildId, removedAt]));
   const fresh = [...guilds.cache.keys()]
     .filter((guildId) => !known.has(guildId))
@@ -121,4 +121,5 @@ export async function reconcileServers({ guilds }: Client<true>): Promise<void> 
       await noteRemoved(guildId);
     }
   }
+  return fresh.flatMap(({ guildId }) => guilds.cache.get(guildId) ?? []);
 }

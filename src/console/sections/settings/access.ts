@@ -1,9 +1,9 @@
 import type { GuildMember } from 'discord.js';
+import { findCommandChannel } from '../../../lib/command/without-call';
 import { refusalToChange, type FieldRequest } from '../../../lib/config/field-access';
 import type { Field } from '../../../lib/config/fields';
 import { UserError } from '../../../lib/errors';
 import { code } from '../../../lib/text/escape';
-import { findCommandChannel } from '../../server/access';
 
 /** Applies the rules on channels, which `changeFields` cannot, as the console is in no channel. */
 export function assertSomeChannelAllows(member: GuildMember, field: Field, request: FieldRequest): void {
