@@ -35,7 +35,10 @@ export const interfaceTable: Parser = (lines) => {
   return withBundles(ports, bundles);
 };
 
-/** `display port vlan`. A hybrid port's list leaves out its untagged VLANs, so the VLAN table speaks for those ports. */
+/**
+ * `display port vlan`. A hybrid port's list leaves out its untagged VLANs, and an `auto` or `desirable` port's row does
+ * not say what it has negotiated, so the VLAN table speaks for those ports.
+ */
 export const portVlans: Parser = (lines) => {
   const table = tableUnder(lines, /^ *Port +Link Type +PVID +Trunk VLAN List/i);
   if (!table) return undefined;

@@ -2,8 +2,11 @@ import type { Parser } from './platform';
 import type { Bundle } from './rows';
 import { wordsOf } from './tables';
 
-/** What a member does for its port-channel. `idle` is a member without a link, or one that stands by on purpose. */
-type Duty = 'active' | 'suspended' | 'idle';
+/**
+ * What a member does for its port-channel. `idle` is a member without a link, or one that stands by on purpose.
+ * `backup` is one whose whole port-channel stands by for that of another device.
+ */
+type Duty = 'active' | 'suspended' | 'idle' | 'backup';
 
 interface Member {
   bundle: string;
@@ -11,7 +14,7 @@ interface Member {
   duty: Duty;
 }
 
-/** Port-channels from their members. One that has no active member is down. */
+/** Port-channels from their members. One that has no active member is down, unless it is a backup. */
 function bundlesOf(members: Member[]): Bundle[] {
   const bundles = new Map<string, Required<Omit<Bundle, 'standAlone' | 'unselected'>>>();
   for (const { bundle: name, port, duty } of members) {
@@ -19,10 +22,13 @@ function bundlesOf(members: Member[]): Bundle[] {
     bundles.set(name, bundle);
     bundle.members.push(port);
     if (duty === 'suspended') bundle.suspended.push(port);
-    if (duty === 'active') bundle.isDown = false;
+    if (duty === 'active' || duty === 'backup') bundle.isDown = false;
   }
   return [...bundles.values()];
 }
+
+/** EOS lists the members on its MLAG peer too, as `PEt1`. */
+const MLAG_PEER_PORT = /^PEt/;
 
 /** `show etherchannel summary` and `show port-channel summary`: `1  Po1(SU)  LACP  Gi0/1(P) Gi0/2(s)`. */
 export const lagSummary: Parser = (lines) => {
@@ -34,7 +40,7 @@ export const lagSummary: Parser = (lines) => {
     const bundle = bundles.at(-1);
     if (port && /^Po/i.test(port)) {
       bundles.push({ interface: port, members: [], suspended: [], standAlone: [], isDown: /[DMN]/.test(flags) });
-    } else if (port && bundle) {
+    } else if (port && bundle && !MLAG_PEER_PORT.test(port)) {
       bundle.members.push(port);
       // Suspended, unsuitable for bundling, or without an aggregator. IOS XE also spells flags out, as in `(susp)`.
       if (/^[suf]/.test(flags)) bundle.suspended.push(port);
@@ -59,15 +65,21 @@ export const junosLacp: Parser = (lines) => {
   return bundle ? { bundles: bundlesOf(members) } : undefined;
 };
 
-/** `show lacp interfaces` on AOS-CX. Older releases have no forwarding state, and tell it by the flag D. */
+/** Older releases have no forwarding state. There a member with a link has flags, and D among them if it is used. */
+function aoscxDuty(line: string): Duty {
+  const state = / (up|down|lacp-block)$/.exec(line)?.[1];
+  if (state) return state === 'up' ? 'active' : state === 'down' ? 'idle' : 'suspended';
+  const flags = / ([AP][SL][FI][NO][CDXE]*) /.exec(line)?.[1];
+  return !flags ? 'idle' : flags.includes('D') ? 'active' : 'suspended';
+}
+
+/** `show lacp interfaces` on AOS-CX. */
 export const aoscxLacp: Parser = (lines) => {
   if (!lines.some((line) => /^ *Actor details/i.test(line))) return undefined;
   const end = lines.findIndex((line) => /^ *Partner details/i.test(line));
   const members = lines.slice(0, end < 0 ? undefined : end).flatMap((line): Member[] => {
     const [, port, bundle] = /^ *(\d[\d/:]{0,12}) *(lag\d+)/.exec(line) ?? [];
-    const isActive = / up$/.test(line) || (/ [AP][SL]FNCD /.test(line) && !/(?:block|down)$/.test(line));
-    const duty = isActive ? 'active' : / lacp-block$/.test(line) ? 'suspended' : 'idle';
-    return port && bundle ? [{ bundle, port, duty }] : [];
+    return port && bundle ? [{ bundle, port, duty: aoscxDuty(line) }] : [];
   });
   return { bundles: bundlesOf(members) };
 };
@@ -87,12 +99,15 @@ export const procurveLacp: Parser = (lines) => {
 export const xrBundles: Parser = (lines) => {
   const members: Member[] = [];
   let bundle: string | undefined;
+  let isBackup = false;
   for (const [at, line] of lines.entries()) {
-    bundle = /^Bundle-\w+$/.exec(line)?.[0] ?? bundle;
+    const heading = /^ *(Bundle-[A-Za-z]+) ?(\d+)$/.exec(line);
+    if (heading) [bundle, isBackup] = [heading[1]! + heading[2]!, false];
+    isBackup ||= /^ *Status:.*standby/i.test(line);
     const [, port, state] = /^ *(\S+) +Local +(\w+)/.exec(line) ?? [];
     const isIdle = state === 'Standby' || /Link is (?:down|shut)|shut down/i.test(lines[at + 1] ?? '');
-    if (bundle && port)
-      members.push({ bundle, port, duty: state === 'Active' ? 'active' : isIdle ? 'idle' : 'suspended' });
+    const unused = isBackup ? 'backup' : isIdle ? 'idle' : 'suspended';
+    if (bundle && port) members.push({ bundle, port, duty: state === 'Active' ? 'active' : unused });
   }
   return bundle ? { bundles: bundlesOf(members) } : undefined;
 };

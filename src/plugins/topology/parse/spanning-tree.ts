@@ -27,7 +27,7 @@ function treePort(port: string, rest: string[], instance: string | undefined): T
   };
 }
 
-const vlanList = (text: string): string => text.replace(/ to /g, '-').replace(/[ ,]+/g, ',');
+const vlanList = (text: string): string => text.replace(/[ ,]+/g, ',').replace(/,to,/g, '-');
 
 /** The ports of each spanning tree, on any platform: each row has a port, and further on its state. */
 export const spanningTree: Parser = (lines) => {
@@ -57,7 +57,7 @@ export const spanningTree: Parser = (lines) => {
   return isTree ? { spanningTree: ports, treeInstances } : undefined;
 };
 
-/** The table of MST instances and their VLANs, on any platform. A long list runs on over the lines below. */
+/** The table of MST instances and their VLANs, on any platform. A long list runs on below, even within a range. */
 export const treeInstances: Parser = (lines) => {
   const start = lines.findIndex((line) =>
     /^ *(?:Instance(?: ID)?|MSTI) +(?:Vlans mapped|(?:Member|Mapped) VLANs)/i.test(line),
@@ -67,8 +67,9 @@ export const treeInstances: Parser = (lines) => {
   for (const line of lines.slice(start + 1).filter((one) => !isRule(one))) {
     const [, id, list] = /^ {0,7}(\d{1,4}) +(?!to )(\d.*|none)$/.exec(line) ?? [];
     const above = instances.at(-1);
-    if (id) instances.push({ instance: `MST${id}`, vlans: vlanList(list!) });
-    else if (above && /^[\d to,-]+$/.test(line)) above.vlans += vlanList(` ${line}`);
+    if (id) instances.push({ instance: `MST${id}`, vlans: list! });
+    else if (above && /^[\d to,-]+$/.test(line)) above.vlans += ` ${line}`;
   }
-  return { treeInstances: instances.filter(({ vlans }) => vlans !== 'none') };
+  const used = instances.filter(({ vlans }) => vlans !== 'none');
+  return { treeInstances: used.map(({ instance, vlans }) => ({ instance, vlans: vlanList(vlans) })) };
 };

@@ -351,3 +351,14 @@ test('a feature that a device does not use is no warning', () => {
   };
   expect(networkOf({ a }).warnings.join()).not.toContain('lacp');
 });
+
+test.each([
+  ['5 to', '9, 12'],
+  ['5', 'to 9, 12'],
+  ['5 to 9,', '12'],
+])("an MST instance's VLANs may break after %j", (first, rest) => {
+  const lines = ['Instance VLANs Mapped', `   3    ${first}`, `        ${rest}`];
+  expect(read('huawei', 'display stp region-configuration', ...lines).treeInstances).toEqual([
+    { instance: 'MST3', vlans: '5-9,12' },
+  ]);
+});
