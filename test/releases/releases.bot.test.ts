@@ -4,14 +4,20 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { testBot } from 'porterbot/testing';
 import { version } from '../../package.json';
+import { writeScan } from '../../src/plugins/topology/folder';
+import { sixSwitches } from '../../src/sandbox/lab/model';
 import { ENGINE, Installation } from '../cli/installation';
+import { capturesOf } from '../plugins/topology/networks';
 import { COMPILE_CACHE } from '../support/compile-cache-env';
+import { sharedCommandLine } from '../support/shared-command-line';
 
 // Each test starts several processes.
 jest.setTimeout(240_000);
 
 const FIXTURES = join(__dirname, 'fixtures');
 const RELEASES = readdirSync(FIXTURES);
+
+const commandLine = sharedCommandLine();
 
 const rowsIn = ({ env }: Installation) =>
   JSON.parse(
@@ -29,6 +35,22 @@ function expectWhole(home: Installation, written: Record<string, object[]>) {
     const wanted = expect.arrayContaining(rows.map((row) => expect.objectContaining(row)));
     expect({ table, count: kept.length, kept }).toEqual({ table, count: rows.length, kept: wanted });
   }
+}
+
+/** The release's scan is of the lab, and has no tables of addresses, ports or spanning tree. */
+async function expectScanToOpen(home: Installation, scan: string) {
+  const topology = (...args: string[]) => commandLine(['topology', ...args], home.folder, home.env);
+  expect(await topology('check', scan)).toMatchObject({ stdout: expect.stringContaining('VLAN 10'), stderr: '' });
+  expect((await topology('map', scan, '--format', 'dot')).stdout.match(/"SW\d" -- "SW\d"/g)).toHaveLength(8);
+
+  const today = sixSwitches();
+  today.SW1.vlans[77] = 'Guests';
+  await writeScan(home.path('today'), capturesOf(today));
+  const { stdout } = await topology('diff', scan, home.path('today'));
+  expect(stdout).toMatch(/^1 change\.[^]*SW1: VLAN 77 added/);
+
+  const { stderr } = await topology('locate', scan, '198.51.100.10');
+  expect(stderr).toContain('The scan has no MAC or ARP table. Scan again');
 }
 
 test('this release has fixtures, which `npm run fixtures` makes', () => {
@@ -70,8 +92,7 @@ describe.each(RELEASES)('what release %s wrote', (release) => {
     const facts = factsOf(engine);
     expectWhole(home, facts.rows);
     const [scan] = readdirSync(home.path('data', 'topology', facts.guildId));
-    const { stdout } = await home.run(['topology', 'check', home.path('data', 'topology', facts.guildId, scan!)]);
-    expect(stdout).toContain('VLAN 10');
+    await expectScanToOpen(home, home.path('data', 'topology', facts.guildId, scan!));
   });
 
   test('the bot answers from its database', async () => {
