@@ -23,18 +23,23 @@ export async function emulateConsole(
   answer: (command: string) => string | undefined,
 ): Promise<void> {
   const print = (text: string): boolean => stream.writable && stream.write(text.replaceAll('\n', '\r\n'));
-  const keys = (async function* () {
-    for await (const chunk of stream) yield* String(chunk).replaceAll('\r\n', '\n').replaceAll('\r', '\n');
+  // Keys that arrive together are echoed together, up to the end of their line, since each write is an SSH packet.
+  const typed = (async function* () {
+    for await (const chunk of stream)
+      yield* String(chunk)
+        .replace(/\r\n?/g, '\n')
+        .split(/(?<=\n)/);
   })();
 
   async function readLine(prompt: string, echo = true): Promise<string | undefined> {
     print(prompt);
     for (let line = ''; ;) {
-      const { value: key } = await keys.next();
-      if (!key) return undefined;
-      if (echo || key === '\n') print(key);
-      if (key === '\n') return line.trim();
-      line += key;
+      const { value: keys } = await typed.next();
+      if (!keys) return undefined;
+      line += keys;
+      const isWhole = keys.endsWith('\n');
+      if (echo || isWhole) print(echo ? keys : '\n');
+      if (isWhole) return line.trim();
     }
   }
 
@@ -43,9 +48,9 @@ export async function emulateConsole(
     const lines = text.split(/(?<=\n)/);
     while (pages && lines.length > PAGE) {
       print(lines.splice(0, PAGE).join('') + MORE);
-      const { value: key } = await keys.next();
+      const { value: keys } = await typed.next();
       print(ERASE_MORE);
-      if (key !== ' ') return;
+      if (!keys?.startsWith(' ')) return;
     }
     print(lines.join(''));
   }

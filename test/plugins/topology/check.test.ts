@@ -143,6 +143,12 @@ describe('on random networks, against a plain search', () => {
     }
     return switches;
   }
+  /** Both tests draw their networks from one seed, so each is read and checked once. */
+  const checked = new Map<string, ReturnType<typeof check>>();
+  function findingsOn(given: Parameters<typeof build>[0]) {
+    const key = JSON.stringify(given);
+    return checked.get(key) ?? checked.set(key, check(labNetwork(build(given)))).get(key)!;
+  }
   function parts(switches: LabSwitch[], passes: (from: LabSwitch, port: LabSwitch['ports'][0]) => boolean) {
     const left = new Set(switches);
     const found: string[][] = [];
@@ -165,7 +171,7 @@ describe('on random networks, against a plain search', () => {
   test('the segments are right, and mending the culprits joins all that cables can', () => {
     const run = (given: Parameters<typeof build>[0]) => {
       const switches = build(given);
-      const split = check(labNetwork(switches)).splitVlans.find(({ vlan }) => vlan === 10);
+      const split = findingsOn(given).splitVlans.find(({ vlan }) => vlan === 10);
       // A switch without cables prints an empty table, so it is known to stand alone.
       expect(split?.segments).toEqual(segments(switches).length > 1 ? segments(switches) : undefined);
       if (!split) return;
@@ -199,7 +205,7 @@ describe('on random networks, against a plain search', () => {
           .filter((port) => isBridge(from, port))
           .map((port) => `${from.name} ${port.name} - ${port.peer.name} ${port.peerPort}`),
       );
-      const found = check(labNetwork(switches)).singlePointsOfFailure.map(({ name }) => name);
+      const found = findingsOn(given).singlePointsOfFailure.map(({ name }) => name);
       expect(found.sort()).toEqual([...devices.map(({ name }) => name), ...links].sort());
     };
     fc.assert(fc.property(layout, run), { seed: 6, numRuns: 200 });

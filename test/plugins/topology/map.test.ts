@@ -4,7 +4,7 @@ import { drawMap } from '../../../src/plugins/topology/map';
 import { VlanSet } from '../../../src/plugins/topology/network/vlan-set';
 import { cable, labSwitch, sixSwitches } from '../../../src/sandbox/lab/model';
 import { collisionsIn } from './map-geometry';
-import { cdp, labNetwork, networkOf, vlans } from './networks';
+import { cabledNetwork, cdp, labNetwork, networkOf, vlans } from './networks';
 
 const lab = labNetwork(sixSwitches());
 const text = async (...given: Parameters<typeof drawMap>) => String((await drawMap(...given)).content);
@@ -40,7 +40,7 @@ test('the PNG has text in it, without any font of the system', async () => {
 
 test('a picture of a large network shows the surroundings of the culprits, and GraphML all of it', async () => {
   const { switches, splits } = campus(200);
-  const network = labNetwork(switches);
+  const network = cabledNetwork(switches);
   const svg = await text(network, 'svg', { vlan: 100 });
   expect(count(svg, /class="node"/g)).toBeLessThanOrEqual(24);
   for (const expected of [...splits.get(100)!, 'segment 1', 'segment 2', 'of 200 devices'])
@@ -65,7 +65,7 @@ test('any small network is drawn whole, with the ends of each link in the order 
       labSwitch(`s${index}`, '192.0.2.1', index % 3 ? { 10: 'x' } : {}),
     );
     const cables = wires.filter(([a, b]) => a !== b).map(([a, b]) => cable(switches[a], switches[b]));
-    const svg = await text(labNetwork(switches), 'svg', { vlan: 10 });
+    const svg = await text(cabledNetwork(switches), 'svg', { vlan: 10 });
     expect([count(svg, /class="node"/g), count(svg, /class="edge"/g)]).toEqual([8, cables.length]);
     const places = [...svg.matchAll(/<title>(s\d)<\/title>[^]*?<text [^>]*x="(.+?)" y="(.+?)"/g)];
     const at = Object.fromEntries(places.map(([, name, x, y]) => [name, { x: Number(x), y: Number(y) }]));
@@ -149,7 +149,7 @@ describe('no label runs into another', () => {
         const [near, far] = [a, b].map((at) => switches[at % switches.length]);
         for (let count = 0; count < times && near !== far; count++) cable(near, far);
       }
-      const network = labNetwork(switches);
+      const network = cabledNetwork(switches);
       for (const [at, { ends }] of network.links.entries()) {
         const { state } = wires[at % wires.length];
         for (const end of ends)
@@ -168,7 +168,9 @@ describe('no label runs into another', () => {
     expect(collisionsIn(await text(network, 'svg'))).toEqual([]);
   });
 
+  const large = cabledNetwork(campus(60).switches);
+
   test.each([undefined, 100])('in a part of a campus, with the VLAN %s', async (vlan) => {
-    expect(collisionsIn(await text(labNetwork(campus(60).switches), 'svg', { vlan }))).toEqual([]);
+    expect(collisionsIn(await text(large, 'svg', { vlan }))).toEqual([]);
   });
 });

@@ -34,6 +34,15 @@ export const labNetwork = (switches: Parameters<typeof capturesOf>[0], ...failed
     ),
   );
 
+/** The same from the tables of cables and VLANs alone, for tests that draw many or large networks. */
+export const cabledNetwork = (switches: LabSwitch[]) =>
+  buildNetwork(
+    capturesOf(switches).map(({ name, outputs }) => ({
+      name,
+      outputs: new Map([...outputs].filter(([command]) => /version|cdp|vlan|trunk/.test(command))),
+    })),
+  );
+
 /** The network of outputs by device and command. */
 export const networkOf = (devices: Record<string, Record<string, string>>) =>
   buildNetwork(Object.entries(devices).map(([name, outputs]) => ({ name, outputs: new Map(Object.entries(outputs)) })));

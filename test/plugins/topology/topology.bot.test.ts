@@ -1,3 +1,5 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { NetBoxClient } from 'porterbot/netbox';
 import { testBot, until } from 'porterbot/testing';
 import { type Lab, startLab } from '../../../src/sandbox/lab';
@@ -17,11 +19,20 @@ afterEach(() => delete lab.switches.SW4.vlans[10]);
 
 const bot = testBot({ env: () => ({ TOPOLOGY_INVENTORY: lab.inventory, ...standIn.env }) });
 
+let firstScan: string | undefined;
+
+/** A server with one scan of the lab. The first makes it, and the others get a copy. */
 async function scanned() {
   const club = await bot.club({ network: true });
+  const scans = join(bot.dataDir, 'topology', club.server.id);
+  if (firstScan) {
+    cpSync(firstScan, scans, { recursive: true });
+    return club;
+  }
   await expect(club.officer.says('!topology scan')).toBeAnswered(
     'Scanned 6 of 6 devices, and found 8 links. The check finds 1 fault.',
   );
+  cpSync(scans, (firstScan = scratch()), { recursive: true });
   return club;
 }
 

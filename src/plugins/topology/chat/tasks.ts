@@ -1,21 +1,17 @@
-/** What chat has a worker thread do. Each function takes and returns plain data. */
+/**
+ * What chat has a worker thread do. Each function takes and returns plain data. Every task starts a new thread, so it
+ * imports for itself what the others do not need.
+ */
 import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import { configuredNetBox, NetBoxError } from 'porterbot/netbox';
 import { plural } from 'porterbot/logic';
 import { check, faultCount } from '../check';
 import { checkReport } from '../check/format';
-import { changesReport, diff } from '../diff';
-import { differencesOf, driftReport, findDrift } from '../drift';
 import { readNetwork, readWithoutTrees } from '../folder';
-import { indexFolder } from '../locate/index-scan';
-import { type Drawing, drawMap, type MapFormat } from '../map';
-import { tracePath } from '../path';
-import { listPorts, type PortList } from '../ports/list';
+import type { Drawing, MapFormat } from '../map';
+import type { PortList } from '../ports/list';
 import type { Report } from '../report';
 import type { Progress } from '../scan';
-import { appliedReport, applyPlan, planSync } from '../sync';
-import { planReport } from '../sync/plan';
 
 export async function scan(
   folder: string,
@@ -44,26 +40,36 @@ export const draw = async (
   vlan?: number,
   around?: string,
   format: MapFormat = 'png',
-): Promise<Drawing> => drawMap(await readNetwork(folder), format, { vlan, around });
+): Promise<Drawing> => (await import('../map')).drawMap(await readNetwork(folder), format, { vlan, around });
 
 export const path = async (folder: string, from: string, to: string, vlan?: number): Promise<Report> =>
-  tracePath(await readNetwork(folder), from, to, vlan).report;
+  (await import('../path')).tracePath(await readNetwork(folder), from, to, vlan).report;
 
-export const index = indexFolder;
+export async function index(folder: string): Promise<void> {
+  const { indexFolder } = await import('../locate/index-scan');
+  await indexFolder(folder);
+}
 
 export const ports = async (folder: string, device: string): Promise<PortList> =>
-  listPorts(await readNetwork(folder), device);
+  (await import('../ports/list')).listPorts(await readNetwork(folder), device);
 
-export const compare = async (before: string, after: string, accepted: readonly number[]): Promise<Report> =>
-  changesReport(diff(await readWithoutTrees(before), await readWithoutTrees(after), accepted));
+export async function compare(before: string, after: string, accepted: readonly number[]): Promise<Report> {
+  const { changesReport, diff } = await import('../diff');
+  return changesReport(diff(await readWithoutTrees(before), await readWithoutTrees(after), accepted));
+}
 
 export async function plan(folder: string, site?: string): Promise<{ report: Report; digest?: string }> {
+  const { configuredNetBox } = await import('porterbot/netbox');
+  const { planSync } = await import('../sync');
+  const { planReport } = await import('../sync/plan');
   const planned = await planSync(configuredNetBox(), await readNetwork(folder), { site });
   return { report: planReport(planned), digest: planned.creations.length ? planned.digest : undefined };
 }
 
 /** The digest changes whenever the differences do. There is none if the scan and NetBox agree. */
 export async function drift(folder: string, site?: string): Promise<{ report: Report; digest?: string }> {
+  const { configuredNetBox } = await import('porterbot/netbox');
+  const { differencesOf, driftReport, findDrift } = await import('../drift');
   const found = await findDrift(configuredNetBox(), await readNetwork(folder), { site });
   const lines = differencesOf(found).sort().join('\n');
   return {
@@ -73,6 +79,8 @@ export async function drift(folder: string, site?: string): Promise<{ report: Re
 }
 
 export async function apply(folder: string, site: string | undefined, onProgress: () => void): Promise<Report> {
+  const { configuredNetBox, NetBoxError } = await import('porterbot/netbox');
+  const { appliedReport, applyPlan, planSync } = await import('../sync');
   try {
     const planned = await planSync(configuredNetBox(), await readNetwork(folder), { site });
     return appliedReport(planned, await applyPlan(configuredNetBox(), planned, onProgress));

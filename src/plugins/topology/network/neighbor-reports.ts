@@ -117,6 +117,7 @@ function withLocalPorts(entries: SeenNeighbor[], table: SeenNeighbor[]): SeenNei
 /** Whether two reports from one local port are of one neighbour. */
 function isSame(kept: SeenNeighbor, row: SeenNeighbor): boolean {
   if (!row.remoteDevice && !kept.remoteDevice) return !row.chassisId || row.chassisId === kept.chassisId;
+  if (row.remoteDevice && !nameOf(kept).startsWith(nameOf(row))) return false;
   const [ours, theirs] = [chassisOf(kept), chassisOf(row)];
   if (isMac(ours) && isMac(theirs) && ours !== theirs && kept.protocols.includes(row.protocols[0]!)) return false;
   const port = keyOf(row.remoteInterface);

@@ -46,6 +46,7 @@ export function platformRunning(software: string): Platform | undefined {
 
 /** The platform's own spelling of a command, which may be abbreviated as at a prompt, or be a file's name. */
 export function findCommand(platform: Platform, typed: string): string | undefined {
+  if (Object.hasOwn(platform.parsers, typed)) return typed;
   const words = commandWords(typed.replace(/neighbour/i, 'neighbor'));
   const matching = (same: (full: string, word: string) => boolean): string | undefined =>
     Object.keys(platform.parsers).find((command) => {
@@ -94,7 +95,7 @@ export function isOutputOf(platform: Platform, command: string, lines: string[])
 
 /** Refuses a log in which another device answered the same command, and warns where one device's answers differ. */
 function checkEarlier(platform: Platform, command: string, answer: Answer, reading: ParsedOutput): string[] {
-  const shape = JSON.stringify(printedShape(reading));
+  let shape: string | undefined;
   let hasChanged = false;
   for (const { lines, device, isSameSession } of answer.earlier) {
     const other = tryParse(platform, command, lines);
@@ -102,6 +103,7 @@ function checkEarlier(platform: Platform, command: string, answer: Answer, readi
     if (device && answer.device && !isSameDevice(device, answer.device)) {
       throw severalOutputs(`both ${device} and ${answer.device} answer "${command}"`);
     }
+    shape ??= JSON.stringify(printedShape(reading));
     if (JSON.stringify(printedShape(other)) === shape) continue;
     if (!isSameSession) throw severalOutputs(`it has two different answers to "${command}"`);
     hasChanged = true;

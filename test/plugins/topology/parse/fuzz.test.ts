@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { UserError } from 'porterbot/logic';
 import { check } from '../../../../src/plugins/topology/check';
-import { parseOutput, platforms } from '../../../../src/plugins/topology/parse';
+import { parseAnswer, parseOutput, platforms } from '../../../../src/plugins/topology/parse';
+import { answerTo } from '../../../../src/plugins/topology/parse/answer';
 import { screenLines } from '../../../../src/plugins/topology/parse/text';
 import { sixSwitches } from '../../../../src/sandbox/lab/model';
 import { outputsOf } from '../../../../src/sandbox/lab/output';
@@ -72,8 +73,13 @@ function mayRefuse(read: () => unknown) {
   }
 }
 
-const readEveryWay = (text: string) =>
-  parsers.forEach(({ platform, command }) => mayRefuse(() => parseOutput(platform, command, text)));
+/** No command is typed in these texts, so one answer serves every parser. */
+function readEveryWay(text: string) {
+  mayRefuse(() => {
+    const answer = answerTo(parsers[0].command, text);
+    for (const { platform, command } of parsers) mayRefuse(() => parseAnswer(platform, command, answer));
+  });
+}
 
 const noise = fc
   .array(fc.oneof(fc.constantFrom(...PIECES, ...HEADERS), fc.string({ unit: 'binary', maxLength: 4 })), {
