@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { database } from 'porterbot';
+import { serverSettings } from '../../../src/lib/settings/server';
 import { currentBank } from '../../../src/plugins/sass/bank-cache';
 import { commandSettings } from '../../../src/plugins/sass/custom/settings';
 import { addEntries, removeResponses } from '../../../src/plugins/sass/edits';
@@ -252,6 +253,14 @@ test("Nadeko's flags choose the mode", async () => {
     'COMMAND:room': ['A', '{"a": 1}'],
   });
   expect(plan).toMatch(/"quiet": .*silences[^]*"secret": .*DM[^]*"avatar": .*%user.avatar%/);
+});
+
+test("a trigger with the other bot's prefix becomes a command once the server has that prefix, as the plan says", async () => {
+  const tree = { expressions: { '.room': [{ res: 'B12' }] } };
+  const { guildId, plan } = await imported('nadeko', tree);
+  expect(plan).toContain('stops firing if you make its sign a prefix');
+  await serverSettings.update(guildId, ({ prefixes }) => void prefixes.push('.'));
+  expect((await imported('nadeko', tree, guildId)).bank).toHaveProperty(['COMMAND:room'], ['B12']);
 });
 
 describeShared('other-bots', 'the samples', (folder) => {

@@ -3,6 +3,8 @@ import type { Bank, Response } from '../bank';
 import { changeBankIn } from '../bank-cache';
 import { commandSettings, MAX_ALIASES, type CommandSettings } from '../custom/settings';
 import { storeEdit } from '../edits';
+import type { Entry } from '../entry';
+import { modeOf } from '../modes';
 import { imageSizes } from '../replies/image-store';
 import { ruleName } from '../rules';
 import { MAX_RULES, settings } from '../settings';
@@ -11,6 +13,12 @@ import { attempt, someEntries, type Alias, type Item } from './item';
 import { aliasLabel } from './red-aliases';
 
 const CHANGED = 'It has been changed in the other bot since it was imported. Change it here by hand.';
+
+const SIGN_FIRST =
+  'A keyword such as ".room" stops firing if you make its sign a prefix. Import again then, and it becomes a command.';
+
+const looksLikeCommand = (entry: Entry): boolean =>
+  ['whole', 'start'].includes(modeOf(entry)) && /^[\p{P}\p{S}]+\p{L}\S*$/u.test(entry.keyword);
 
 /** What later imports know a response by. */
 const importKey = (key: string, { kind, text, image }: Omit<Response, 'place'>): string =>
@@ -45,6 +53,7 @@ async function admitItems(items: readonly Item[], bank: Bank, capacity: Capacity
       );
       for (const [part, reason] of losses) plan.leaveOut(`${part} of ${label}`, reason);
       for (const note of notes) plan.note(note);
+      if (looksLikeCommand(item.entries[0])) plan.note(SIGN_FIRST);
     });
   }
   return admitted;
