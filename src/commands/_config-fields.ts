@@ -4,6 +4,7 @@ import type { ServerContext } from '../lib/command/context';
 import type { Suggestion, Typing } from '../lib/command/options/option';
 import { matching } from '../lib/command/autocomplete';
 import { changeFields } from '../lib/config/change-fields';
+import { takesSecret } from '../lib/config/conceal';
 import { describeDifference, describeValue, HIDDEN } from '../lib/config/describe';
 import { whatItTakes } from '../lib/config/describe-shape';
 import { mayList, refusalToChange, whyHidden } from '../lib/config/field-access';
@@ -71,7 +72,7 @@ async function removeSecret({ message }: ServerContext): Promise<string> {
 export async function setField(context: ServerContext, name: string, typed: string, force: boolean): Promise<string> {
   const { member, channel } = context;
   const field = findField(name);
-  const note = field?.shape.secret ? await removeSecret(context) : '';
+  const note = takesSecret(name) ? await removeSecret(context) : '';
   if (!field) {
     const names = fieldsNamed(member, name).map((one) => code(one.name));
     throw new UserError(`That is several settings. Name one: ${listOf(names, 'or', 12)}.`);

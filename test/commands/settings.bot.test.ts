@@ -293,9 +293,10 @@ describe('history', () => {
     await admin.says(`!setlog ${log}`);
     const outcomes = [
       await admin.says('!config set pager.apiToken hunter2'),
+      await admin.says('!config set pager apiToken hunter2'),
       await admin.says('!config set pager.pin 4711'),
     ];
-    expect(outcomes.map(({ message }) => message!.now.deleted)).toEqual([true, true]);
+    expect(outcomes.map(({ message }) => message!.now.deleted)).toEqual([true, true, true]);
     const logged = () => log.fromBot.map(({ text }) => text).join();
     await until(() => logged().includes('pager.pin'));
     expect(logged()).toMatch(/apiToken \\?\(a secret[^]*pin \\?\(a secret/);
@@ -307,7 +308,7 @@ describe('history', () => {
       heard.flatMap(({ text, files }) => [text, ...files.map((file) => file.text)]),
     );
     expect(seen.join()).toMatch(/`pager.pin`: changed \(a secret[^]*held a secret[^]*Left out: pager.pin/);
-    expect(seen.join().replace(/\d{10,}/g, '')).not.toMatch(/hunter2|4711/);
+    expect((seen.join() + logged()).replace(/\d{10,}/g, '')).not.toMatch(/hunter2|4711/);
     expect(seen.join()).not.toContain(bot.env.DISCORD_TOKEN);
   });
 });

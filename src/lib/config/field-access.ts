@@ -11,10 +11,12 @@ import { holdsVariable, restrictingChannels } from '../settings/differences';
 import { code } from '../text/escape';
 import { valueOf, type Field } from './fields';
 
-/** The commands whose access decision guards this value of the field. */
-function targetsOf({ name, plugin, settings, path }: Field, value: unknown): Target[] {
+/** The commands whose access decision guards this value of the field, or without one its present value. */
+function targetsOf(field: Field, guildId: string, value: unknown): Target[] {
+  const { name, plugin, settings, path } = field;
+  const judged = (): unknown => (value === undefined ? valueOf(field, guildId) : value);
   const declared = path.map((_, cut) => settings.commands?.[path.slice(0, path.length - cut).join('.')]).find(Boolean);
-  const named = [typeof declared === 'function' ? declared(value as never) : (declared ?? [])].flat();
+  const named = [typeof declared === 'function' ? declared(judged() as never) : (declared ?? [])].flat();
   const usual: Target = { plugin, path: name, audience: 'controllers', needs: [], botNeeds: [], dm: false };
   const adminsOnly: Target = { ...usual, audience: 'admins', unruled: true };
   if (named.length === 0) return [plugin === CORE ? adminsOnly : usual];
@@ -36,14 +38,14 @@ export interface FieldRequest {
 
 /** Why the member may not change the field, by the decision of its command. The field's own guards come after this. */
 export function refusalToChange(member: GuildMember, field: Field, request: FieldRequest = {}): string | undefined {
-  const { value = valueOf(field, member.guild.id), channel = null, evenIfOff } = request;
+  const { value, channel = null, evenIfOff } = request;
   const checks = [
     checkServer,
     ...(evenIfOff && isAdmin(member) ? [] : [checkPlugin]),
     checkMember,
     ...(channel ? [checkChannel] : []),
   ];
-  for (const target of targetsOf(field, value)) {
+  for (const target of targetsOf(field, member.guild.id, value)) {
     const attempt = { target, member, channel, userId: member.id, guildId: member.guild.id };
     const refusal = checks.map((check) => check(attempt)).find((verdict) => verdict?.allow === false);
     if (refusal) return `You can't change ${code(field.name)}: ${refusal.because}.`;
@@ -59,7 +61,7 @@ export async function fullRefusalToChange(
 ): Promise<string | undefined> {
   const refusal = refusalToChange(member, field, request);
   if (refusal) return refusal;
-  for (const target of targetsOf(field, request.value)) {
+  for (const target of targetsOf(field, member.guild.id, request.value)) {
     const cause = await refusalByPreconditions(member, target, request.channel);
     if (cause) return `You can't change ${code(field.name)}. ${cause}`;
   }

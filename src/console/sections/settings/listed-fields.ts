@@ -16,8 +16,6 @@ function withPluginPicker(field: Field): Field {
   return { ...field, shape: { ...shape, value: { ...shape.value, item, description: 'Plugins' } } };
 }
 
-/** The fields that the member's forms hold. */
-export const listedFields = (member: GuildMember): Field[] =>
-  allFields()
-    .filter((field) => !EDITED_ELSEWHERE.includes(field.name) && mayList(member, field))
-    .map(withPluginPicker);
+/** Those of the fields that the member's forms hold. */
+export const listedFields = (member: GuildMember, fields: readonly Field[] = allFields()): Field[] =>
+  fields.filter((field) => !EDITED_ELSEWHERE.includes(field.name) && mayList(member, field)).map(withPluginPicker);

@@ -31,11 +31,12 @@ function assignmentFor(field: Field, form: Input, { guildId, member }: ConsoleCo
 }
 
 async function saveForm(form: Input, context: ConsoleContext): Promise<string> {
-  const fields = listedFields(context.member);
+  const named = allFields().filter(({ name }) => Object.hasOwn(form.seen, name));
+  const fields = listedFields(context.member, named);
   const assignments = Object.keys(form.seen).flatMap((name) => {
     const field = fields.find((one) => one.name === name);
     if (field) return assignmentFor(field, form, context);
-    if (!allFields().some((one) => one.name === name)) throw unknownField(name, fields);
+    if (!named.some((one) => one.name === name)) throw unknownField(name, listedFields(context.member));
     throw new Refusal(403, `You can't change ${code(name)}, so I saved nothing. Reload the page.`);
   });
   if (assignments.length === 0) throw new UserError('You have changed nothing, so there is nothing to save.');
