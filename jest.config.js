@@ -18,5 +18,5 @@ module.exports = {
   // It only ends a test that hangs, so it leaves room for a slow machine whose cores are all busy.
   testTimeout: 120_000,
   // Many tests wait for a timer or the disk, so it takes more workers than cores to keep the cores busy.
-  maxWorkers: Math.min(2 * require('node:os').availableParallelism(), 8),
+  maxWorkers: Math.min(2 * require('node:os').availableParallelism() + 1, 8),
 };

@@ -26,7 +26,7 @@ process.execArgv.push('--heap-growing-percent=0');
 const kind = `${cachedDataVersionTag()}-${process.argv[2] === 'start' ? 'bot' : 'other'}`;
 const cacheFile = `${process.env.PORTER_TEST_COMPILE_CACHE}-${kind}`;
 
-/** For each file, its `source`, its compiled `code` and the `paths` of what it requires. */
+/** For each file, its `source`, its compiled `code` and the `paths` of what it requires. Buffers are read without a copy. */
 function readCache() {
   try {
     return deserialize(readFileSync(cacheFile));
@@ -46,11 +46,13 @@ const compile = (filename, source, cachedData) =>
 /** Gives nothing for a file that is left to Node. */
 function prepare(filename) {
   const entry = cached.get(filename);
-  if (entry) return { script: compile(filename, entry.source, entry.code), paths: entry.paths };
+  if (entry) return { script: compile(filename, String(entry.source), entry.code), paths: entry.paths };
   if (!isInCachedFolder(filename)) return undefined;
   const source = `(function (exports, require, module, __filename, __dirname) { ${readFileSync(filename, 'utf8')}\n})`;
   try {
-    return added.set(filename, { source, script: compile(filename, source), paths: new Map() }).get(filename);
+    return added
+      .set(filename, { source: Buffer.from(source), script: compile(filename, source), paths: new Map() })
+      .get(filename);
   } catch (error) {
     // An ES module, or a script that starts with #!, does not compile as a function's body.
     if (!(error instanceof SyntaxError)) throw error;

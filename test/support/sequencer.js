@@ -3,11 +3,11 @@ const { default: Sequencer } = require('@jest/test-sequencer');
 
 /** The files that take longest, the slowest first. A run that begins with them does not end waiting for one. */
 const SLOW = [
-  /services.(?:faults-trial|install|netbox.netbox)/,
+  /services.(?:faults-trial|install|netbox.netbox|console|tour)/,
   /services/,
-  /isolation.isolation|cli.backup\.bot|^limits/,
+  /isolation.isolation|cli.backup\.bot|^limits|settings\.bot|topology\.bot/,
   /new-plugin|docs.guide|topology.cli|tour-requests/,
-  /\.bot\.test|gateway|scan\.test|guards/,
+  /\.bot\.test|gateway|scan\.test|guards|fuzz|topology.(?:check|map)|sandbox.sandbox|projects|protected-roles/,
 ];
 
 const rankOf = ({ path }) => [...SLOW, /./].findIndex((pattern) => pattern.test(relative(join(__dirname, '..'), path)));
