@@ -254,6 +254,8 @@ describe('effects', () => {
 
   test("topology's watch is scheduled and ended", async () => {
     const { admin } = await bot.club({ network: true });
+    const withDrift = '!config set topology.watch channelId: general, every: 1h, drift: true';
+    await expect(admin.says(withDrift)).toBeAnswered('NETBOX_URL');
     await admin.says('!config set topology.watch channelId: general, every: 1h');
     await expect(admin.says('!jobs list')).toBeAnswered('Scan the network');
     await admin.says('!config undo');

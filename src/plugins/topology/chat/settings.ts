@@ -1,5 +1,6 @@
 import { DAY, defineSettings, formatDuration, MINUTE, setting, z, type Settings } from 'porterbot';
 import { formatVlans, MAX_VLAN } from '../network/vlan-set';
+import { assertCanWatch } from './watch-guard';
 
 export const SHORTEST_INTERVAL = MINUTE;
 export const MAX_INTERVAL_LENGTH = 30 * DAY;
@@ -31,6 +32,11 @@ const schema = z.object({
 
 export const settings: Settings<z.output<typeof schema>> = defineSettings('topology', schema, {
   commands: { accepted: ['topology accept', 'topology unaccept'], watch: 'topology watch' },
+  guards: {
+    watch({ by, after: { watch } }) {
+      if (watch) assertCanWatch(by.member.guild.channels.cache.get(watch.channelId), watch.drift);
+    },
+  },
   async onChange(draft, { by, before }, tx) {
     // A new channel has not seen the differences that were posted.
     if (draft.watch && draft.watch.channelId !== before.watch?.channelId) delete draft.watch.lastDrift;

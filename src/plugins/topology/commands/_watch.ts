@@ -1,7 +1,6 @@
 import {
   assertMayPost,
   boolean,
-  botLacks,
   channel,
   custom,
   defineCommand,
@@ -9,13 +8,11 @@ import {
   HOUR,
   Mismatch,
   parseDuration,
-  permissionNames,
   UserError,
 } from 'porterbot';
-import { configuredNetBox } from 'porterbot/netbox';
 import { MAX_INTERVAL_LENGTH, settings, SHORTEST_INTERVAL } from '../chat/settings';
 import { startWatch, stopWatch } from '../chat/watch';
-import { hasDevices, NO_DEVICES } from '../variables';
+import { assertCanWatch } from '../chat/watch-guard';
 
 function parseEvery(typed: string): number | 'off' {
   if (/^(?:off|stop)$/i.test(typed)) return 'off';
@@ -46,15 +43,12 @@ export const watch = defineCommand({
       await stopWatch(context);
       return context.reply(current ? 'I have stopped watching the network.' : 'I was not watching the network.');
     }
-    if (!hasDevices()) throw new UserError(NO_DEVICES);
-    // This refuses if NetBox is not set up, and names the variable.
-    if (drift) configuredNetBox();
     const place = named ?? context.channel;
     await assertMayPost(context, place);
-    const lacking = botLacks(place, ['ViewChannel', 'SendMessages', 'AttachFiles']);
-    if (lacking.length) throw new UserError(`Give me ${permissionNames(lacking)} in <#${place.id}>, and try again.`);
     const interval = every ?? current?.every ?? HOUR;
     const withDrift = drift ?? current?.drift;
+    // The setting's guard checks this too, but only where the setting changes.
+    assertCanWatch(place, drift);
     await startWatch(context, place.id, interval, withDrift);
     const what = withDrift ? 'changes, and differences from NetBox,' : 'changes';
     return context.reply(
