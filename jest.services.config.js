@@ -7,4 +7,6 @@ module.exports = {
   testPathIgnorePatterns: ['/fixtures/'],
   globalSetup: '<rootDir>/test/services/setup.ts',
   testTimeout: 240_000,
+  // These tests start browsers and servers beside the bot, which has 3 seconds to answer an interaction.
+  maxWorkers: Math.min(2 * require('node:os').availableParallelism(), 8),
 };

@@ -42,7 +42,7 @@ export class Scenario {
     for (let number = 0; number < servers; number++) {
       const guild = createGuild(world, user, `Server ${number}`);
       this.places.push({ guildId: guild.id, channelId: createChannel(world, { user }, guild, { name: 'general' }).id });
-      addMember(world, guild, world.bot, { roles: [createBotRole(world, guild).id] });
+      addMember(world, guild, world.bot, { roles: [createBotRole(world, guild).id], joinedAt: 0 });
     }
     this.discord.on('exchange', ({ method, path, body }) => {
       if (method !== 'GET') this.writes++;

@@ -207,7 +207,7 @@ describe('the page', () => {
     await ui.button('Done').click();
     await ui.answer('Serving tea and water');
 
-    await ui.button('Sign').click();
+    await ui.button('Sign', props).click();
     await ui.page.getByLabel('Your name').fill('Ann');
     await ui.press('Enter');
     const answer = await ui.answer(/Signed by Ann.*Only you can see this/);
