@@ -111,3 +111,7 @@ export function deliverSignals(signals: readonly Signal[], now = performance.now
   }
   return [...deliveries.values()].flatMap(({ call }) => call ?? []);
 }
+
+/** The calls of one signal's listener that are in progress. */
+export const callsOf = (signal: Signal): Promise<void>[] =>
+  [...deliveries.values()].flatMap(({ name, call }) => (name === signal.name && call ? [call] : []));

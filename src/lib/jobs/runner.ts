@@ -17,6 +17,8 @@ export interface RunnerOptions {
   /** Whether the bot is in one of this process's servers. While it is not, that server's jobs wait. */
   isInServer: (guildId: string) => boolean;
   failurePolicy: FailurePolicy;
+  /** Awaited between finding due jobs and running them, so that they see what another process stored with them. */
+  catchUp?: () => Promise<void>;
   /** How often the database is polled for jobs that were not announced. */
   interval?: number;
   /** A job that has run this long no longer counts towards the limit of its kind, so one that hangs holds up no other. */
@@ -41,7 +43,7 @@ export class JobRunner {
   private clockCheckedAt = -Infinity;
 
   constructor(options: RunnerOptions) {
-    this.options = { interval: SECOND, slowAfter: MINUTE, ...options };
+    this.options = { interval: SECOND, slowAfter: MINUTE, catchUp: () => Promise.resolve(), ...options };
   }
 
   start(): void {
@@ -87,8 +89,10 @@ export class JobRunner {
     for (const guildId of this.absentServers) if (this.options.isInServer(guildId)) this.absentServers.delete(guildId);
     const open = this.options.jobs().filter(({ name }) => this.hasRoomFor(name));
     if (open.length === 0) return;
-    for (const row of await this.upcoming(open)) {
-      if (Number(row.runAt) > Date.now()) return this.wakeAt(Number(row.runAt));
+    const [rows, now] = [await this.upcoming(open), Date.now()];
+    if (rows.some(({ runAt }) => Number(runAt) <= now)) await this.options.catchUp();
+    for (const row of rows) {
+      if (Number(row.runAt) > now) return this.wakeAt(Number(row.runAt));
       const job = open.find(({ name }) => name === row.name);
       const clashes = this.runningAs(row.name).some(
         ({ jobKey, guildId }) => jobKey !== null && jobKey === row.jobKey && guildId === row.guildId,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inTurn } from '../database/queues';
-import { deliverSignals, readSignals, type Signal } from '../database/signals';
+import { callsOf, deliverSignals, readSignals, type Signal } from '../database/signals';
 import { shards } from '../environment/shards';
 import { OutageLogger } from '../log/outage-logger';
 import { SECOND } from '../text/duration';
@@ -26,11 +26,16 @@ export async function pollSignals(signals: () => readonly Signal[]): Promise<voi
 }
 
 /**
- * Delivers pending signals from other shards' processes, since a DM may concern one of their servers. If the database
- * is slow or down, it gives up after a second and the cached data is used.
+ * Delivers what other processes have sent, and waits for the listener of `signal`, or else for all. If the database is
+ * slow or down, it gives up after a second and the cached data is used.
  */
+export async function catchUp(signal?: Signal): Promise<void> {
+  const delivered = poll().then((calls) => Promise.all(signal ? callsOf(signal) : calls));
+  await Promise.race([delivered, sleep(SECOND, undefined, { ref: false })]);
+}
+
+/** Catches up with other shards' processes, since a DM may concern one of their servers. */
 export async function catchUpWithShards(): Promise<void> {
   const { count, ids } = shards();
-  if (ids.length < count)
-    await Promise.race([poll().then((calls) => Promise.all(calls)), sleep(SECOND, undefined, { ref: false })]);
+  if (ids.length < count) await catchUp();
 }

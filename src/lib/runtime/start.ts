@@ -13,13 +13,14 @@ import { UserError } from '../errors';
 import { listen } from '../http/server';
 import { finishWork } from '../jobs/pending-work';
 import { JobRunner, seedSchedules } from '../jobs/runner';
-import { pollSignals } from '../jobs/signal-poller';
+import { catchUp, pollSignals } from '../jobs/signal-poller';
 import { announce, log, logBug } from '../log/log';
 import { OutageLogger } from '../log/outage-logger';
 import { discoverPlugins } from '../plugins/discover';
 import { loadPlugins, startPlugin, stopPlugins, unloadBrokenPlugins, watchPlugins } from '../plugins/lifecycle';
 import { prepareStores, warnOfMissingStores } from '../plugins/pieces';
 import { declared, plugins } from '../plugins/registry';
+import { settingsChanged } from '../settings/store';
 import { SECOND } from '../text/duration';
 import { plural } from '../text/phrases';
 import { createClient } from './client';
@@ -69,6 +70,7 @@ async function runJobs(client: Client, closers: Closers): Promise<void> {
     jobs: () => declared('jobs'),
     isInServer: (guildId) => client.guilds.cache.has(guildId),
     failurePolicy,
+    catchUp: () => catchUp(settingsChanged),
     interval: redis ? 3 * SECOND : SECOND,
   });
   if (redis) closers.push((await import('../jobs/redis-wakeup')).relayJobs(redis, runner));

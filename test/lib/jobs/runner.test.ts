@@ -1,12 +1,15 @@
 import { IsNull, Not } from 'typeorm';
 import { database } from '../../../src/lib/database/database';
+import { COUNTER, Signals } from '../../../src/lib/database/signals';
 import { UserError } from '../../../src/lib/errors';
 import { ClockRecovery } from '../../../src/lib/jobs/clock-recovery';
 import { defineJob, type Job, type JobDefinition, type JobOptions } from '../../../src/lib/jobs/job';
 import { finishWork } from '../../../src/lib/jobs/pending-work';
 import { JobRunner } from '../../../src/lib/jobs/runner';
+import { catchUp, pollSignals } from '../../../src/lib/jobs/signal-poller';
 import { Jobs, type JobRow } from '../../../src/lib/jobs/table';
 import { failurePolicy } from '../../../src/lib/runtime/job-failures';
+import { settingsChanged, StoredSettings, storedSettings } from '../../../src/lib/settings/store';
 import { DAY, HOUR, SECOND } from '../../../src/lib/text/duration';
 import { until } from '../../../src/testing/until';
 import { captureLog, useStorage } from '../../support/storage';
@@ -50,6 +53,26 @@ test('jobs that throw or hang hold up no other, of their kind or another', async
   await until(() => done.length === 2);
   expect(done.sort()).toEqual(['another kind', 'same kind']);
   release();
+});
+
+test('a job sees the settings that another process stored with it', async () => {
+  let seen: unknown[] | undefined;
+  const job = defineJob({
+    name: 'reads',
+    description: 'reads',
+    run: async () => (seen = [storedSettings(HERE, 'tea')]),
+  });
+  const options = { jobs: () => [job], isInServer: () => true, failurePolicy };
+  new JobRunner({ ...options, catchUp: () => catchUp(settingsChanged) }).start();
+  void pollSignals(() => [settingsChanged]);
+  await catchUp();
+  await database.write(HERE, async (tx) => {
+    const revision = (await tx.table(Signals).findOneByOrFail(COUNTER)).revision + 1;
+    await tx.insertAll(Signals, [{ name: settingsChanged.name, subject: HERE, revision }]);
+    await tx.insertAll(StoredSettings, [{ guildId: HERE, name: 'tea', value: { milk: true } }]);
+    await job.enqueue(tx, null, { guildId: HERE });
+  });
+  expect(await until(() => seen)).toEqual([{ milk: true }]);
 });
 
 test("a server's jobs wait while the bot is out of it, crowd out no others, and run once it is back", async () => {
