@@ -87,11 +87,17 @@ function answerToError(error: FastifyError, request: FastifyRequest): RouteAnswe
 /**
  * One catch-all route dispatches to the plugins', which change on a reload, since Fastify's are fixed once it listens.
  */
+function noSchemas(): never {
+  throw new Error('The routes take and give no JSON schema.');
+}
+
 function createServer(): FastifyInstance {
   const server = Fastify({
     requestTimeout: 30 * SECOND,
     forceCloseConnections: 'idle',
     trustProxy: 'loopback, uniquelocal',
+    // Without these, Fastify loads its schema compilers: some 150 files that the one route has no use for.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
   });
   // Each route has its own limit and takes the bytes as they were sent, so the body is left unread here.
   server.removeAllContentTypeParsers();
